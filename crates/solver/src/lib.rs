@@ -1,1 +1,85 @@
-//! Sparse symmetric solvers.
+//! Solvers for the sparse symmetric systems of the direct stiffness method.
+//!
+//! The crate knows matrices, not structures. Describe a [`Problem`], [`plan`] a [`Solver`] for
+//! its pattern, [`factorise`](Solver::factorise) its values, then [`solve`](Solver::solve) for
+//! any number of right-hand sides.
+//!
+//! ```
+//! use gusset_solver::{Matrix, Method, Problem, plan};
+//!
+//! // Two unit springs in a row, held at one end and pulled at the other.
+//! let matrix = Matrix::new((2, 2), vec![0, 2, 3], vec![0, 1, 1], vec![2.0, -1.0, 1.0]);
+//! let problem = Problem {
+//!     matrix: &matrix,
+//!     blocks: &[0, 1, 2],
+//!     points: &[[1.0, 0.0, 0.0], [2.0, 0.0, 0.0]],
+//!     modes: &|_| [1.0, 0.0, 0.0, 0.0, 0.0, 0.0],
+//!     right_hand_sides: 1,
+//!     progress: &|_, _| {},
+//! };
+//! let mut solver = plan(&problem, Method::Auto)?;
+//! solver.factorise(&problem)?;
+//! let mut x = [0.0; 2];
+//! solver.solve(&problem, &[0.0, 1.0], &mut x)?;
+//! assert!((x[0] - 1.0).abs() < 1e-12 && (x[1] - 2.0).abs() < 1e-12);
+//! # Ok::<(), gusset_solver::Error>(())
+//! ```
+//!
+//! Work runs on the current rayon pool, which small problems never touch. The same input and
+//! thread count give the same bits.
+
+mod error;
+pub mod memory;
+mod problem;
+#[cfg(feature = "sprs-ldl")]
+mod simplicial;
+
+pub use error::Error;
+pub use problem::{Matrix, Problem};
+
+/// A way to solve the system.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Chooses among the others from predicted time and memory.
+    #[default]
+    Auto,
+    /// The scalar LDLᵀ of `sprs-ldl`, for small problems and as a cross-check.
+    Sprs,
+    /// Threaded supernodal LDLᵀ after nested dissection.
+    Supernodal,
+    /// Conjugate gradients with smoothed aggregation, falling back to `Supernodal` on a stall.
+    Multigrid,
+}
+
+/// A solver planned for one sparsity pattern.
+///
+/// Every call must be given a problem with the pattern and blocks that [`plan`] saw.
+pub trait Solver: Send {
+    /// The method now in use, after any fallback: `"sprs"`, `"supernodal"` or `"multigrid"`.
+    fn name(&self) -> &'static str;
+
+    /// Does the numeric work for the matrix's current values, reusing the symbolic work.
+    ///
+    /// A singular matrix is no error. A pivot that is negative or round-off is stiffened, as if
+    /// by a spring, so the caller must judge stability from the solutions.
+    fn factorise(&mut self, problem: &Problem) -> Result<(), Error>;
+
+    /// Solves for the columns of `b`, which like `x` is column-major with a row per unknown.
+    ///
+    /// Returns the most iterations that a column took, or 0 for a plain substitution. An
+    /// iteration that does not converge is never `Ok`. If the last of several columns converges
+    /// while another diverges as a load on a mechanism does, multigrid reports
+    /// [`Error::NoConvergence`] once, and falls back to a factorisation only on the next stall.
+    fn solve(&mut self, problem: &Problem, b: &[f64], x: &mut [f64]) -> Result<usize, Error>;
+}
+
+/// Chooses a solver and does the work that depends only on the pattern.
+pub fn plan(problem: &Problem, method: Method) -> Result<Box<dyn Solver>, Error> {
+    problem.check()?;
+    let _ = method;
+    #[cfg(feature = "sprs-ldl")]
+    return Ok(Box::new(simplicial::Simplicial::new(problem)?));
+    #[cfg(not(feature = "sprs-ldl"))]
+    Err(Error::Unavailable("sprs"))
+}

@@ -1,0 +1,42 @@
+//! What can go wrong.
+
+/// Why a system was not solved.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An allocation would not fit.
+    #[error("{what} needs {} of memory, but only {} is available", size(*.needed), size(*.available))]
+    Memory {
+        /// What the memory is for, as a noun phrase.
+        what: &'static str,
+        /// Bytes needed.
+        needed: u64,
+        /// Bytes available.
+        available: u64,
+    },
+    /// An iteration stalled or diverged.
+    #[error("no convergence after {iterations} iterations (relative residual {residual:.1e})")]
+    NoConvergence {
+        /// Iterations done.
+        iterations: usize,
+        /// The relative residual of the column that failed.
+        residual: f64,
+    },
+    /// The named method was left out of this build.
+    #[error("the `{0}` solver is not part of this build")]
+    Unavailable(&'static str),
+    /// The caller broke the contract of [`Problem`](crate::Problem) or [`Solver`](crate::Solver).
+    #[error("the solver cannot take this system: {0}")]
+    Invalid(&'static str),
+}
+
+impl Error {
+    pub(crate) const NOT_FACTORISED: Self = Self::Invalid("it has not been factorised");
+}
+
+fn size(bytes: u64) -> String {
+    match bytes as f64 {
+        bytes if bytes >= 1e9 => format!("{:.1} GB", bytes / 1e9),
+        bytes => format!("{:.0} MB", bytes / 1e6),
+    }
+}

@@ -28,11 +28,18 @@
 //! Work runs on the current rayon pool, which small problems never touch. The same input and
 //! thread count give the same bits.
 
+mod dense;
 mod error;
+mod graph;
+mod lists;
 pub mod memory;
+mod ordering;
 mod problem;
+mod progress;
 #[cfg(feature = "sprs-ldl")]
 mod simplicial;
+mod supernodal;
+mod threads;
 
 pub use error::Error;
 pub use problem::{Matrix, Problem};
@@ -77,9 +84,14 @@ pub trait Solver: Send {
 /// Chooses a solver and does the work that depends only on the pattern.
 pub fn plan(problem: &Problem, method: Method) -> Result<Box<dyn Solver>, Error> {
     problem.check()?;
-    let _ = method;
-    #[cfg(feature = "sprs-ldl")]
-    return Ok(Box::new(simplicial::Simplicial::new(problem)?));
-    #[cfg(not(feature = "sprs-ldl"))]
-    Err(Error::Unavailable("sprs"))
+    let graph = graph::Graph::new(problem.matrix, problem.blocks)?;
+    match method {
+        #[cfg(feature = "sprs-ldl")]
+        Method::Auto if problem.unknowns() <= 300 => plan(problem, Method::Sprs),
+        #[cfg(feature = "sprs-ldl")]
+        Method::Sprs => Ok(Box::new(simplicial::Simplicial::new(problem, &graph)?)),
+        #[cfg(not(feature = "sprs-ldl"))]
+        Method::Sprs => Err(Error::Unavailable("sprs")),
+        _ => Ok(Box::new(supernodal::Supernodal::new(problem, graph)?)),
+    }
 }

@@ -1,9 +1,11 @@
 //! The `sprs` method: the scalar LDLᵀ of `sprs-ldl`.
 
-use sprs::{CsMat, SymmetryCheck, TriMat};
-use sprs_ldl::{Ldl, LdlNumeric, LdlSymbolic};
+use sprs::{CsMat, PermOwned, SymmetryCheck, TriMat};
+use sprs_ldl::{LdlNumeric, LdlSymbolic};
 
-use crate::{Error, Problem, Solver, memory};
+use crate::graph::Graph;
+use crate::threads::Threads;
+use crate::{Error, Problem, Solver, memory, ordering};
 
 /// A pivot of the scaled matrix at or below this is round-off.
 const ROUND_OFF: f64 = 1e-14;
@@ -16,11 +18,14 @@ pub(crate) struct Simplicial {
 }
 
 impl Simplicial {
-    pub fn new(problem: &Problem) -> Result<Self, Error> {
+    pub fn new(problem: &Problem, graph: &Graph) -> Result<Self, Error> {
         let scales = problem.scales();
         let matrix = both_triangles(problem, &scales, 0.0)?;
+        let nodes = ordering::order(problem, graph, Threads::for_entries(problem.matrix.nnz()))?;
+        let unknowns = nodes.iter().flat_map(|&node| graph.unknowns(node as usize));
+        let order = PermOwned::new(unknowns.chain(problem.unknowns()..matrix.rows()).collect());
         let symbolic =
-            Ldl::new().check_symmetry(SymmetryCheck::DontCheckSymmetry).symbolic(matrix.view());
+            LdlSymbolic::new_perm(matrix.view(), order, SymmetryCheck::DontCheckSymmetry);
         Ok(Self { shape: problem.shape(), symbolic, numeric: None, scales })
     }
 }

@@ -28,11 +28,15 @@
 //! Work runs on the current rayon pool, which small problems never touch. The same input and
 //! thread count give the same bits.
 
+mod auto;
+mod cg;
+mod cost;
 mod dense;
 mod error;
 mod graph;
 mod lists;
 pub mod memory;
+mod multigrid;
 mod ordering;
 mod problem;
 mod progress;
@@ -86,12 +90,14 @@ pub fn plan(problem: &Problem, method: Method) -> Result<Box<dyn Solver>, Error>
     problem.check()?;
     let graph = graph::Graph::new(problem.matrix, problem.blocks)?;
     match method {
-        #[cfg(feature = "sprs-ldl")]
-        Method::Auto if problem.unknowns() <= 300 => plan(problem, Method::Sprs),
+        Method::Auto => auto::choose(problem, graph),
         #[cfg(feature = "sprs-ldl")]
         Method::Sprs => Ok(Box::new(simplicial::Simplicial::new(problem, &graph)?)),
         #[cfg(not(feature = "sprs-ldl"))]
         Method::Sprs => Err(Error::Unavailable("sprs")),
-        _ => Ok(Box::new(supernodal::Supernodal::new(problem, graph)?)),
+        Method::Supernodal => Ok(Box::new(supernodal::Supernodal::new(problem, graph)?)),
+        Method::Multigrid => {
+            Ok(Box::new(multigrid::Multigrid::new(problem, graph, multigrid::FULL_PATIENCE)?))
+        }
     }
 }

@@ -3,6 +3,7 @@
 //! The pivots are always positive, so D is folded into L as in a Cholesky factor.
 
 mod numeric;
+mod single;
 mod substitute;
 mod symbolic;
 mod tree;
@@ -11,12 +12,16 @@ use crate::dense::Real;
 use crate::graph::{Graph, Scaled};
 use crate::progress::Progress;
 use crate::threads::Threads;
-use crate::{Error, Problem, Solver, memory, ordering};
+use crate::{Error, Problem, Solver, cg, cost, memory, ordering};
+use single::Preconditioned;
 use substitute::Substitution;
 use symbolic::Symbolic;
 
 /// The most right-hand sides in one pass over the factor.
 const BLOCK_COLUMNS: usize = 32;
+
+/// Beyond about this many iterations, a double-precision factor is the quicker way.
+const PATIENCE: usize = 24;
 
 pub(crate) struct Supernodal {
     shape: (usize, usize),
@@ -24,11 +29,13 @@ pub(crate) struct Supernodal {
     symbolic: Symbolic,
     threads: Threads,
     scales: Vec<f64>,
+    prefers_single: bool,
     factor: Factor,
 }
 
 enum Factor {
     None,
+    Single(Vec<f32>),
     Double(Vec<f64>),
 }
 
@@ -37,14 +44,30 @@ impl Supernodal {
         let threads = Threads::for_entries(problem.matrix.nnz());
         let order = ordering::order(problem, &graph, threads)?;
         let symbolic = Symbolic::new(&graph, &order, threads)?;
+        let prefers_single = cost::prefers_single(symbolic.cost, problem.right_hand_sides);
         Ok(Self {
             shape: problem.shape(),
             graph,
             symbolic,
             threads,
             scales: Vec::new(),
+            prefers_single,
             factor: Factor::None,
         })
+    }
+
+    /// Keeps to double precision wherever it fits, for a matrix known to be difficult.
+    pub fn prefer_double(&mut self) {
+        self.prefers_single = false;
+    }
+
+    /// Whether there is memory for the factor, in single precision at least.
+    pub fn fits(&self) -> bool {
+        self.require(size_of::<f32>()).is_ok()
+    }
+
+    fn require(&self, bytes_per_value: usize) -> Result<(), Error> {
+        memory::require("the factor", (bytes_per_value * self.symbolic.stored()) as u64)
     }
 
     fn compute<T: Real>(&self, problem: &Problem) -> Result<Vec<T>, Error> {
@@ -104,15 +127,42 @@ impl Solver for Supernodal {
         problem.check_shape(self.shape)?;
         self.factor = Factor::None;
         self.scales = problem.scales();
-        self.factor = Factor::Double(self.compute(problem)?);
+        self.factor = if self.prefers_single || self.require(size_of::<f64>()).is_err() {
+            Factor::Single(self.compute(problem)?)
+        } else {
+            Factor::Double(self.compute(problem)?)
+        };
         Ok(())
     }
 
     fn solve(&mut self, problem: &Problem, b: &[f64], x: &mut [f64]) -> Result<usize, Error> {
         problem.check_shape(self.shape)?;
-        match &self.factor {
-            Factor::None => Err(Error::NOT_FACTORISED),
-            Factor::Double(values) => self.substitute(problem, values, b, x).map(|()| 0),
+        let values = match &self.factor {
+            Factor::None => return Err(Error::NOT_FACTORISED),
+            Factor::Double(values) => return self.substitute(problem, values, b, x).map(|()| 0),
+            Factor::Single(values) => values,
+        };
+        let Self { symbolic, scales, threads, .. } = &*self;
+        let work = memory::zeros(scales.len());
+        let mut system = Preconditioned {
+            matrix: problem.matrix,
+            scales,
+            symbolic,
+            values,
+            threads: *threads,
+            work,
+        };
+        let stall = match cg::solve(problem, &mut system, scales, PATIENCE, b, x)? {
+            Ok(iterations) => return Ok(iterations),
+            Err(stall) => stall,
+        };
+        // The present factor is freed first, so only the difference must be found.
+        if let Err(error) = self.require(size_of::<f64>() - size_of::<f32>()) {
+            return Err(if stall.inconsistent { stall.into() } else { error });
         }
+        self.prefer_double();
+        self.factor = Factor::None;
+        self.factor = Factor::Double(self.compute(problem)?);
+        self.solve(problem, b, x)
     }
 }

@@ -1,0 +1,47 @@
+//! The choice of a method.
+
+use crate::cost::{self, Iterative};
+use crate::graph::Graph;
+use crate::multigrid::{FULL_PATIENCE, Multigrid};
+use crate::supernodal::Supernodal;
+use crate::threads::Threads;
+use crate::{Error, Problem, Solver, memory, ordering};
+
+/// Up to this many unknowns, scalar code is as quick as any.
+#[cfg(feature = "sprs-ldl")]
+const SPRS_UNKNOWNS: usize = 300;
+
+/// Up to this many unknowns even a dense factor is cheap, so nothing is predicted.
+const DIRECT_UNKNOWNS: usize = 3000;
+
+/// A factorisation's time is sure and multigrid's is not, so multigrid must win by this factor.
+const MARGIN: f64 = 1.3;
+
+pub(crate) fn choose(problem: &Problem, graph: Graph) -> Result<Box<dyn Solver>, Error> {
+    #[cfg(feature = "sprs-ldl")]
+    if problem.unknowns() <= SPRS_UNKNOWNS {
+        return Ok(Box::new(crate::simplicial::Simplicial::new(problem, &graph)?));
+    }
+    if problem.unknowns() <= DIRECT_UNKNOWNS {
+        return Ok(Box::new(Supernodal::new(problem, graph)?));
+    }
+    let columns = problem.right_hand_sides;
+    let factor = ordering::estimate(problem, &graph, Threads::for_entries(problem.matrix.nnz()))?;
+    let direct = cost::double(factor, columns).min(cost::single(factor, columns));
+    let iterative = Iterative::new(&graph, columns);
+    if memory::require("the factor", (4.0 * factor.entries) as u64).is_err() {
+        return Ok(Box::new(Multigrid::new(problem, graph, FULL_PATIENCE)?));
+    }
+    if MARGIN * iterative.total() < direct {
+        let patience = (cost::double(factor, columns) / iterative.iteration) as usize;
+        return Ok(Box::new(Multigrid::new(problem, graph, patience.min(FULL_PATIENCE))?));
+    }
+    match Supernodal::new(problem, graph) {
+        Ok(solver) if solver.fits() => Ok(Box::new(solver)),
+        Ok(_) | Err(Error::Memory { .. }) => {
+            let graph = Graph::new(problem.matrix, problem.blocks)?;
+            Ok(Box::new(Multigrid::new(problem, graph, FULL_PATIENCE)?))
+        }
+        Err(error) => Err(error),
+    }
+}

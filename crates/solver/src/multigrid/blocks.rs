@@ -1,0 +1,234 @@
+//! Sparse matrices of small dense blocks, and the kernels on those blocks.
+
+use std::ops::Range;
+
+use bytemuck::Zeroable;
+
+use crate::Error;
+use crate::lists::{Lists, NONE, offsets};
+use crate::memory::checked_zeros;
+use crate::threads::{Threads, split, vectorised};
+
+/// `R` rows of `C` entries.
+pub(super) type Block<const R: usize, const C: usize> = [[f32; C]; R];
+
+/// A node's entries in each of two columns.
+pub(super) type Entries<const B: usize> = Block<2, B>;
+
+const WHAT: &str = "the multigrid hierarchy";
+
+/// The columns of each row in ascending order, and a block for each.
+pub(super) struct Sparse<T> {
+    pub pattern: Lists<u32>,
+    pub blocks: Vec<T>,
+}
+
+impl<T: Zeroable + Send> Sparse<T> {
+    /// Builds a matrix by rows. `columns(row, add)` names a row's columns, in any order and with
+    /// repeats. `fill(row, places, blocks)` then sets its blocks, where `places[column]` is the
+    /// index of that column's block.
+    pub fn build(
+        (rows, width): (usize, usize),
+        threads: Threads,
+        columns: impl Fn(usize, &mut Columns) + Sync,
+        fill: impl Fn(usize, &[u32], &mut [T]) + Sync,
+    ) -> Result<Self, Error> {
+        let threads = threads.when(rows > 200);
+        let tasks = || ranges(rows, rows.div_ceil(4 * threads.count()));
+        let pieces = threads.map(tasks(), |rows| {
+            let mut piece = Lists::with_capacity(rows.len(), 0);
+            let mut found = Columns { row: 0, last_row: vec![NONE; width], list: Vec::new() };
+            for row in rows {
+                found.row = row as u32;
+                columns(row, &mut found);
+                found.list.sort_unstable();
+                piece.push(found.list.drain(..));
+            }
+            piece
+        });
+        let lengths =
+            pieces.iter().flat_map(|piece| piece.starts.windows(2).map(|ends| ends[1] - ends[0]));
+        let starts = offsets(lengths);
+        let mut items = checked_zeros(WHAT, starts[rows])?;
+        let mut blocks = checked_zeros(WHAT, starts[rows])?;
+        let sizes = || pieces.iter().map(|piece| piece.items.len());
+        let outputs = split(&mut items, sizes()).zip(split(&mut blocks, sizes()));
+        threads.each(tasks().zip(&pieces).zip(outputs), |((rows, piece), (items, blocks))| {
+            items.copy_from_slice(&piece.items);
+            let mut places = vec![0; width];
+            for (index, row) in rows.enumerate() {
+                piece[index]
+                    .iter()
+                    .zip(0..)
+                    .for_each(|(&column, place)| places[column as usize] = place);
+                fill(row, &places, &mut blocks[piece.range(index)]);
+            }
+        });
+        Ok(Self { pattern: Lists { starts, items }, blocks })
+    }
+}
+
+impl<T> Sparse<T> {
+    pub fn rows(&self) -> usize {
+        self.pattern.len()
+    }
+
+    #[inline(always)]
+    pub fn row(&self, row: usize) -> impl Iterator<Item = (usize, &T)> {
+        self.entries(self.pattern.range(row))
+    }
+
+    /// The columns and blocks in a range of the storage.
+    #[inline(always)]
+    pub fn entries(&self, range: Range<usize>) -> impl Iterator<Item = (usize, &T)> {
+        self.pattern.items[range.clone()]
+            .iter()
+            .map(|&column| column as usize)
+            .zip(&self.blocks[range])
+    }
+}
+
+/// The distinct columns named so far for one row.
+pub(super) struct Columns {
+    row: u32,
+    last_row: Vec<u32>,
+    list: Vec<u32>,
+}
+
+impl Columns {
+    #[inline(always)]
+    pub fn add(&mut self, columns: impl IntoIterator<Item = u32>) {
+        for column in columns {
+            if std::mem::replace(&mut self.last_row[column as usize], self.row) != self.row {
+                self.list.push(column);
+            }
+        }
+    }
+}
+
+/// `0..len` in consecutive ranges of `size`.
+pub(super) fn ranges(len: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..len).step_by(size.max(1)).map(move |start| start..len.min(start + size))
+}
+
+/// The rows in each thread's share of a sweep. Shares are kept large, since Gauss–Seidel is only
+/// Jacobi between them.
+pub(super) fn share(rows: usize, threads: Threads) -> usize {
+    rows.div_ceil(threads.count().min(rows / 400).max(1)).max(1)
+}
+
+/// The Galerkin product PᵀAP. The blocks of A and of the result are stored transposed.
+pub(super) fn galerkin<const B: usize>(
+    a: &Sparse<Block<B, B>>,
+    p: &Sparse<Block<B, 6>>,
+    coarse: usize,
+    threads: Threads,
+) -> Result<Sparse<Block<6, 6>>, Error> {
+    let ap: Sparse<Block<B, 6>> = Sparse::build(
+        (a.rows(), coarse),
+        threads,
+        |i, columns| {
+            a.pattern[i].iter().for_each(|&j| columns.add(p.pattern[j as usize].iter().copied()))
+        },
+        |i, places, row| {
+            vectorised!(for (j, a) in a.row(i) {
+                for (k, p) in p.row(j) {
+                    add_transposed_product(&mut row[places[k] as usize], a, p);
+                }
+            })
+        },
+    )?;
+    let entries = (0..p.rows()).flat_map(|i| {
+        p.pattern[i].iter().zip(0..).map(move |(&k, at)| (k as usize, [i as u32, at]))
+    });
+    let by_column = Lists::group(coarse, entries);
+    Sparse::build(
+        (coarse, coarse),
+        threads,
+        |k, columns| {
+            by_column[k]
+                .iter()
+                .for_each(|&[i, _]| columns.add(ap.pattern[i as usize].iter().copied()))
+        },
+        |k, places, row| {
+            vectorised!(for &[i, at] in &by_column[k] {
+                let p = &p.blocks[p.pattern.starts[i as usize] + at as usize];
+                for (l, ap) in ap.row(i as usize) {
+                    add_transposed_product(&mut row[places[l] as usize], ap, p);
+                }
+            })
+        },
+    )
+}
+
+/// `c += a·b`.
+#[inline(always)]
+pub(super) fn add_product<const R: usize, const M: usize, const C: usize>(
+    c: &mut Block<R, C>,
+    a: &Block<R, M>,
+    b: &Block<M, C>,
+) {
+    for i in 0..R {
+        let mut sum = b[0].map(|b| a[i][0] * b);
+        for m in 1..M {
+            for j in 0..C {
+                sum[j] += a[i][m] * b[m][j];
+            }
+        }
+        for j in 0..C {
+            c[i][j] += sum[j];
+        }
+    }
+}
+
+/// `c += aᵀ·b`.
+#[inline(always)]
+pub(super) fn add_transposed_product<const R: usize, const M: usize, const C: usize>(
+    c: &mut Block<R, C>,
+    a: &Block<M, R>,
+    b: &Block<M, C>,
+) {
+    add_product(c, &transpose(a), b);
+}
+
+#[inline(always)]
+pub(super) fn transpose<const R: usize, const C: usize>(a: &Block<R, C>) -> Block<C, R> {
+    let mut transposed = [[0.0; R]; C];
+    for i in 0..R {
+        for j in 0..C {
+            transposed[j][i] = a[i][j];
+        }
+    }
+    transposed
+}
+
+/// `a·b`.
+#[inline(always)]
+pub(super) fn product<const R: usize, const M: usize, const C: usize>(
+    a: &Block<R, M>,
+    b: &Block<M, C>,
+) -> Block<R, C> {
+    let mut c = [[0.0; C]; R];
+    add_product(&mut c, a, b);
+    c
+}
+
+/// `a + factor·b`.
+#[inline(always)]
+pub(super) fn combine<const R: usize, const C: usize>(
+    mut a: Block<R, C>,
+    factor: f32,
+    b: &Block<R, C>,
+) -> Block<R, C> {
+    for i in 0..R {
+        for j in 0..C {
+            a[i][j] += factor * b[i][j];
+        }
+    }
+    a
+}
+
+#[inline(always)]
+pub(super) fn squared_norm<const R: usize, const C: usize>(a: &Block<R, C>) -> f32 {
+    a.as_flattened().iter().map(|x| x * x).sum()
+}

@@ -1,0 +1,132 @@
+//! The [`Element`] trait and what a kind declares about itself.
+
+pub(crate) mod block;
+pub(crate) mod body;
+pub(crate) mod kind;
+pub(crate) mod registry;
+
+use std::ops::Deref;
+
+use crate::vector::Vec3;
+use crate::{
+    Body, Diagnostic, Dimension, Directions, ElementLoad, Kind, Matrix, Properties, Recovery,
+    Space, State,
+};
+
+/// A kind of element: its local stiffness k, transformation T, fixed-end forces q₀ and recovery.
+///
+/// Gusset does the algebra: K += TᵀkT, F −= Tᵀq₀ and q = kTu + q₀. The global displacements u run
+/// node by node through [`directions`](Self::directions), and the local forces q through
+/// [`local_directions`](Self::local_directions). Matrices and vectors arrive sized and zeroed.
+///
+/// An element is checked once, in [`new`](Self::new), and never changes. It holds no loads, so one
+/// factorisation serves every case. [`register!`](crate::register) makes the kind known to models,
+/// and [`Conformance`](crate::Conformance) tests it.
+pub trait Element: Sized + Send + Sync + 'static {
+    /// Its name, keys, loads and results.
+    const KIND: Kind;
+
+    /// Builds one element, or says why it cannot be built. Gusset adds the id and the line.
+    fn new(input: &Input<'_>) -> Result<Self, Diagnostic>;
+
+    /// The global directions it uses at its `node`th node: the columns of T.
+    fn directions(&self, node: usize) -> Directions;
+
+    /// The local directions at its `node`th node: the rows of k and T.
+    fn local_directions(&self, node: usize) -> Directions {
+        self.directions(node)
+    }
+
+    /// The local stiffness, symmetric and positive semi-definite. A direction it does not stiffen
+    /// must have exact zeros, not round-off.
+    fn stiffness(&self, k: &mut Matrix);
+
+    /// The matrix that takes global displacements to local ones. By default, the identity.
+    fn transformation(&self, t: &mut Matrix) {
+        t.set_identity();
+    }
+
+    /// The local forces that the nodes, held still, exert on the element under `load`.
+    ///
+    /// It is called only with the loads that [`KIND`](Self::KIND) lists. A load, or a part of one,
+    /// that the element cannot carry must be an error.
+    fn fixed_end_forces(&self, load: &ElementLoad, q0: &mut [f64]) -> Result<(), Diagnostic> {
+        let _ = q0;
+        Err(load.refused_by(Self::KIND.name))
+    }
+
+    /// Works out its own results from its end displacements, end forces and loads.
+    fn recover(&self, state: &State<'_>, out: &mut Recovery);
+
+    /// Its geometry, for figures and geometric checks.
+    fn body(&self) -> Body {
+        Body::Outline
+    }
+
+    /// The quantities that a hand calculation of k would list, for the worked solution.
+    fn terms(&self) -> Vec<Term> {
+        Vec::new()
+    }
+}
+
+/// What an element is built from. It dereferences to its [`Properties`].
+#[derive(Clone, Copy, Debug)]
+pub struct Input<'a> {
+    pub(crate) properties: Properties<'a>,
+    pub(crate) positions: &'a [Vec3],
+    pub(crate) up: usize,
+}
+
+impl Input<'_> {
+    /// The positions of its nodes, as many as its kind declares.
+    #[inline]
+    pub fn positions(&self) -> &[Vec3] {
+        self.positions
+    }
+
+    /// The space of the model.
+    #[inline]
+    pub fn space(&self) -> Space {
+        self.properties.space
+    }
+
+    /// The global axis that points up: 1 for y, 2 for z.
+    #[inline]
+    pub fn up(&self) -> usize {
+        self.up
+    }
+
+    /// Whether a `length` within the element cannot be told from zero at its distance from the origin.
+    #[inline]
+    pub fn is_negligible(&self, length: f64) -> bool {
+        let reach = crate::matrix::largest(self.positions.iter().flatten().copied());
+        length <= (1e-13 * reach).max(crate::limits::SMALLEST_PROPERTY)
+    }
+}
+
+impl<'a> Deref for Input<'a> {
+    type Target = Properties<'a>;
+    #[inline]
+    fn deref(&self) -> &Properties<'a> {
+        &self.properties
+    }
+}
+
+/// A named number in the worked solution, such as 12EI/L³.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Term {
+    /// Its formula, in plain text.
+    pub label: &'static str,
+    /// Its dimension.
+    pub dimension: Dimension,
+    /// Its value.
+    pub value: f64,
+}
+
+impl Term {
+    /// A term with a plain-text formula.
+    pub const fn new(label: &'static str, dimension: Dimension, value: f64) -> Self {
+        Self { label, dimension, value }
+    }
+}

@@ -1,0 +1,212 @@
+//! Checks values against their keys and converts them to the model's units.
+
+use super::key::Range;
+use super::properties::{Datum, Property};
+use super::value::Entries;
+use crate::diagnostic::rounded;
+use crate::limits::{LARGEST_NUMBER, SMALLEST_PROPERTY};
+use crate::units::Converter;
+use crate::{Diagnostic, Dimension, Direction, Directions, Form, Key, Value};
+
+/// Turns [`Value`]s into [`Datum`]s, and gathers warnings about implausible ones.
+#[derive(Default)]
+pub(crate) struct Checker {
+    pub converter: Converter,
+    /// New warnings, placed within the table being read. The caller drains them.
+    pub warnings: Vec<Diagnostic>,
+    /// Each key draws one warning at most, however many elements repeat it.
+    doubted: Vec<&'static str>,
+}
+
+/// The key called `name`. Earlier groups hide later ones.
+#[inline]
+pub(crate) fn find_key(groups: &[&'static [Key]], name: &str) -> Option<&'static Key> {
+    groups.iter().copied().flatten().find(|key| key.name == name || key.alias == Some(name))
+}
+
+pub(crate) fn unknown_key(
+    name: &str,
+    groups: &[&'static [Key]],
+    reserved: &[&'static str],
+) -> Diagnostic {
+    let known =
+        reserved.iter().copied().chain(groups.iter().copied().flatten().flat_map(Key::names));
+    Diagnostic::unknown("unknown-key", "key", name, known).at(name)
+}
+
+pub(crate) fn repeated_key(name: &str) -> Diagnostic {
+    Diagnostic::new("duplicate-key", format!("`{name}` is given twice")).at(name)
+}
+
+impl Checker {
+    /// Appends the entries of a table to `out`, but for the `reserved` ones, which the caller reads.
+    pub fn table(
+        &mut self,
+        entries: &Entries<'_>,
+        groups: &[&'static [Key]],
+        reserved: &[&'static str],
+        out: &mut Vec<Property>,
+    ) -> Result<(), Vec<Diagnostic>> {
+        let (first, mut seen, mut faults) = (out.len(), 0_u32, Vec::new());
+        for (name, value) in entries {
+            if faults.len() >= crate::limits::FAULTS {
+                break;
+            }
+            if let Some(at) = reserved.iter().position(|word| word == name) {
+                if seen & (1 << at) != 0 {
+                    faults.push(repeated_key(name));
+                }
+                seen |= 1 << at;
+                continue;
+            }
+            match find_key(groups, name) {
+                None => faults.push(unknown_key(name, groups, reserved)),
+                Some(key) if out[first..].iter().any(|(other, _)| other.name == key.name) => {
+                    faults.push(match key.alias {
+                        Some(alias) => repeated_key(name)
+                            .with_hint(format!("`{}` and `{alias}` are the same key", key.name)),
+                        None => repeated_key(name),
+                    });
+                }
+                Some(key) => match self.entry(key, name, value) {
+                    Ok(datum) => out.push((key, datum)),
+                    Err(fault) => faults.push(fault),
+                },
+            }
+        }
+        if faults.is_empty() { Ok(()) } else { Err(faults) }
+    }
+
+    /// The value of `key`, which the user wrote as `name`.
+    pub fn entry(
+        &mut self,
+        key: &'static Key,
+        name: &str,
+        value: &Value<'_>,
+    ) -> Result<Datum, Diagnostic> {
+        let earlier = self.warnings.len();
+        let datum = self.datum(key, value);
+        for warning in &mut self.warnings[earlier..] {
+            *warning = warning.clone().at(name);
+        }
+        datum.map_err(|fault| fault.about(format_args!("`{name}`")).at(name))
+    }
+
+    fn datum(&mut self, key: &'static Key, value: &Value<'_>) -> Result<Datum, Diagnostic> {
+        Ok(match (key.form, value) {
+            (Form::Number, _) => match self.number(key, value)? {
+                (number, Some(stated)) if key.other_dimension.is_some() => {
+                    Datum::Stated(number, stated)
+                }
+                (number, _) => Datum::Number(number),
+            },
+            (Form::Ramp, Value::List(ends)) => match ends.as_slice() {
+                [start, end] => Datum::Ramp([self.number(key, start)?.0, self.number(key, end)?.0]),
+                _ => return Err(value.is_not("a number or [start, end]")),
+            },
+            (Form::Ramp, _) => Datum::Ramp([self.number(key, value)?.0; 2]),
+            (Form::Vector, Value::List(parts)) if (1..=3).contains(&parts.len()) => {
+                let parts = parts.iter().map(|part| Ok(self.quantity(key, part)?.0));
+                let parts: Box<[f64]> = parts.collect::<Result<_, Diagnostic>>()?;
+                self.doubt(key, crate::matrix::dot(&parts, &parts).sqrt(), false);
+                Datum::Vector(parts)
+            }
+            (Form::Vector, _) => return Err(value.is_not("a vector such as [0, -1]")),
+            (Form::Choice(choices), _) => {
+                // A choice among numbers, such as an edge, may be written without quotes.
+                let word = Value::Text(value.id().map_err(|_| value.is_not("a keyword"))?);
+                Datum::Choice(
+                    choices[word.keyword("unknown-keyword", "keyword", choices.iter().copied())?],
+                )
+            }
+            (Form::Direction, _) => Datum::Directions(direction(value)?.into()),
+            (Form::Directions, _) => Datum::Directions(directions(value)?),
+            (Form::Table(keys), _) => {
+                let mut inner = Vec::new();
+                let checked = self.table(value.entries()?, &[keys], &[], &mut inner);
+                checked.map_err(|mut faults| faults.swap_remove(0))?;
+                Datum::Table(inner.into())
+            }
+        })
+    }
+
+    fn number(
+        &mut self,
+        key: &'static Key,
+        value: &Value<'_>,
+    ) -> Result<(f64, Option<Dimension>), Diagnostic> {
+        let (number, stated) = self.quantity(key, value)?;
+        self.doubt(key, number.abs(), stated.is_some());
+        Ok((number, stated))
+    }
+
+    /// A number in the model's units and within the key's range, and its dimension if it had a unit.
+    #[inline]
+    pub fn quantity(
+        &mut self,
+        key: &Key,
+        value: &Value<'_>,
+    ) -> Result<(f64, Option<Dimension>), Diagnostic> {
+        let (number, stated) = match value {
+            Value::Integer(number) => (*number as f64, None),
+            Value::Number(number) => (*number, None),
+            Value::Text(text) => {
+                self.converter.convert(text, key.dimension, key.other_dimension)?
+            }
+            _ => return Err(value.is_not("a number")),
+        };
+        if stated.is_none() && number != 0.0 {
+            self.converter.note_bare(key.dimension);
+        }
+        let complaint = match key.range {
+            _ if !number.is_finite() => "must be a finite number".to_owned(),
+            _ if number.abs() > LARGEST_NUMBER => format!("must be within ±{LARGEST_NUMBER:e}"),
+            Range::Positive if number <= 0.0 => "must be greater than zero".to_owned(),
+            Range::NotNegative if number < 0.0 => "must not be negative".to_owned(),
+            Range::Positive | Range::NotNegative if number != 0.0 && number < SMALLEST_PROPERTY => {
+                format!("must be at least {SMALLEST_PROPERTY:e}")
+            }
+            Range::Within(low, high) if number <= low || number > high => {
+                format!("must be above {low} and at most {high}")
+            }
+            _ => return Ok((number, stated)),
+        };
+        Err(Diagnostic::invalid(format!("{complaint}, but is {}", rounded(number))))
+    }
+
+    /// Warns of a magnitude that is orders away from anything built.
+    fn doubt(&mut self, key: &'static Key, magnitude: f64, had_unit: bool) {
+        let (Some((low, high)), Some(units)) = (key.typical, self.converter.units()) else {
+            return;
+        };
+        // Who writes "5 MPa" may well mean rubber; who writes a bare 200 in kN and m means steel.
+        let low = if had_unit { low / 1e3 } else { low };
+        let si = magnitude * units.scale(key.dimension);
+        if magnitude == 0.0 || (low..=high).contains(&si) || self.doubted.contains(&key.name) {
+            return;
+        }
+        self.doubted.push(key.name);
+        let message = format!(
+            "`{}` is {} {}, that is {} {}: far too {} for a real structure",
+            key.name,
+            rounded(magnitude),
+            units.label(key.dimension),
+            rounded(si),
+            key.dimension.si_unit(),
+            if si < low { "small" } else { "large" },
+        );
+        let hint = format!(
+            "a bare number is in the model's units; write the unit you mean, as in \"{}\"",
+            key.dimension.example()
+        );
+        self.warnings.push(Diagnostic::new("implausible-value", message).with_hint(hint));
+    }
+}
+
+fn direction(value: &Value<'_>) -> Result<Direction, Diagnostic> {
+    Ok(Direction::ALL[value.keyword("unknown-keyword", "direction", Direction::NAMES)?])
+}
+
+pub(crate) fn directions(value: &Value<'_>) -> Result<Directions, Diagnostic> {
+    value.items().iter().map(direction).collect()
+}

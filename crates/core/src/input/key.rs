@@ -1,0 +1,151 @@
+//! The declaration of an input key. Units, checks, help and the schema all come from it.
+
+use crate::Dimension;
+
+/// The shape of a key's value.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Form {
+    /// One quantity.
+    Number,
+    /// One quantity, or `[start, end]` for one that varies linearly.
+    Ramp,
+    /// A quantity for each axis.
+    Vector,
+    /// One of these keywords, in any letter case.
+    Choice(&'static [&'static str]),
+    /// One direction, such as `"uy"`.
+    Direction,
+    /// A list of directions.
+    Directions,
+    /// A table with these keys.
+    Table(&'static [Key]),
+}
+
+/// The numbers a key accepts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Range {
+    Any,
+    Positive,
+    NotNegative,
+    /// Above the first bound, and up to the second.
+    Within(f64, f64),
+}
+
+/// A key of an element, a load or another table of the model.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Key {
+    /// What users write.
+    pub name: &'static str,
+    /// A few words on what it means.
+    pub summary: &'static str,
+    /// The shape of its value.
+    pub form: Form,
+    /// The dimension of its numbers.
+    pub dimension: Dimension,
+    /// Another name for it.
+    pub alias: Option<&'static str>,
+    pub(crate) other_dimension: Option<Dimension>,
+    pub(crate) range: Range,
+    /// The magnitudes, in SI units, outside which a value draws a warning.
+    pub(crate) typical: Option<(f64, f64)>,
+}
+
+impl Key {
+    const fn new(
+        name: &'static str,
+        form: Form,
+        dimension: Dimension,
+        summary: &'static str,
+    ) -> Self {
+        let range = Range::Any;
+        Self {
+            name,
+            summary,
+            form,
+            dimension,
+            alias: None,
+            other_dimension: None,
+            range,
+            typical: None,
+        }
+    }
+
+    /// A key that holds one quantity.
+    pub const fn number(name: &'static str, dimension: Dimension, summary: &'static str) -> Self {
+        Self::new(name, Form::Number, dimension, summary)
+    }
+
+    /// A key that holds one quantity or `[start, end]`.
+    pub const fn ramp(name: &'static str, dimension: Dimension, summary: &'static str) -> Self {
+        Self::new(name, Form::Ramp, dimension, summary)
+    }
+
+    /// A key that holds a vector.
+    pub const fn vector(name: &'static str, dimension: Dimension, summary: &'static str) -> Self {
+        Self::new(name, Form::Vector, dimension, summary)
+    }
+
+    /// A key that holds one of some keywords.
+    pub const fn choice(
+        name: &'static str,
+        choices: &'static [&'static str],
+        summary: &'static str,
+    ) -> Self {
+        Self::new(name, Form::Choice(choices), Dimension::NONE, summary)
+    }
+
+    /// A key that holds one direction.
+    pub const fn direction(name: &'static str, summary: &'static str) -> Self {
+        Self::new(name, Form::Direction, Dimension::NONE, summary)
+    }
+
+    /// A key that holds a list of directions.
+    pub const fn directions(name: &'static str, summary: &'static str) -> Self {
+        Self::new(name, Form::Directions, Dimension::NONE, summary)
+    }
+
+    /// A key that holds a table of further keys.
+    pub const fn table(name: &'static str, keys: &'static [Key], summary: &'static str) -> Self {
+        Self::new(name, Form::Table(keys), Dimension::NONE, summary)
+    }
+
+    /// Accepts only numbers above zero.
+    #[must_use]
+    pub const fn positive(self) -> Self {
+        Self { range: Range::Positive, ..self }
+    }
+
+    /// Accepts only zero and numbers above it.
+    #[must_use]
+    pub const fn not_negative(self) -> Self {
+        Self { range: Range::NotNegative, ..self }
+    }
+
+    /// Accepts only numbers above `low` and up to `high`.
+    #[must_use]
+    pub const fn within(self, low: f64, high: f64) -> Self {
+        Self { range: Range::Within(low, high), ..self }
+    }
+
+    /// Also accepts a number of this dimension. The kind says which one it needs with
+    /// [`Properties::measure`](crate::Properties::measure).
+    #[must_use]
+    pub const fn or(self, dimension: Dimension) -> Self {
+        Self { other_dimension: Some(dimension), ..self }
+    }
+
+    pub(crate) const fn also(self, alias: &'static str) -> Self {
+        Self { alias: Some(alias), ..self }
+    }
+
+    pub(crate) const fn typically(self, low: f64, high: f64) -> Self {
+        Self { typical: Some((low, high)), ..self }
+    }
+
+    /// Its name and its alias.
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
+        std::iter::once(self.name).chain(self.alias)
+    }
+}

@@ -1,0 +1,84 @@
+//! The keys of the tables that every model has, whatever its kinds.
+
+use crate::{Dimension as D, Direction, Key};
+
+/// The keys of a material, which an element may also give itself.
+pub const MATERIAL: &[Key] = &[
+    Key::number("E", D::STRESS, "Young's modulus").positive().typically(3e8, 2e12),
+    Key::number("G", D::STRESS, "shear modulus").positive().typically(2e7, 1e12),
+    Key::number("nu", D::NONE, "Poisson's ratio").within(-1.0, 0.5),
+    Key::number("density", D::DENSITY, "mass per volume").not_negative().typically(10.0, 3e4),
+    Key::number("alpha", D::EXPANSION, "coefficient of thermal expansion").typically(0.0, 1e-3),
+];
+
+pub(crate) const SHAPES: &[&str] = &["rectangle", "circle", "pipe", "box", "I", "tee"];
+
+/// The keys of a section, which an element may also give itself.
+pub const SECTION: &[Key] = &[
+    Key::number("A", D::AREA, "area").positive().typically(0.0, 500.0),
+    Key::number("Iz", D::INERTIA, "second moment of area about local z")
+        .positive()
+        .also("I")
+        .typically(0.0, 1e5),
+    Key::number("Iy", D::INERTIA, "second moment of area about local y")
+        .positive()
+        .typically(0.0, 1e5),
+    Key::number("J", D::INERTIA, "torsion constant").positive().typically(0.0, 1e5),
+    Key::number("Asy", D::AREA, "shear area along local y").positive(),
+    Key::number("Asz", D::AREA, "shear area along local z").positive(),
+    Key::number("cy", D::LENGTH, "distance to the extreme fibre along local y").positive(),
+    Key::number("cz", D::LENGTH, "distance to the extreme fibre along local z").positive(),
+    Key::choice("shape", SHAPES, "a shape to work the properties out from"),
+    Key::number("b", D::LENGTH, "width, along local z").positive().typically(0.0, 50.0),
+    Key::number("h", D::LENGTH, "depth, along local y").positive().typically(0.0, 50.0),
+    Key::number("d", D::LENGTH, "outside diameter").positive().typically(0.0, 50.0),
+    Key::number("t", D::LENGTH, "wall thickness").positive(),
+    Key::number("tw", D::LENGTH, "web thickness").positive(),
+    Key::number("tf", D::LENGTH, "flange thickness").positive(),
+];
+
+/// One key for each direction, in the order of `Direction::ALL`.
+macro_rules! per_direction {
+    (|$direction:ident| $key:expr) => {
+        per_direction!($direction, $key, Ux Uy Uz Rx Ry Rz)
+    };
+    ($direction:ident, $key:expr, $($name:ident)*) => {
+        [$({ let $direction = Direction::$name; $key }),*]
+    };
+}
+
+/// A spring stiffness for each direction.
+pub const SPRINGS: &[Key] =
+    &per_direction!(|d| Key::number(d.name(), d.stiffness_dimension(), "stiffness").not_negative());
+
+/// The forces and moments of a load at a node.
+pub const FORCES: &[Key] =
+    &per_direction!(|d| Key::number(d.force_name(), d.force_dimension(), "force or moment"));
+
+/// The motions of a settlement.
+pub const SETTLEMENTS: &[Key] = &per_direction!(|d| Key::number(
+    d.name(),
+    d.motion_dimension(),
+    "settlement, in the support's axes"
+));
+
+/// The keys of a support that is written as a table.
+pub const SUPPORT: &[Key] = &[
+    Key::directions("fix", "the directions held, in the support's axes"),
+    Key::table("springs", SPRINGS, "springs to the ground, in the support's axes"),
+    Key::number("angle", D::ANGLE, "turns the support's axes about z"),
+    Key::table(
+        "axes",
+        &[
+            Key::vector("x", D::NONE, "the support's x axis"),
+            Key::vector("y", D::NONE, "a vector in the support's x–y plane"),
+        ],
+        "the support's axes",
+    ),
+];
+
+/// The keys of a constraint, besides `nodes`.
+pub const CONSTRAINT: &[Key] = &[
+    Key::choice("type", &["rigid", "diaphragm", "equal"], "how the nodes are tied"),
+    Key::directions("dofs", "the directions that `equal` ties"),
+];

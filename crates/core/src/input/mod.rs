@@ -1,0 +1,8 @@
+//! From values as written to checked properties.
+
+pub(crate) mod checker;
+pub(crate) mod key;
+pub mod keys;
+pub(crate) mod properties;
+pub(crate) mod section;
+pub(crate) mod value;

@@ -1,0 +1,166 @@
+//! Input once it is checked and in the model's units.
+
+use crate::vector::Vec3;
+use crate::{Diagnostic, Dimension, Direction, Directions, Key, Space};
+
+/// A checked value.
+#[derive(Clone, Debug)]
+pub(crate) enum Datum {
+    Number(f64),
+    /// A number whose unit settled which of its key's two dimensions it has.
+    Stated(f64, Dimension),
+    Ramp([f64; 2]),
+    Vector(Box<[f64]>),
+    Choice(&'static str),
+    Directions(Directions),
+    Table(Box<[Property]>),
+}
+
+pub(crate) type Property = (&'static Key, Datum);
+
+/// The checked values of an element or a load, in the model's units.
+///
+/// For an element, each key is looked up in its own keys, then its material and section, then the
+/// defaults.
+#[derive(Clone, Copy, Debug)]
+pub struct Properties<'a> {
+    pub(crate) layers: [&'a [Property]; 4],
+    pub(crate) space: Space,
+}
+
+pub(crate) fn missing(name: &str) -> Diagnostic {
+    Diagnostic::new("missing-key", format!("`{name}` is missing"))
+}
+
+impl<'a> Properties<'a> {
+    /// The layer of the defaults, the last in precedence.
+    pub(crate) const DEFAULTS: usize = 3;
+
+    pub(crate) fn of(own: &'a [Property], space: Space) -> Self {
+        Self { layers: [own, &[], &[], &[]], space }
+    }
+
+    /// The value that takes precedence, with its layer.
+    #[inline]
+    pub(crate) fn find(&self, name: &str) -> Option<(usize, &'a Datum)> {
+        self.layers.iter().enumerate().find_map(|(layer, properties)| {
+            properties.iter().find(|(key, _)| key.name == name).map(|(_, datum)| (layer, datum))
+        })
+    }
+
+    /// A number just as it was given, with its layer.
+    #[inline]
+    pub(crate) fn given(&self, name: &str) -> Option<(usize, f64)> {
+        match self.find(name)? {
+            (layer, Datum::Number(number) | Datum::Stated(number, _)) => Some((layer, *number)),
+            _ => None,
+        }
+    }
+
+    /// A number that may be absent. `G` and `nu` follow from each other and `E`.
+    #[inline]
+    pub fn optional(&self, name: &str) -> Option<f64> {
+        let own = self.given(name);
+        let other = match name {
+            "G" => self.given("nu"),
+            "nu" => self.given("G"),
+            _ => None,
+        };
+        match other {
+            Some((layer, other)) if own.is_none_or(|own| layer < own.0) => {
+                let e = self.given("E")?.1;
+                Some(if name == "G" { e / (2.0 * (1.0 + other)) } else { e / (2.0 * other) - 1.0 })
+            }
+            _ => own.map(|own| own.1),
+        }
+    }
+
+    /// A number that must be there.
+    #[inline]
+    pub fn number(&self, name: &str) -> Result<f64, Diagnostic> {
+        self.optional(name).ok_or_else(|| missing(name))
+    }
+
+    /// A number of a key with two dimensions (see [`Key::or`]), which must have this one.
+    pub fn measure(&self, name: &str, dimension: Dimension) -> Result<f64, Diagnostic> {
+        match self.find(name) {
+            Some((_, Datum::Stated(_, stated))) if *stated != dimension => {
+                let message =
+                    format!("`{name}` is given as {stated}, but here it must be {dimension}");
+                Err(Diagnostic::new("wrong-dimension", message).at(name))
+            }
+            _ => self.number(name),
+        }
+    }
+
+    /// The start and end values of a [`Key::ramp`] that must be there.
+    pub fn ramp(&self, name: &str) -> Result<[f64; 2], Diagnostic> {
+        match self.find(name) {
+            Some((_, Datum::Ramp(ends))) => Ok(*ends),
+            _ => Err(missing(name)),
+        }
+    }
+
+    /// A vector that may be absent. It is a fault if it does not fit the model's space.
+    pub fn vector(&self, name: &str) -> Result<Option<Vec3>, Diagnostic> {
+        let Some((_, Datum::Vector(parts))) = self.find(name) else { return Ok(None) };
+        let vector: Vec3 = std::array::from_fn(|axis| parts.get(axis).copied().unwrap_or(0.0));
+        let count = self.space.coordinates();
+        if parts.len() < count {
+            let message = format!("`{name}` needs {count} components, as the nodes have");
+            Err(Diagnostic::invalid(message).at(name))
+        } else if self.space.is_plane() && vector[2] != 0.0 {
+            Err(Diagnostic::invalid(format!("`{name}` leaves the plane of the model")).at(name))
+        } else {
+            Ok(Some(vector))
+        }
+    }
+
+    /// The keyword of a [`Key::choice`], spelled as declared.
+    #[inline]
+    pub fn choice(&self, name: &str) -> Option<&'static str> {
+        match self.find(name)? {
+            (_, Datum::Choice(word)) => Some(word),
+            _ => None,
+        }
+    }
+
+    /// The direction of a [`Key::direction`].
+    pub fn direction(&self, name: &str) -> Option<Direction> {
+        self.directions(name).iter().next()
+    }
+
+    /// The directions of a [`Key::directions`]; none if it is absent.
+    pub fn directions(&self, name: &str) -> Directions {
+        match self.find(name) {
+            Some((_, Datum::Directions(set))) => *set,
+            _ => Directions::NONE,
+        }
+    }
+
+    /// The values of a [`Key::table`]; none if it is absent.
+    pub fn table(&self, name: &str) -> Self {
+        match self.find(name) {
+            Some((_, Datum::Table(inner))) => Self::of(inner, self.space),
+            _ => Self::of(&[], self.space),
+        }
+    }
+
+    /// The numbers of six keys, one for each direction, and zero where one is absent. It is a fault
+    /// if one that a plane model lacks is not zero.
+    pub(crate) fn six(&self, keys: &[Key]) -> Result<[f64; 6], Diagnostic> {
+        let values: [f64; 6] =
+            std::array::from_fn(|at| self.optional(keys[at].name).unwrap_or(0.0));
+        match (Directions::ALL - self.space.directions()).iter().find(|d| values[d.index()] != 0.0)
+        {
+            Some(direction) => Err(out_of_plane(keys[direction.index()].name)),
+            None => Ok(values),
+        }
+    }
+}
+
+pub(crate) fn out_of_plane(name: &str) -> Diagnostic {
+    Diagnostic::invalid(format!("`{name}` acts out of the plane of the model"))
+        .with_hint("a plane model moves along x and y and turns about z; give nodes three coordinates for space")
+        .at(name)
+}

@@ -1,0 +1,14 @@
+//! Bounds on a model, set well above real use. Past one, the refusal is quick and clear.
+
+/// The most nodes.
+pub const NODES: usize = 50_000_000;
+/// The most elements.
+pub const ELEMENTS: usize = 200_000_000;
+/// The most load cases, and the most combinations.
+pub const CASES: usize = 100_000;
+/// The most faults reported in one run.
+pub const FAULTS: usize = 25;
+/// The largest magnitude of a number, which keeps every product in the analysis finite.
+pub const LARGEST_NUMBER: f64 = 1e30;
+/// The smallest property or length that is not zero.
+pub const SMALLEST_PROPERTY: f64 = 1e-30;

@@ -1,0 +1,250 @@
+//! Builds a model from values shaped as in a model file, gathering every fault on the way.
+
+mod elements;
+pub(super) mod library;
+pub(super) mod loads;
+mod restraints;
+
+use std::collections::HashSet;
+
+use super::ids::Ids;
+use super::loading::Loading;
+use super::{Model, NO_SUPPORT, Revision, make_room};
+use crate::input::checker::Checker;
+use crate::units::Converter;
+use crate::{Diagnostic, Dimension, Error, Key, Registry, Space, Units, Value, limits, vector};
+use library::Library;
+
+/// Builds a [`Model`] from the same keys and values as a model file.
+///
+/// Whatever an entry refers to must be added before it, so `units` comes before any quantity,
+/// materials, sections and `defaults` before elements, and loads before combinations. Faults are
+/// gathered, and [`build`](Self::build) returns them all.
+pub struct ModelBuilder {
+    model: Model,
+    loading: Loading,
+    combination_names: Ids,
+    load_count: usize,
+    constraint_count: usize,
+    faults: Vec<Diagnostic>,
+    /// Nodes whose coordinates were faulty. What uses them is skipped without a further fault.
+    broken_nodes: HashSet<usize>,
+    has_space: bool,
+    /// Whether any quantity has been read, after which the units cannot change.
+    has_quantities: bool,
+}
+
+/// Faults of one entry. None at all means that the cause was reported with another entry.
+type Outcome<T = ()> = Result<T, Vec<Diagnostic>>;
+
+impl From<Diagnostic> for Vec<Diagnostic> {
+    fn from(fault: Diagnostic) -> Self {
+        vec![fault]
+    }
+}
+
+fn too_late(what: &str, before: &str) -> Diagnostic {
+    Diagnostic::new("wrong-order", format!("`{what}` must be given once, before {before}"))
+}
+
+impl ModelBuilder {
+    /// An empty model that may use the kinds of `registry`.
+    pub fn new(registry: &Registry) -> Self {
+        let model = Model {
+            title: String::new(),
+            registry: registry.clone(),
+            checker: Checker::default(),
+            library: Library::new(registry),
+            space: Space::Plane,
+            up: 2,
+            node_ids: Ids::default(),
+            positions: Vec::new(),
+            element_ids: Ids::default(),
+            records: Vec::new(),
+            connectivity: Vec::new(),
+            own_properties: Vec::new(),
+            blocks: registry.entries.iter().map(|entry| (entry.new_block)()).collect(),
+            supports: Vec::new(),
+            support_of: Vec::new(),
+            constraints: Vec::new(),
+            loading: Loading::default(),
+            directions: Vec::new(),
+            first_dof: Vec::new(),
+            size: 1.0,
+            warnings: Vec::new(),
+            revision: Revision::new(),
+        };
+        Self {
+            model,
+            loading: Loading::default(),
+            combination_names: Ids::default(),
+            load_count: 0,
+            constraint_count: 0,
+            faults: Vec::new(),
+            broken_nodes: HashSet::new(),
+            has_space: false,
+            has_quantities: false,
+        }
+    }
+
+    /// Runs one step, and files its faults and warnings at the `place` of its entry.
+    #[inline]
+    fn step(
+        &mut self,
+        place: impl Fn(Diagnostic) -> Diagnostic,
+        step: impl FnOnce(&mut Self) -> Outcome,
+    ) -> &mut Self {
+        if self.has_given_up() {
+            return self;
+        }
+        for fault in step(self).err().into_iter().flatten() {
+            self.fault(place(fault));
+        }
+        if !self.model.checker.warnings.is_empty() {
+            self.model.warnings.extend(self.model.checker.warnings.drain(..).map(place));
+        }
+        self
+    }
+
+    /// A step for the entry `id` of a top-level `table`, whose entries are each a `noun`.
+    #[inline]
+    fn entry(
+        &mut self,
+        table: &str,
+        noun: &str,
+        id: &Value<'_>,
+        step: impl FnOnce(&mut Self, &str) -> Outcome,
+    ) -> &mut Self {
+        self.has_quantities = true;
+        match id.id() {
+            Ok(id) => {
+                self.step(|fault| fault.in_entry(table, noun, &id), |builder| step(builder, &id))
+            }
+            Err(fault) => self.fault(fault.about(noun).at("").at(table)),
+        }
+    }
+
+    /// A step for a top-level key.
+    fn setting(&mut self, key: &str, step: impl FnOnce(&mut Self) -> Outcome) -> &mut Self {
+        self.step(|fault| fault.about(key).at(key), step)
+    }
+
+    /// Adds a fault that a reader found, to be reported with the others.
+    pub fn fault(&mut self, fault: Diagnostic) -> &mut Self {
+        if !self.has_given_up() {
+            self.faults.push(fault);
+        }
+        self
+    }
+
+    /// Whether it has met too many faults, or a limit, and ignores what follows. A reader can stop.
+    #[inline]
+    pub fn has_given_up(&self) -> bool {
+        // After faulty units, every quantity would be blamed in their place.
+        let fatal = |fault: &Diagnostic| {
+            matches!(fault.code(), "limit" | "memory")
+                || fault.path().first() == Some(&"units".into())
+        };
+        self.faults.len() >= limits::FAULTS || self.faults.last().is_some_and(fatal)
+    }
+
+    /// Sets the title.
+    pub fn title<'v>(&mut self, title: impl Into<Value<'v>>) -> &mut Self {
+        self.setting("title", |builder| {
+            title.into().text()?.clone_into(&mut builder.model.title);
+            Ok(())
+        })
+    }
+
+    /// Sets the units: `table! { length: "m", force: "kN" }`.
+    pub fn units(&mut self, units: Value<'_>) -> &mut Self {
+        self.setting("units", |builder| {
+            if builder.has_quantities || builder.model.units().is_some() {
+                return Err(too_late("units", "any quantity").into());
+            }
+            builder.model.checker.converter = Converter::new(Units::read(&units)?);
+            Ok(())
+        })
+    }
+
+    /// Sets which way is up in space: `"z"`, the default, or `"y"`.
+    pub fn up<'v>(&mut self, axis: impl Into<Value<'v>>) -> &mut Self {
+        self.setting("up", |builder| {
+            if !builder.model.records.is_empty() || !builder.model.supports.is_empty() {
+                return Err(too_late("up", "elements and supports").into());
+            }
+            builder.model.up = 1 + axis.into().keyword("unknown-keyword", "axis", ["y", "z"])?;
+            Ok(())
+        })
+    }
+
+    /// Adds a node with one, two or three coordinates, the same count for all.
+    pub fn node<'v>(
+        &mut self,
+        id: impl Into<Value<'v>>,
+        coordinates: impl Into<Value<'v>>,
+    ) -> &mut Self {
+        self.entry("nodes", "node", &id.into(), |builder, id| {
+            make_room(&mut builder.model.positions)?;
+            let index = builder.model.node_ids.insert(id, limits::NODES)?;
+            let position = builder.position(&coordinates.into());
+            builder.model.positions.push(*position.as_ref().unwrap_or(&[0.0; 3]));
+            builder.model.support_of.push(NO_SUPPORT);
+            if position.is_err() {
+                builder.broken_nodes.insert(index);
+            }
+            Ok(position.map(drop)?)
+        })
+    }
+
+    fn position(&mut self, coordinates: &Value<'_>) -> Result<vector::Vec3, Diagnostic> {
+        const COORDINATE: Key = Key::number("coordinate", Dimension::LENGTH, "");
+        let parts = coordinates.items();
+        let space = match (coordinates, parts.len()) {
+            (Value::Table(_), _) | (_, 0 | 4..) => {
+                return Err(coordinates.is_not("1, 2 or 3 coordinates, such as [4, 0]"));
+            }
+            (_, 1) => Space::Line,
+            (_, 2) => Space::Plane,
+            (_, _) => Space::Spatial,
+        };
+        if !std::mem::replace(&mut self.has_space, true) {
+            self.model.space = space;
+        } else if space != self.model.space {
+            let message = format!(
+                "its count of coordinates is {}, but the first node's is {}",
+                parts.len(),
+                self.model.space.coordinates()
+            );
+            return Err(Diagnostic::invalid(message));
+        }
+        let mut position = [0.0; 3];
+        for (axis, part) in parts.iter().enumerate() {
+            position[axis] =
+                self.model.checker.quantity(&COORDINATE, part).map_err(|fault| fault.at(axis))?.0;
+        }
+        Ok(position)
+    }
+
+    /// The finished model, or every fault found in it.
+    pub fn build(mut self) -> Result<Model, Error> {
+        if let Err(fault) = self.model.checker.converter.check_temperatures() {
+            self.fault(fault);
+        }
+        if self.faults.is_empty() && self.model.records.is_empty() {
+            self.fault(Diagnostic::new("missing-key", "the model has no elements"));
+        }
+        if !self.faults.is_empty() {
+            return Err(Error::new(self.faults));
+        }
+        let Self { mut model, mut loading, .. } = self;
+        model.finish_loading(&mut loading);
+        model.set_directions(model.node_directions(&loading)?);
+        model.loading = loading;
+        let (low, high) = model.bounds();
+        model.size = Some(vector::norm(vector::sub(high, low)))
+            .filter(|size| *size >= limits::SMALLEST_PROPERTY)
+            .unwrap_or(1.0);
+        Ok(model)
+    }
+}

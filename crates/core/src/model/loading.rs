@@ -1,0 +1,77 @@
+//! A model's loads, cases and combinations, indexed for the analysis.
+
+use super::ids::Ids;
+use crate::{Action, ElementLoad, Load};
+
+/// A sum of factored load cases.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Combination {
+    /// Its name.
+    pub name: String,
+    /// The position of each case among the model's cases, with its factor, in order of position.
+    pub factors: Vec<(usize, f64)>,
+}
+
+#[derive(Default)]
+pub(crate) struct Loading {
+    pub loads: Vec<Load>,
+    /// The position in the input of each load's entry.
+    pub entries: Vec<usize>,
+    pub(super) cases: Ids,
+    pub combinations: Vec<Combination>,
+    /// The loads of element e are `by_element[first[e]..first[e + 1]]`. Empty if no element has any.
+    first: Vec<usize>,
+    by_element: Vec<u32>,
+    on_mass: Vec<u32>,
+    /// The loads of each case.
+    pub by_case: Vec<Vec<u32>>,
+}
+
+impl Loading {
+    /// Builds the indexes, once every load is in.
+    pub fn index(&mut self, element_count: usize) {
+        self.by_case = vec![Vec::new(); self.cases.len()];
+        let mut pairs = Vec::new();
+        for (at, load) in self.loads.iter().enumerate() {
+            self.by_case[load.case].push(at as u32);
+            match &load.action {
+                Action::OnElements(elements, _) => {
+                    pairs.extend(elements.iter().map(|e| (*e as u32, at as u32)))
+                }
+                Action::OnMass(_) => self.on_mass.push(at as u32),
+                _ => {}
+            }
+        }
+        if pairs.is_empty() {
+            return;
+        }
+        pairs.sort_unstable();
+        self.first = vec![0; element_count + 1];
+        pairs.iter().for_each(|(element, _)| self.first[*element as usize + 1] += 1);
+        (0..element_count).for_each(|element| self.first[element + 1] += self.first[element]);
+        self.by_element = pairs.into_iter().map(|(_, load)| load).collect();
+    }
+
+    #[inline]
+    pub fn on_element(
+        &self,
+        element: usize,
+        has_density: bool,
+    ) -> impl Iterator<Item = (usize, &ElementLoad)> + Clone {
+        let own = self
+            .first
+            .get(element..element + 2)
+            .map_or(&[][..], |ends| &self.by_element[ends[0]..ends[1]]);
+        let weight = if has_density { &self.on_mass[..] } else { &[] };
+        own.iter().chain(weight).filter_map(|at| {
+            let load = &self.loads[*at as usize];
+            match &load.action {
+                Action::OnElements(_, on_element) | Action::OnMass(on_element) => {
+                    Some((load.case, &**on_element))
+                }
+                _ => None,
+            }
+        })
+    }
+}

@@ -1,0 +1,235 @@
+//! A checked model: nodes, elements, supports, constraints and loads.
+
+pub(crate) mod build;
+mod directions;
+mod edit;
+pub(crate) mod handles;
+mod ids;
+pub(crate) mod loading;
+pub(crate) mod restraint;
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use crate::element::block::Block;
+use crate::input::checker::Checker;
+use crate::input::properties::Property;
+use crate::vector::{self, Vec3};
+use crate::{
+    Combination, Constraint, Diagnostic, Directions, ElementRef, Load, Node, Registry, Space,
+    Support, Units, Value,
+};
+use build::library::Library;
+use ids::Ids;
+use loading::Loading;
+
+/// A checked structure with its loads, ready to solve. [`ModelBuilder`](crate::ModelBuilder) makes one.
+pub struct Model {
+    title: String,
+    registry: Registry,
+    checker: Checker,
+    library: Library,
+    space: Space,
+    up: usize,
+    node_ids: Ids,
+    pub(crate) positions: Vec<Vec3>,
+    element_ids: Ids,
+    records: Vec<Record>,
+    connectivity: Vec<u32>,
+    own_properties: Vec<Property>,
+    /// One for each kind of the registry.
+    blocks: Vec<Box<dyn Block>>,
+    supports: Vec<Support>,
+    /// Each node's position in `supports`, or `NO_SUPPORT`.
+    support_of: Vec<u32>,
+    constraints: Vec<Constraint>,
+    pub(crate) loading: Loading,
+    pub(crate) directions: Vec<Directions>,
+    /// Where each node's directions start in a vector over all of them, and the total.
+    pub(crate) first_dof: Vec<u32>,
+    /// The diagonal of the box around the nodes, or 1 if they all coincide.
+    pub(crate) size: f64,
+    warnings: Vec<Diagnostic>,
+    pub(crate) revision: Revision,
+}
+
+const NO_SUPPORT: u32 = u32::MAX;
+
+/// Where one element's data lies.
+#[derive(Clone, Copy, Default)]
+struct Record {
+    kind: u16,
+    has_density: bool,
+    property_count: u8,
+    slot: u32,
+    first_node: u32,
+    first_property: u32,
+    /// Positions in the library.
+    material: Option<std::num::NonZeroU32>,
+    section: Option<std::num::NonZeroU32>,
+}
+
+/// Stamps that tell an analysis how much of its earlier work still holds. No two models share one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Revision {
+    pub layout: u64,
+    pub stiffness: u64,
+}
+
+impl Revision {
+    fn new() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        let stamp = NEXT.fetch_add(1, Ordering::Relaxed);
+        Self { layout: stamp, stiffness: stamp }
+    }
+}
+
+/// Makes room for one more item, or says that memory has run out.
+#[inline]
+pub(crate) fn make_room<T>(items: &mut Vec<T>) -> Result<(), Diagnostic> {
+    if items.len() < items.capacity() {
+        return Ok(());
+    }
+    // The margin covers the smaller vectors that grow beside this one.
+    gusset_solver::memory::require("the model", 2 * size_of_val(items.as_slice()) as u64)
+        .map_err(|error| Diagnostic::new("memory", error.to_string()))
+}
+
+impl Model {
+    /// Its title, which may be empty.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The units of its numbers and results, if it names any.
+    pub fn units(&self) -> Option<&Units> {
+        self.checker.converter.units()
+    }
+
+    /// The space it lies in.
+    #[inline]
+    pub fn space(&self) -> Space {
+        self.space
+    }
+
+    /// The global axis that points up: 1 for y, 2 for z.
+    pub fn up(&self) -> usize {
+        if self.space.is_plane() { 1 } else { self.up }
+    }
+
+    /// The diagonal of the box around its nodes, or 1 if they all coincide.
+    pub fn size(&self) -> f64 {
+        self.size
+    }
+
+    /// Its nodes, in the order given.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> + Clone {
+        (0..self.positions.len()).map(|index| self.node_at(index))
+    }
+
+    /// The node with this id.
+    pub fn node<'v>(&self, id: impl Into<Value<'v>>) -> Result<Node<'_>, Diagnostic> {
+        Ok(self.node_at(self.find_node(&id.into())?))
+    }
+
+    /// The node at this position in the order given.
+    ///
+    /// # Panics
+    /// If there is none.
+    #[inline]
+    pub fn node_at(&self, index: usize) -> Node<'_> {
+        assert!(index < self.positions.len(), "the model has no node at position {index}");
+        Node { model: self, index }
+    }
+
+    /// Its elements, in the order given.
+    pub fn elements(&self) -> impl ExactSizeIterator<Item = ElementRef<'_>> + Clone {
+        (0..self.records.len()).map(|index| self.element_at(index))
+    }
+
+    /// The element with this id.
+    pub fn element<'v>(&self, id: impl Into<Value<'v>>) -> Result<ElementRef<'_>, Diagnostic> {
+        Ok(self.element_at(self.find_element(&id.into())?))
+    }
+
+    /// The element at this position in the order given.
+    ///
+    /// # Panics
+    /// If there is none.
+    #[inline]
+    pub fn element_at(&self, index: usize) -> ElementRef<'_> {
+        assert!(index < self.records.len(), "the model has no element at position {index}");
+        ElementRef { model: self, index }
+    }
+
+    /// Its supports, in the order given.
+    pub fn supports(&self) -> &[Support] {
+        &self.supports
+    }
+
+    /// Its constraints, in the order given.
+    pub fn constraints(&self) -> &[Constraint] {
+        &self.constraints
+    }
+
+    /// Its loads, in the order given. An entry with both forces and settlements counts as two.
+    pub fn loads(&self) -> &[Load] {
+        &self.loading.loads
+    }
+
+    /// The names of its load cases, in order of first use. There is at least one.
+    pub fn cases(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.loading.cases.iter()
+    }
+
+    /// Its combinations, in the order given.
+    pub fn combinations(&self) -> &[Combination] {
+        &self.loading.combinations
+    }
+
+    /// Doubts about its input. A [`Solution`](crate::Solution) repeats them among its own.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// The kinds it could use.
+    pub fn registry(&self) -> &Registry {
+        &self.registry
+    }
+
+    #[inline]
+    fn find_node(&self, id: &Value<'_>) -> Result<usize, Diagnostic> {
+        self.node_ids.resolve(id, "unknown-node", "node")
+    }
+
+    fn find_element(&self, id: &Value<'_>) -> Result<usize, Diagnostic> {
+        self.element_ids.resolve(id, "unknown-element", "element")
+    }
+
+    pub(crate) fn case_name(&self, case: usize) -> &str {
+        self.loading.cases.get(case)
+    }
+
+    /// The length of a vector over every direction of every node.
+    pub(crate) fn dof_count(&self) -> usize {
+        self.first_dof.last().map_or(0, |total| *total as usize)
+    }
+
+    /// The corners of the box around its nodes.
+    pub(crate) fn bounds(&self) -> (Vec3, Vec3) {
+        vector::bounds(self.positions.iter().copied())
+    }
+
+    pub(crate) fn ids_of(&self, nodes: impl IntoIterator<Item = usize>) -> Vec<String> {
+        nodes.into_iter().map(|node| self.node_ids.get(node).to_owned()).collect()
+    }
+}
+
+impl std::fmt::Debug for Model {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Model")
+            .field("title", &self.title)
+            .field("nodes", &self.positions.len())
+            .field("elements", &self.records.len())
+            .finish_non_exhaustive()
+    }
+}

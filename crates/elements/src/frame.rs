@@ -1,0 +1,24 @@
+//! A member that stretches and bends, and in space also twists.
+
+use gusset_core::{Diagnostic, Input, Kind, LoadType};
+
+use crate::{Member, MemberKind, MemberOf};
+
+/// The `frame` kind.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame;
+
+impl MemberKind for Frame {
+    const KIND: Kind =
+        Kind::new("frame", 2, "a member that stretches, bends and, in space, twists")
+            .needs("E, A, I; in space also Iy, J and G or nu")
+            .keys(&[Member::END_KEYS, Member::AXIS_KEYS])
+            .loads(LoadType::STANDARD)
+            .results(Member::RESULTS);
+
+    fn member(input: &Input<'_>) -> Result<Member, Diagnostic> {
+        Member::prismatic(input)
+    }
+}
+
+gusset_core::register!(MemberOf<Frame>);

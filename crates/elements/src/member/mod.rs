@@ -1,0 +1,166 @@
+//! The mechanics that all straight bending members share.
+//!
+//! A member is four uncoupled problems: stretching, twisting, and bending in two planes. Each is
+//! solved by the flexibility method ([`part`]), and everything that depends on loads comes from
+//! one integration along the member ([`sweep`]). So releases, end springs, shear deformation and a
+//! varying section combine with every load, with no formula for any pair of them.
+
+mod element;
+mod ends;
+mod part;
+mod profile;
+mod stress;
+mod sweep;
+mod terms;
+
+pub use element::{MemberKind, MemberOf};
+
+use gusset_core::{
+    Diagnostic, Dimension, Direction, Directions, Input, Key, Line, Quantity as Q, Section, Space,
+    keys,
+};
+
+use crate::geometry::{self, missing};
+use crate::span::Substance;
+use profile::Profile;
+
+/// A straight member with its axes, rigid arms, releases and end springs. A [`MemberKind`] builds
+/// one, and gets stiffness, span loads, diagrams and stresses from it.
+#[derive(Clone, Debug)]
+pub struct Member {
+    line: Line,
+    /// The directions at each end, both global and local.
+    directions: Directions,
+    /// The flexibility of the spring at each end in each direction; zero for none.
+    give: [[f64; 6]; 2],
+    modulus: f64,
+    /// Zero if the member neither twists nor deforms in shear.
+    shear_modulus: f64,
+    substance: Substance,
+    profile: Profile,
+    /// Of each part in turn, without the end springs.
+    flexibility: [[[f64; 2]; 2]; 4],
+}
+
+const END_NAMES: [&str; 2] = ["i", "j"];
+
+impl Member {
+    /// The keys `release`, `end_springs` and `offset`.
+    pub const END_KEYS: &'static [Key] = &[
+        Key::table(
+            "release",
+            &[Key::directions("i", "free at end i"), Key::directions("j", "free at end j")],
+            "local directions in which an end is free of its node",
+        ),
+        Key::table(
+            "end_springs",
+            &[
+                Key::table("i", keys::SPRINGS, "springs at end i"),
+                Key::table("j", keys::SPRINGS, "springs at end j"),
+            ],
+            "semi-rigid ends: a stiffness in each local direction",
+        ),
+        Key::table(
+            "offset",
+            &[
+                Key::vector("i", Dimension::LENGTH, "arm at end i"),
+                Key::vector("j", Dimension::LENGTH, "arm at end j"),
+            ],
+            "rigid arms from the nodes to the member's ends, in global axes",
+        ),
+    ];
+
+    /// The keys `y_axis` and `roll`, which orient a member in space.
+    pub const AXIS_KEYS: &'static [Key] = &[
+        Key::vector("y_axis", Dimension::NONE, "a vector in the local x–y plane, instead of up"),
+        Key::number("roll", Dimension::ANGLE, "turns the section about local x"),
+    ];
+
+    /// Every result that a member can give.
+    pub const RESULTS: &'static [Q] =
+        &[Q::AXIAL, Q::N, Q::VY, Q::VZ, Q::T, Q::MY, Q::MZ, Q::DX, Q::DY, Q::DZ, Q::SIGMA, Q::TAU];
+
+    /// A frame member with the section that its input gives.
+    pub fn prismatic(input: &Input<'_>) -> Result<Self, Diagnostic> {
+        Self::new(input, input.space().directions(), Profile::Uniform(input.section()?))
+    }
+
+    /// A frame member whose section is a smooth function of the fraction of its length from end i.
+    /// Its results are good to about ten digits.
+    pub fn varying(
+        input: &Input<'_>,
+        section: impl Fn(f64) -> Section,
+    ) -> Result<Self, Diagnostic> {
+        Self::new(input, input.space().directions(), Profile::sampled(&section)?)
+    }
+
+    pub(crate) fn bending_only(input: &Input<'_>) -> Result<Self, Diagnostic> {
+        let member = Self::new(
+            input,
+            Directions::of(&[Direction::Uy, Direction::Rz]),
+            Profile::Uniform(input.section()?),
+        )?;
+        let x = member.line.axes.0[0];
+        if x[1].hypot(x[2]) > 1e-9 {
+            return Err(Diagnostic::invalid("a beam must lie along the x axis")
+                .with_hint("use kind = \"frame\"")
+                .at("nodes"));
+        }
+        Ok(member)
+    }
+
+    fn new(
+        input: &Input<'_>,
+        directions: Directions,
+        profile: Profile,
+    ) -> Result<Self, Diagnostic> {
+        let space = if directions == Directions::ALL { Space::Spatial } else { Space::Plane };
+        let mut line = geometry::line(input, space)?;
+        let give = ends::read(input, directions, &mut line)?;
+        let modulus = input.number("E")?;
+        let section = profile.first();
+        let needed = [
+            (Direction::Ux, "A", section.area),
+            (Direction::Rz, "I", section.inertia[0]),
+            (Direction::Ry, "Iy", section.inertia[1]),
+            (Direction::Rx, "J", section.torsion),
+        ];
+        if let Some((_, name, _)) = needed
+            .iter()
+            .find(|(direction, _, value)| directions.contains(*direction) && value.is_none())
+        {
+            return Err(missing(name));
+        }
+        let shear_modulus = match input.optional("G") {
+            Some(modulus) => modulus,
+            None if space == Space::Spatial => return Err(missing("G")),
+            None if section.shear_area[0].is_some() => {
+                return Err(missing("G").with_hint("a shear area needs `G` or `nu`"));
+            }
+            None => 0.0,
+        };
+        let substance = Substance::of(input);
+        let mut member = Self {
+            line,
+            directions,
+            give,
+            modulus,
+            shear_modulus,
+            substance,
+            profile,
+            flexibility: Default::default(),
+        };
+        member.flexibility = member.flexibilities();
+        member.parts().try_for_each(|part| part.check_held())?;
+        Ok(member)
+    }
+
+    fn has(&self, direction: Direction) -> bool {
+        self.directions.contains(direction)
+    }
+
+    /// How many planes it bends in: x–y, and in space x–z too.
+    fn planes(&self) -> usize {
+        1 + usize::from(self.has(Direction::Uz))
+    }
+}

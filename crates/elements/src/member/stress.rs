@@ -1,0 +1,83 @@
+//! The extreme stresses over a piece of a member.
+
+use gusset_core::{Extremes, Outline, Polynomial, Quantity, Recovery, Section};
+
+use super::Member;
+use super::sweep::{Fields, compliance};
+
+impl Member {
+    pub(super) fn add_stresses(&self, fields: &Fields<'_>, out: &mut Recovery) {
+        self.add_normal_stress(fields, out);
+        if self.profile.first().shear_flow.is_some() {
+            for plane in 0..self.planes() {
+                let factor = |s: &Section| {
+                    s.shear_flow.map_or(0.0, |flow| flow[plane]) * compliance(1.0, s.inertia[plane])
+                };
+                let tau = &fields.force[1 + plane] * &fields.stretch.of(factor);
+                out.extremes(Quantity::TAU).include_piece(fields.start, fields.end, &tau);
+            }
+        }
+    }
+
+    /// N/A − Mz·y/Iz − My·z/Iy, over the outline.
+    fn add_normal_stress(&self, fields: &Fields<'_>, out: &mut Recovery) {
+        let (outline, spatial) = (self.profile.first().outline, self.planes() == 2);
+        let corners = match outline {
+            Outline::Corners(_) => 3,
+            Outline::Round(_) => 2,
+            Outline::Depth(_) if !spatial => 2,
+            _ => return,
+        };
+        let direct = &fields.force[0] * &fields.stretch.of(|s| compliance(1.0, s.area));
+        let bending = |corner: usize, plane: usize| {
+            &fields.force[4 + plane]
+                * &fields
+                    .stretch
+                    .of(|s| fibre(s, corner)[plane] * compliance(1.0, s.inertia[plane]))
+        };
+        let sigma = out.extremes(Quantity::SIGMA);
+        if spatial && matches!(outline, Outline::Round(_)) {
+            return add_round(sigma, fields, &direct, [bending(0, 0), bending(0, 1)]);
+        }
+        for corner in 0..corners {
+            let (in_plane, sideways) = (direct.clone() - &bending(corner, 0), bending(corner, 1));
+            sigma.include_piece(fields.start, fields.end, &(in_plane.clone() + &sideways));
+            if spatial {
+                sigma.include_piece(fields.start, fields.end, &(in_plane - &sideways));
+            }
+        }
+    }
+}
+
+fn fibre(section: &Section, corner: usize) -> [f64; 2] {
+    match section.outline {
+        Outline::Corners(corners) => corners[corner],
+        Outline::Round(reach) | Outline::Depth(reach) => {
+            [if corner == 0 { reach } else { -reach }, reach]
+        }
+        _ => [0.0; 2],
+    }
+}
+
+/// On a circle the stress is a ± √S, where S sums the squares of the two bending stresses. It is
+/// stationary where 4a′²S = S′², which has only double roots when a′ or S′ is nil.
+fn add_round(
+    sigma: &mut Extremes,
+    fields: &Fields<'_>,
+    direct: &Polynomial,
+    bending: [Polynomial; 2],
+) {
+    let square = &bending[0] * &bending[0] + &(&bending[1] * &bending[1]);
+    let (direct_slope, square_slope, width) =
+        (direct.derivative(), square.derivative(), fields.end - fields.start);
+    let stationary =
+        &(&(&direct_slope * &direct_slope) * &square) * 4.0 - &(&square_slope * &square_slope);
+    let turns = [stationary, direct_slope, square_slope]
+        .into_iter()
+        .flat_map(|polynomial| polynomial.roots(width));
+    for x in [0.0].into_iter().chain(turns).chain([width]) {
+        let bending = bending[0].at(x).hypot(bending[1].at(x));
+        sigma.include(fields.start + x, direct.at(x) + bending);
+        sigma.include(fields.start + x, direct.at(x) - bending);
+    }
+}

@@ -1,0 +1,98 @@
+//! A spring along a line, or in one global direction.
+
+use gusset_core::vector::{self, Vec3};
+use gusset_core::{
+    Body, Diagnostic, Dimension, Direction, Directions, Element, ElementLoad, Input, Key, Kind,
+    LoadType, Matrix, Quantity, Recovery, Space, State, Term,
+};
+
+/// The `spring` kind.
+#[derive(Clone, Debug)]
+pub struct Spring {
+    k: f64,
+    /// The direction of its force, in its own axes.
+    local: Direction,
+    global: Directions,
+    /// Its direction cosines.
+    axis: Vec3,
+}
+
+const FORCE: Quantity =
+    Quantity::new("axial", Dimension::FORCE, "force k·(u_j − u_i), tension positive");
+const MOMENT: Quantity =
+    Quantity::new("axial", Dimension::MOMENT, "moment k·(θ_j − θ_i), if `dof` is a rotation");
+
+impl Element for Spring {
+    const KIND: Kind =
+        Kind::new("spring", 2, "a linear spring, along its line or in one global direction")
+            .needs("k")
+            .keys(&[&[
+                Key::number(
+                    "k",
+                    Dimension::LINE_LOAD,
+                    "stiffness; a moment per radian if `dof` is a rotation",
+                )
+                .or(Dimension::ROTATIONAL_STIFFNESS)
+                .positive(),
+                Key::direction("dof", "the global direction it acts in, instead of along its line"),
+            ]])
+            .loads(&[LoadType::GRAVITY])
+            .results(&[FORCE, MOMENT]);
+
+    fn new(input: &Input<'_>) -> Result<Self, Diagnostic> {
+        let span = vector::sub(input.positions()[1], input.positions()[0]);
+        let length = vector::norm(span);
+        let (local, global, axis) = match (input.direction("dof"), input.space()) {
+            (Some(dof), _) => (dof, dof.into(), vector::unit(dof.axis())),
+            (None, Space::Line) => {
+                let backward = span[0] < 0.0 && !input.is_negligible(length);
+                (Direction::Ux, Direction::Ux.into(), [if backward { -1.0 } else { 1.0 }, 0.0, 0.0])
+            }
+            (None, _) if input.is_negligible(length) => {
+                return Err(crate::geometry::zero_length()
+                    .with_hint("give it a direction, such as dof = \"uy\""));
+            }
+            (None, space) => (Direction::Ux, space.translations(), span.map(|part| part / length)),
+        };
+        Ok(Self { k: input.measure("k", local.stiffness_dimension())?, local, global, axis })
+    }
+
+    fn directions(&self, _: usize) -> Directions {
+        self.global
+    }
+
+    fn local_directions(&self, _: usize) -> Directions {
+        self.local.into()
+    }
+
+    fn stiffness(&self, k: &mut Matrix) {
+        (k[(0, 0)], k[(0, 1)]) = (self.k, -self.k);
+        (k[(1, 0)], k[(1, 1)]) = (-self.k, self.k);
+    }
+
+    fn transformation(&self, t: &mut Matrix) {
+        for (at, direction) in self.global.iter().enumerate() {
+            t[(0, at)] = self.axis[direction.axis()];
+            t[(1, self.global.len() + at)] = self.axis[direction.axis()];
+        }
+    }
+
+    /// A spring has no volume, so a density that it inherits gives it no weight.
+    fn fixed_end_forces(&self, _: &ElementLoad, _: &mut [f64]) -> Result<(), Diagnostic> {
+        Ok(())
+    }
+
+    fn recover(&self, state: &State<'_>, out: &mut Recovery) {
+        out.value(if self.local.is_rotation() { MOMENT } else { FORCE }, state.end_forces()[1]);
+    }
+
+    fn body(&self) -> Body {
+        Body::Spring
+    }
+
+    fn terms(&self) -> Vec<Term> {
+        vec![Term::new("k", self.local.stiffness_dimension(), self.k)]
+    }
+}
+
+gusset_core::register!(Spring);

@@ -1,0 +1,149 @@
+//! A pin-ended bar.
+
+use gusset_core::vector::{self, Vec3};
+use gusset_core::{
+    Body, Diagnostic, Dimension, Directions, Element, ElementLoad, Input, Kind, Line, LoadType,
+    Matrix, Quantity, Recovery, Space, State, Term,
+};
+
+use crate::geometry;
+use crate::span::{SpanLoad, Substance, axial_at_middle};
+
+/// The `truss` kind.
+#[derive(Clone, Debug)]
+pub struct Truss {
+    axis: Vec3,
+    length: f64,
+    modulus: f64,
+    area: f64,
+    substance: Substance,
+    space: Space,
+    up: u8,
+}
+
+impl Truss {
+    #[inline]
+    fn line(&self) -> Line {
+        Line::new(geometry::standard_axes(self.axis, self.space, self.up.into()), self.length)
+    }
+
+    fn axial_stiffness(&self) -> f64 {
+        self.modulus * self.area / self.length
+    }
+}
+
+impl Element for Truss {
+    const KIND: Kind = Kind::new("truss", 2, "a pin-ended bar, in the plane or in space")
+        .needs("E, A")
+        .loads(LoadType::STANDARD)
+        .results(&[Quantity::AXIAL, Quantity::STRESS]);
+
+    fn new(input: &Input<'_>) -> Result<Self, Diagnostic> {
+        let (axis, length) = geometry::axis(input, [[0.0; 3]; 2])?;
+        Ok(Self {
+            axis,
+            length,
+            modulus: input.number("E")?,
+            area: input.section()?.area.ok_or_else(|| geometry::missing("A"))?,
+            substance: Substance::of(input),
+            space: input.space(),
+            up: input.up() as u8,
+        })
+    }
+
+    fn directions(&self, _: usize) -> Directions {
+        self.space.translations()
+    }
+
+    fn stiffness(&self, k: &mut Matrix) {
+        let (j, stiffness) = (k.rows() / 2, self.axial_stiffness());
+        (k[(0, 0)], k[(0, j)]) = (stiffness, -stiffness);
+        (k[(j, 0)], k[(j, j)]) = (-stiffness, stiffness);
+    }
+
+    fn transformation(&self, t: &mut Matrix) {
+        let (j, axes) = (t.rows() / 2, self.line().axes);
+        for row in 0..j {
+            for column in 0..j {
+                t[(row, column)] = axes.0[row][column];
+                t[(j + row, j + column)] = axes.0[row][column];
+            }
+        }
+    }
+
+    /// Across the bar, loads pass to the nodes as on a simple span. Along it, the same lever rule
+    /// gives the forces at the ends of a uniform bar that is held at both.
+    fn fixed_end_forces(&self, load: &ElementLoad, q0: &mut [f64]) -> Result<(), Diagnostic> {
+        let length = self.length;
+        let spread = |from: f64, to: f64, [start, end]: [Vec3; 2]| {
+            let total = vector::scale(vector::add(start, end), (to - from) / 2.0);
+            let moment = vector::add(
+                vector::scale(start, 2.0 * from + to),
+                vector::scale(end, from + 2.0 * to),
+            );
+            (total, vector::scale(moment, (to - from) / (6.0 * length)))
+        };
+        // The whole load, and the share of it that goes to end j.
+        let (total, at_j) = match SpanLoad::new(load, 1.0, &self.line(), self.substance)? {
+            SpanLoad::Point { moment, .. } if moment[0].abs() > 1e-9 * vector::norm(moment) => {
+                return Err(Diagnostic::invalid(
+                    "a truss element cannot carry a couple about its own axis",
+                ));
+            }
+            SpanLoad::Point { at, force, moment } => (
+                force,
+                vector::scale(
+                    vector::add(vector::scale(force, at), [0.0, moment[2], -moment[1]]),
+                    length.recip(),
+                ),
+            ),
+            SpanLoad::Spread { from, to, intensity } => spread(from, to, intensity),
+            SpanLoad::Weight(per_area) => {
+                spread(0.0, length, [vector::scale(per_area, self.area); 2])
+            }
+            SpanLoad::Strain { curvature, .. } if curvature != [[0.0; 2]; 2] => {
+                return Err(Diagnostic::invalid(
+                    "a truss element takes no temperature gradient, as it does not bend",
+                ));
+            }
+            SpanLoad::Strain { axial, .. } => {
+                ([0.0; 3], [self.modulus * self.area * (axial[0] + axial[1]) / 2.0, 0.0, 0.0])
+            }
+        };
+        let j = q0.len() / 2;
+        for axis in 0..j {
+            (q0[axis], q0[j + axis]) = (at_j[axis] - total[axis], -at_j[axis]);
+        }
+        Ok(())
+    }
+
+    fn recover(&self, state: &State<'_>, out: &mut Recovery) {
+        let loads = state
+            .loads()
+            .flat_map(|(load, factor)| SpanLoad::new(load, factor, &self.line(), self.substance));
+        let axial = axial_at_middle(
+            state.end_forces()[0],
+            loads,
+            self.length,
+            self.area * self.length / 2.0,
+        );
+        out.value(Quantity::AXIAL, axial);
+        out.value(Quantity::STRESS, axial / self.area);
+    }
+
+    fn body(&self) -> Body {
+        let mut line = self.line();
+        line.released = [Directions::ROTATIONS & self.space.directions(); 2];
+        Body::Line(line)
+    }
+
+    fn terms(&self) -> Vec<Term> {
+        vec![
+            Term::new("E", Dimension::STRESS, self.modulus),
+            Term::new("A", Dimension::AREA, self.area),
+            Term::new("AE/L", Dimension::LINE_LOAD, self.axial_stiffness()),
+        ]
+    }
+}
+
+gusset_core::register!(Truss);

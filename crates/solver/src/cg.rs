@@ -14,6 +14,10 @@ pub(crate) type Pair = [f64; 2];
 
 /// The relative residual to reach.
 const TOLERANCE: f64 = 1e-10;
+/// The relative error to reach as well, since a small residual can hide a smooth error.
+const ERROR_TOLERANCE: f64 = 3e-9;
+/// At this relative residual the error is as small as round-off lets it be.
+const TIGHTEST: f64 = 1e-13;
 /// Round-off leaves a residual of up to about this times the solution's norm.
 const FLOOR: f64 = 8.0 * f64::EPSILON;
 /// A larger relative residual is never put down to round-off, however large the solution.
@@ -119,10 +123,14 @@ struct Lane {
 }
 
 impl Lane {
-    fn record(&mut self, norm: f64) {
-        self.residual = norm / self.load_norm;
+    /// Notes the residual's `norm` after a `step` of some length relative to the solution's.
+    fn record(&mut self, norm: f64, step: f64) {
+        let before = std::mem::replace(&mut self.residual, norm / self.load_norm);
+        // The error is the sum of the steps to come, which shrink as the residual does. The
+        // slower the iteration has been, the more of them count.
+        let error = step * self.residual / before * (1.0 + self.best.len() as f64 / 10.0);
         self.best.push(self.best.last().map_or(self.residual, |best| best.min(self.residual)));
-        if self.residual <= TOLERANCE {
+        if self.residual <= TOLERANCE && error <= ERROR_TOLERANCE || self.residual <= TIGHTEST {
             self.state = State::Arrived;
         }
     }
@@ -139,7 +147,12 @@ impl Lane {
 
     fn give_up(&mut self) {
         let rebounded = self.best.last().is_some_and(|best| self.residual > 30.0 * best);
-        self.state = if rebounded { State::Diverged } else { State::Stalled };
+        self.stop(if rebounded { State::Diverged } else { State::Stalled });
+    }
+
+    /// Stops in a state of `failure`, unless only the error's estimate was still being improved.
+    fn stop(&mut self, failure: State) {
+        self.state = if self.residual <= TOLERANCE { State::Arrived } else { failure };
     }
 }
 
@@ -226,12 +239,13 @@ impl Iteration<'_> {
             let [pq, pp] = self.dots(&self.p, &self.q, &self.p);
             let sound: [bool; 2] =
                 from_fn(|c| active[c] && zr[c] > 0.0 && pq[c] > NULL_CURVATURE * pp[c]);
-            let rr = self.step(from_fn(|c| if sound[c] { zr[c] / pq[c] } else { 0.0 }));
+            let alpha = from_fn(|c| if sound[c] { zr[c] / pq[c] } else { 0.0 });
+            let [rr, xx] = self.step(alpha);
             for (c, lane) in lanes.iter_mut().enumerate().filter(|&(c, _)| active[c]) {
                 beta_factor[c] = -pq[c].recip();
-                lane.record(rr[c].sqrt());
+                lane.record(rr[c].sqrt(), alpha[c] * (pp[c] / xx[c]).sqrt());
                 if !sound[c] {
-                    lane.state = if zr[c] > 0.0 { State::Diverged } else { State::Stalled };
+                    lane.stop(if zr[c] > 0.0 { State::Diverged } else { State::Stalled });
                 }
             }
 
@@ -246,20 +260,21 @@ impl Iteration<'_> {
         }
     }
 
-    /// Moves by `alpha` along `p`, and returns the squared norm of the new residual.
-    fn step(&mut self, alpha: Pair) -> Pair {
+    /// Moves by `alpha` along `p`, and returns the squared norms of the new `r` and `x`.
+    fn step(&mut self, alpha: Pair) -> [Pair; 2] {
         let chunks = self.x.chunks_mut(CHUNK).zip(self.r.chunks_mut(CHUNK)).enumerate();
         let sums = self.threads.map(chunks, |(index, (x, r))| {
             let directions = self.p[index * CHUNK..].iter().zip(&self.q[index * CHUNK..]);
-            let mut sum = [0.0; 2];
+            let [mut rr, mut xx] = [[0.0; 2]; 2];
             for ((x, r), (p, q)) in x.iter_mut().zip(r).zip(directions) {
                 *x = from_fn(|c| x[c] + alpha[c] * p[c]);
                 *r = from_fn(|c| r[c] - alpha[c] * q[c]);
-                sum = from_fn(|c| sum[c] + r[c] * r[c]);
+                rr = from_fn(|c| rr[c] + r[c] * r[c]);
+                xx = from_fn(|c| xx[c] + x[c] * x[c]);
             }
-            sum
+            [rr, xx]
         });
-        from_fn(|c| sums.iter().map(|sum| sum[c]).sum())
+        total(&sums)
     }
 
     /// The products `a·b` and `a·c`.
@@ -270,6 +285,11 @@ impl Iteration<'_> {
                 [from_fn(|i| ab[i] + a[i] * b[i]), from_fn(|i| ac[i] + a[i] * c[i])]
             })
         });
-        from_fn(|which| from_fn(|i| sums.iter().map(|sum| sum[which][i]).sum()))
+        total(&sums)
     }
+}
+
+/// Adds the chunks' sums in order, so that the result does not depend on the threads.
+fn total(sums: &[[Pair; 2]]) -> [Pair; 2] {
+    from_fn(|which| from_fn(|c| sums.iter().map(|sum| sum[which][c]).sum()))
 }

@@ -9,18 +9,19 @@ use crate::ordering::Cost;
 
 /// The time to factorise in double precision and substitute for `columns`.
 pub(crate) fn double(cost: Cost, columns: usize) -> f64 {
-    0.026 * cost.flops + (9.0 + 0.2 * columns as f64) * cost.entries
+    0.026 * cost.flops + (20.0 + 0.22 * columns as f64) * cost.entries
 }
 
 /// The time to factorise in single precision and iterate on `columns`.
 pub(crate) fn single(cost: Cost, columns: usize) -> f64 {
-    const ITERATIONS: f64 = 4.0;
-    0.013 * cost.flops + (5.0 + 1.5 * ITERATIONS * columns.div_ceil(2) as f64) * cost.entries
+    const ITERATIONS: f64 = 3.5;
+    0.013 * cost.flops + (12.0 + 2.3 * ITERATIONS * columns.div_ceil(2) as f64) * cost.entries
 }
 
 /// Whether single precision gains enough to be worth the risk of having to start again.
 pub(crate) fn prefers_single(cost: Cost, columns: usize) -> bool {
-    single(cost, columns) < 0.85 * double(cost, columns)
+    const NOTICEABLE: f64 = 1e8;
+    double(cost, columns) > NOTICEABLE && single(cost, columns) < 0.85 * double(cost, columns)
 }
 
 /// The predicted times of the multigrid method.
@@ -36,10 +37,10 @@ impl Iterative {
         let size = block_size(graph);
         let entries = ((graph.links.items.len() + graph.len()) * size * size) as f64;
         Self {
-            set_up: 60.0 * entries,
-            iteration: 4.0 * entries * columns.div_ceil(2).max(1) as f64,
+            set_up: 110.0 * entries,
+            iteration: 6.5 * entries * columns.div_ceil(2).max(1) as f64,
             // Slender members bend far more easily than they stretch, which slows a frame.
-            iterations: if size == 3 { 30.0 } else { 60.0 },
+            iterations: if size == 3 { 30.0 } else { 90.0 },
         }
     }
 

@@ -5,7 +5,7 @@
 
 use std::array::from_fn;
 
-use super::blocks::Block;
+use super::kernels::Block;
 
 /// The six rigid-body motions at each of a node's `B` unknowns.
 pub(super) type Modes<const B: usize> = [[f64; 6]; B];

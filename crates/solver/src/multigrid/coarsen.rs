@@ -3,16 +3,17 @@
 use std::array::from_fn;
 
 use super::basis::Modes;
-use super::blocks::{
-    Block, Entries, Sparse, add_product, add_transposed_product, combine, squared_norm,
-};
+use super::kernels::{Block, Entries, Sum, add_transposed_product, squared_norm};
+use super::sparse::{Sparse, WHAT};
 use crate::Error;
 use crate::lists::{Lists, NONE};
 use crate::memory::checked_zeros;
 use crate::threads::{Threads, split, vectorised};
 
 /// A coupling is strong if its squared norm is at least this part of the largest in its row.
-const STRONG: f32 = 0.04;
+const STRONG: f32 = 0.06;
+/// The same between nodes of three unknowns, where small aggregates would barely coarsen.
+const STRONG_BARS: f32 = 0.01;
 
 /// The prolongator from a coarser level, and the modes on that level.
 pub(super) fn prolongator<const B: usize>(
@@ -29,8 +30,7 @@ pub(super) fn prolongator<const B: usize>(
     let mut places = vec![0; a.rows()];
     members.items.iter().zip(0_u32..).for_each(|(&i, place)| places[i as usize] = place);
 
-    let mut tentative: Vec<Block<B, 6>> =
-        checked_zeros("the multigrid hierarchy", members.items.len())?;
+    let mut tentative: Vec<Block<B, 6>> = checked_zeros(WHAT, members.items.len())?;
     let slices = split(&mut tentative, (0..count).map(|k| members[k].len()));
     let coarse_modes = threads.map(slices.enumerate(), |(k, blocks)| {
         let mut rows: Vec<[f64; 6]> = members[k].iter().flat_map(|&i| modes[i as usize]).collect();
@@ -63,7 +63,9 @@ pub(super) fn prolongator<const B: usize>(
                 .iter_mut()
                 .for_each(|value| *value *= -damping);
             if owners[i] != NONE {
-                row[slot(i)] = combine(row[slot(i)], 1.0, &tentative[places[i] as usize]);
+                row[slot(i)] = Sum::of(&row[slot(i)])
+                    .plus(1.0, Sum::of(&tentative[places[i] as usize]))
+                    .block();
             }
         },
     )?;
@@ -82,6 +84,7 @@ fn aggregate<const B: usize>(a: &Sparse<Block<B, B>>, hubs: &[bool]) -> (Vec<u32
     };
     let mut owners = vec![NONE; a.rows()];
     let mut count = 0;
+    let threshold = if B == 3 { STRONG_BARS } else { STRONG };
     let mut near = Vec::new();
     for i in 0..a.rows() {
         if owners[i] != NONE {
@@ -90,7 +93,7 @@ fn aggregate<const B: usize>(a: &Sparse<Block<B, B>>, hubs: &[bool]) -> (Vec<u32
         near.clear();
         near.extend(couplings(i).filter(|_| !hubs[i]));
         let strongest = near.iter().fold(0.0, |most, &(_, strength)| strength.max(most));
-        near.retain(|&(_, strength)| strength >= STRONG * strongest);
+        near.retain(|&(_, strength)| strength >= threshold * strongest);
         if hubs[i] || !near.is_empty() && near.iter().all(|&(j, _)| owners[j] == NONE) {
             owners[i] = count;
             near.iter().for_each(|&(j, _)| owners[j] = count);
@@ -148,11 +151,11 @@ fn largest_eigenvalue<const B: usize>(a: &Sparse<Block<B, B>>, threads: Threads)
         std::mem::swap(&mut x, &mut y);
         threads.chunks(&mut y, 1024, |start, y| {
             vectorised!(for (y, i) in y.iter_mut().zip(start..) {
-                let mut sum = [[0.0; B]; 2];
+                let mut sum = Sum::ZERO;
                 for (j, block) in a.row(i) {
-                    add_product(&mut sum, &x[j], block);
+                    sum.add(&x[j], block);
                 }
-                *y = sum;
+                *y = sum.block();
             })
         });
     }

@@ -3,9 +3,10 @@
 use std::array::from_fn;
 
 use super::basis::{Modes, normalise, transform};
-use super::blocks::{Block, Entries, Sparse, share};
+use super::kernels::{Block, Entries};
 use super::layout::Layout;
 use super::level::Level;
+use super::sparse::{Sparse, WHAT, share};
 use crate::cg::{Pair, System};
 use crate::graph::Scaled;
 use crate::memory::checked_zeros;
@@ -15,7 +16,6 @@ use crate::{Error, Problem};
 /// A node's own pivot at or below this marks a direction with no stiffness.
 const ROUND_OFF: f64 = 1e-11;
 const CHUNK: usize = 4096;
-const WHAT: &str = "the multigrid hierarchy";
 
 type Exact<const B: usize> = [[f64; B]; B];
 

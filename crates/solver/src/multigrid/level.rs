@@ -1,12 +1,13 @@
 //! The levels of the hierarchy, and the cycle through them.
 
+use std::array::from_fn;
+
 use faer::{Mat, MatMut};
 
 use super::basis::{Modes, normalise, transform};
-use super::blocks::{
-    Block, Entries, Sparse, add_product, combine, galerkin, product, ranges, share, transpose,
-};
 use super::coarsen::prolongator;
+use super::kernels::{Block, Entries, Sum, add_product, difference, product};
+use super::sparse::{Sparse, WHAT, galerkin, ranges, share};
 use crate::Error;
 use crate::dense::{Real, cholesky};
 use crate::memory::checked_zeros;
@@ -70,7 +71,7 @@ impl<const B: usize> Level<B> {
             |i| a.pattern.starts[i] + a.pattern[i].partition_point(|&j| (j as usize) < i);
         Ok(Self::Smoothed(Box::new(Smoothed {
             diagonals: (0..rows).map(diagonal).collect(),
-            guess: checked_zeros("the multigrid hierarchy", rows)?,
+            guess: checked_zeros(WHAT, rows)?,
             coarse_b: vec![[[0.0; 6]; 2]; count],
             coarse_x: vec![[[0.0; 6]; 2]; count],
             a,
@@ -119,13 +120,13 @@ impl<const B: usize> Smoothed<B> {
     fn sweep_forward(&mut self, b: &[Entries<B>]) {
         self.threads.chunks(&mut self.guess, share(b.len(), self.threads), |start, x| {
             vectorised!(for i in start..start + x.len() {
-                let mut sum = [[0.0; B]; 2];
+                let mut sum = Sum::ZERO;
                 for (j, block) in self.a.entries(self.a.pattern.starts[i]..self.diagonals[i]) {
                     if let Some(x) = x.get(j.wrapping_sub(start)) {
-                        add_product(&mut sum, x, block);
+                        sum.add(x, block);
                     }
                 }
-                x[i - start] = combine(b[i], -1.0, &sum);
+                x[i - start] = difference(&b[i], sum);
             })
         });
     }
@@ -137,18 +138,19 @@ impl<const B: usize> Smoothed<B> {
         let shares = self.threads.map(ranges(b.len(), size), |rows| {
             let mut coarse = vec![[[0.0; 6]; 2]; self.coarse_b.len()];
             vectorised!(for i in rows.clone() {
-                let mut sum = [[0.0; B]; 2];
+                let mut sum = Sum::ZERO;
                 for (j, block) in a.entries(a.pattern.starts[i]..self.diagonals[i]) {
                     if fresh && j >= rows.start {
                         break;
                     }
-                    add_product(&mut sum, &self.guess[j], block);
+                    sum.add(&self.guess[j], block);
                 }
                 for (j, block) in a.entries(self.diagonals[i] + 1..a.pattern.starts[i + 1]) {
-                    add_product(&mut sum, &self.guess[j], block);
+                    sum.add(&self.guess[j], block);
                 }
-                let rest = if fresh { [[0.0; B]; 2] } else { combine(b[i], -1.0, &self.guess[i]) };
-                let residual = combine(rest, -1.0, &sum);
+                let rest =
+                    if fresh { [[0.0; B]; 2] } else { difference(&b[i], Sum::of(&self.guess[i])) };
+                let residual = difference(&rest, sum);
                 for (k, block) in p.row(i) {
                     add_product(&mut coarse[k], &residual, block);
                 }
@@ -156,24 +158,23 @@ impl<const B: usize> Smoothed<B> {
             coarse
         });
         for (k, sum) in self.coarse_b.iter_mut().enumerate() {
-            *sum = shares.iter().fold([[0.0; 6]; 2], |sum, share| combine(sum, 1.0, &share[k]));
+            *sum = shares
+                .iter()
+                .fold(Sum::ZERO, |sum, share| sum.plus(1.0, Sum::of(&share[k])))
+                .block();
         }
         self.coarse.cycle(&self.coarse_b, &mut self.coarse_x);
         self.threads.chunks(&mut self.guess, size, |start, x| {
             vectorised!(for (x, i) in x.iter_mut().zip(start..) {
                 // Summing across the six modes once a row, not once a block, keeps this in vectors.
-                let mut terms = [[[0.0; 6]; B]; 2];
-                for (k, block) in p.row(i) {
-                    for c in 0..2 {
-                        for r in 0..B {
-                            for m in 0..6 {
-                                terms[c][r][m] += block[r][m] * self.coarse_x[k][c][m];
-                            }
-                        }
-                    }
-                }
                 for c in 0..2 {
-                    (0..B).for_each(|r| x[c][r] += terms[c][r].iter().sum::<f32>());
+                    let mut terms = Sum::ZERO;
+                    for (k, block) in p.row(i) {
+                        terms.add_entrywise(block, &self.coarse_x[k][c]);
+                    }
+                    for r in 0..B {
+                        x[c][r] += terms.total(r);
+                    }
                 }
             })
         });
@@ -183,15 +184,16 @@ impl<const B: usize> Smoothed<B> {
     fn sweep_back(&self, b: &[Entries<B>], x: &mut [Entries<B>]) {
         let a = &self.a;
         self.threads.chunks(x, share(b.len(), self.threads), |start, x| {
+            // The blocks are read backwards too, since prefetching follows only one direction.
             vectorised!(for i in (start..start + x.len()).rev() {
-                let mut sum = [[0.0; B]; 2];
-                for (j, block) in a.entries(a.pattern.starts[i]..self.diagonals[i]) {
-                    add_product(&mut sum, &self.guess[j], block);
+                let mut sum = Sum::ZERO;
+                for (j, block) in a.entries(self.diagonals[i] + 1..a.pattern.starts[i + 1]).rev() {
+                    sum.add(x.get(j - start).unwrap_or(&self.guess[j]), block);
                 }
-                for (j, block) in a.entries(self.diagonals[i] + 1..a.pattern.starts[i + 1]) {
-                    add_product(&mut sum, x.get(j - start).unwrap_or(&self.guess[j]), block);
+                for (j, block) in a.entries(a.pattern.starts[i]..self.diagonals[i]).rev() {
+                    sum.add(&self.guess[j], block);
                 }
-                x[i - start] = combine(b[i], -1.0, &sum);
+                x[i - start] = difference(&b[i], sum);
             })
         });
     }
@@ -217,8 +219,8 @@ fn change_basis<const B: usize>(
             *block = transform(&bases[j as usize], &widen(block), &bases[i]);
         })
     });
-    let narrow: Vec<Block<6, 6>> =
-        bases.iter().map(|w| transpose(&w.map(|row| row.map(|x| x as f32)))).collect();
+    let transposed = |w: &[[f64; 6]; 6]| from_fn(|i| from_fn(|j| w[j][i] as f32));
+    let narrow: Vec<Block<6, 6>> = bases.iter().map(transposed).collect();
     threads.chunks(&mut p.blocks, 1 << 14, |start, blocks| {
         vectorised!(for (block, &k) in blocks.iter_mut().zip(&p.pattern.items[start..]) {
             *block = product(block, &narrow[k as usize]);

@@ -2,11 +2,12 @@
 //! Vaněk, Mandel and Brezina, with a factorisation to fall back on.
 
 mod basis;
-mod blocks;
 mod coarsen;
 mod finest;
+mod kernels;
 mod layout;
 mod level;
+mod sparse;
 
 use crate::cg::{self, System};
 use crate::graph::Graph;

@@ -3,6 +3,7 @@
 //! The pivots are always positive, so D is folded into L as in a Cholesky factor.
 
 mod numeric;
+mod panel;
 mod single;
 mod substitute;
 mod symbolic;

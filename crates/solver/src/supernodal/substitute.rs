@@ -4,8 +4,7 @@
 
 use std::ops::Range;
 
-use faer::{Accum, MatMut, MatRef};
-
+use super::panel::Workspace;
 use super::symbolic::{Panel, Symbolic};
 use crate::dense::Real;
 use crate::threads::{Threads, split, vectorised};
@@ -21,8 +20,8 @@ impl<T: Real> Substitution<'_, T> {
     pub fn solve(&self, x: &mut [T], threads: Threads) {
         let Symbolic { subtrees, top, columns, .. } = self.symbolic;
         if threads.count() == 1 {
-            self.forward(0..top.end, x, &mut [], threads);
-            return self.backward(0..top.end, x, &[], threads);
+            self.forward(0..top.end, x, &mut []);
+            return self.backward(0..top.end, x, &[]);
         }
         let (lower, upper) = x.split_at_mut(columns[top.start] * self.k);
         let lengths =
@@ -30,67 +29,72 @@ impl<T: Real> Substitution<'_, T> {
         // Each subtree sums its share of the top rows apart, and the shares are added in order.
         let shares = threads.map(subtrees.iter().zip(split(lower, lengths())), |(run, x)| {
             let mut share = vec![T::ZERO; upper.len()];
-            self.forward(run.clone(), x, &mut share, Threads::ONE);
+            self.forward(run.clone(), x, &mut share);
             share
         });
         for share in shares {
             upper.iter_mut().zip(share).for_each(|(sum, term)| *sum += term);
         }
-        self.forward(top.clone(), upper, &mut [], threads);
-        self.backward(top.clone(), upper, &[], threads);
+        self.forward(top.clone(), upper, &mut []);
+        self.backward(top.clone(), upper, &[]);
         threads.each(subtrees.iter().zip(split(lower, lengths())), |(run, x)| {
-            self.backward(run.clone(), x, upper, Threads::ONE);
+            self.backward(run.clone(), x, upper);
         });
     }
 
     /// Solves with L for a `run` of supernodes, whose rows are `x`. Later rows are in `top`.
-    fn forward(&self, run: Range<usize>, x: &mut [T], top: &mut [T], threads: Threads) {
-        let (k, columns) = (self.k, &self.symbolic.columns);
+    fn forward(&self, run: Range<usize>, x: &mut [T], top: &mut [T]) {
+        let columns = &self.symbolic.columns;
         let (start, end, top_start) =
             (columns[run.start], columns[run.end], columns[self.symbolic.top.start]);
-        let mut front = Vec::new();
+        let mut work = Workspace::default();
         for supernode in run {
             for panel in self.symbolic.panels(supernode) {
                 let (values, rows) = self.panel(supernode, panel);
-                let own =
-                    &mut x[(columns[supernode] + panel.first - start) * k..][..panel.width * k];
-                front.resize(front.len().max(rows.len() * k), T::ZERO);
-                forward_panel(values, panel, own, &mut front[..rows.len() * k], threads);
-                vectorised!(for (&row, terms) in rows.iter().zip(front.chunks_exact(k)) {
-                    let row = row as usize;
-                    let sums = if row < end {
-                        &mut x[(row - start) * k..]
-                    } else {
-                        &mut top[(row - top_start) * k..]
-                    };
-                    sums.iter_mut().zip(terms).for_each(|(sum, &term)| *sum += term);
-                });
+                let own = &mut x[(columns[supernode] + panel.first - start) * self.k..]
+                    [..panel.width * self.k];
+                let changes = work.forward(values, panel, own);
+                let (near, far) = rows.split_at(rows.partition_point(|&row| (row as usize) < end));
+                let (near_changes, far_changes) = changes.split_at(near.len() * self.k);
+                self.scatter(near, start, near_changes, x);
+                self.scatter(far, top_start, far_changes, top);
             }
         }
     }
 
     /// Solves with Lᵀ, in the same way.
-    fn backward(&self, run: Range<usize>, x: &mut [T], top: &[T], threads: Threads) {
-        let (k, columns) = (self.k, &self.symbolic.columns);
+    fn backward(&self, run: Range<usize>, x: &mut [T], top: &[T]) {
+        let columns = &self.symbolic.columns;
         let (start, end, top_start) =
             (columns[run.start], columns[run.end], columns[self.symbolic.top.start]);
-        let mut front = Vec::new();
+        let (mut work, mut known) = (Workspace::default(), Vec::new());
         for supernode in run.rev() {
             for panel in self.symbolic.panels(supernode).rev() {
                 let (values, rows) = self.panel(supernode, panel);
-                front.clear();
-                for row in rows.iter().map(|&row| row as usize) {
-                    let known = if row < end {
-                        &x[(row - start) * k..]
-                    } else {
-                        &top[(row - top_start) * k..]
-                    };
-                    front.extend_from_slice(&known[..k]);
-                }
-                let own =
-                    &mut x[(columns[supernode] + panel.first - start) * k..][..panel.width * k];
-                backward_panel(values, panel, own, &front, threads);
+                let (near, far) = rows.split_at(rows.partition_point(|&row| (row as usize) < end));
+                known.clear();
+                self.gather(near, start, x, &mut known);
+                self.gather(far, top_start, top, &mut known);
+                let own = &mut x[(columns[supernode] + panel.first - start) * self.k..]
+                    [..panel.width * self.k];
+                work.backward(values, panel, own, &known);
             }
+        }
+    }
+
+    /// Adds `terms` to `rows` of `x`, which starts at row `first`.
+    fn scatter(&self, rows: &[u32], first: usize, mut terms: &[T], x: &mut [T]) {
+        vectorised!(for run in rows.chunk_by(|a, b| a + 1 == *b) {
+            let sums = &mut x[(run[0] as usize - first) * self.k..][..run.len() * self.k];
+            sums.iter_mut().zip(terms).for_each(|(sum, &term)| *sum += term);
+            terms = &terms[sums.len()..];
+        })
+    }
+
+    /// Appends to `known` the `rows` of `x`, which starts at row `first`.
+    fn gather(&self, rows: &[u32], first: usize, x: &[T], known: &mut Vec<T>) {
+        for run in rows.chunk_by(|a, b| a + 1 == *b) {
+            known.extend_from_slice(&x[(run[0] as usize - first) * self.k..][..run.len() * self.k]);
         }
     }
 
@@ -99,35 +103,4 @@ impl<T: Real> Substitution<'_, T> {
         let values = &self.values[self.symbolic.values[supernode] + panel.offset..][..panel.len()];
         (values, &self.symbolic.rows[supernode][panel.first + panel.width..])
     }
-}
-
-/// Solves for `own` with the triangle, and sets `front` to the change in the rows below.
-fn forward_panel<T: Real>(values: &[T], panel: Panel, own: &mut [T], front: &mut [T], _: Threads) {
-    let k = own.len() / panel.width;
-    let (triangle, below) = MatRef::from_column_major_slice(values, panel.height, panel.width)
-        .split_at_row(panel.width);
-    T::solve_lower(
-        triangle,
-        MatMut::from_column_major_slice_mut(own, k, panel.width).transpose_mut(),
-    );
-    let own = MatRef::from_column_major_slice(own, k, panel.width);
-    T::product(
-        MatMut::from_column_major_slice_mut(front, k, below.nrows()),
-        Accum::Replace,
-        own,
-        below.transpose(),
-    );
-}
-
-/// Solves for `own`, given the solution `front` at the rows below.
-fn backward_panel<T: Real>(values: &[T], panel: Panel, own: &mut [T], front: &[T], _: Threads) {
-    let k = own.len() / panel.width;
-    let (triangle, below) = MatRef::from_column_major_slice(values, panel.height, panel.width)
-        .split_at_row(panel.width);
-    let front = MatRef::from_column_major_slice(front, k, below.nrows());
-    T::product(MatMut::from_column_major_slice_mut(own, k, panel.width), Accum::Add, front, below);
-    T::solve_transposed(
-        triangle,
-        MatMut::from_column_major_slice_mut(own, k, panel.width).transpose_mut(),
-    );
 }

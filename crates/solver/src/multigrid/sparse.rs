@@ -1,21 +1,17 @@
-//! Sparse matrices of small dense blocks, and the kernels on those blocks.
+//! Sparse matrices of small dense blocks.
 
 use std::ops::Range;
 
 use bytemuck::Zeroable;
 
+use super::kernels::{Block, add_transposed_product};
 use crate::Error;
 use crate::lists::{Lists, NONE, offsets};
 use crate::memory::checked_zeros;
 use crate::threads::{Threads, split, vectorised};
 
-/// `R` rows of `C` entries.
-pub(super) type Block<const R: usize, const C: usize> = [[f32; C]; R];
-
-/// A node's entries in each of two columns.
-pub(super) type Entries<const B: usize> = Block<2, B>;
-
-const WHAT: &str = "the multigrid hierarchy";
+/// What the memory is for, in messages.
+pub(super) const WHAT: &str = "the multigrid hierarchy";
 
 /// The columns of each row in ascending order, and a block for each.
 pub(super) struct Sparse<T> {
@@ -80,7 +76,7 @@ impl<T> Sparse<T> {
 
     /// The columns and blocks in a range of the storage.
     #[inline(always)]
-    pub fn entries(&self, range: Range<usize>) -> impl Iterator<Item = (usize, &T)> {
+    pub fn entries(&self, range: Range<usize>) -> impl DoubleEndedIterator<Item = (usize, &T)> {
         self.pattern.items[range.clone()]
             .iter()
             .map(|&column| column as usize)
@@ -159,76 +155,4 @@ pub(super) fn galerkin<const B: usize>(
             })
         },
     )
-}
-
-/// `c += a·b`.
-#[inline(always)]
-pub(super) fn add_product<const R: usize, const M: usize, const C: usize>(
-    c: &mut Block<R, C>,
-    a: &Block<R, M>,
-    b: &Block<M, C>,
-) {
-    for i in 0..R {
-        let mut sum = b[0].map(|b| a[i][0] * b);
-        for m in 1..M {
-            for j in 0..C {
-                sum[j] += a[i][m] * b[m][j];
-            }
-        }
-        for j in 0..C {
-            c[i][j] += sum[j];
-        }
-    }
-}
-
-/// `c += aᵀ·b`.
-#[inline(always)]
-pub(super) fn add_transposed_product<const R: usize, const M: usize, const C: usize>(
-    c: &mut Block<R, C>,
-    a: &Block<M, R>,
-    b: &Block<M, C>,
-) {
-    add_product(c, &transpose(a), b);
-}
-
-#[inline(always)]
-pub(super) fn transpose<const R: usize, const C: usize>(a: &Block<R, C>) -> Block<C, R> {
-    let mut transposed = [[0.0; R]; C];
-    for i in 0..R {
-        for j in 0..C {
-            transposed[j][i] = a[i][j];
-        }
-    }
-    transposed
-}
-
-/// `a·b`.
-#[inline(always)]
-pub(super) fn product<const R: usize, const M: usize, const C: usize>(
-    a: &Block<R, M>,
-    b: &Block<M, C>,
-) -> Block<R, C> {
-    let mut c = [[0.0; C]; R];
-    add_product(&mut c, a, b);
-    c
-}
-
-/// `a + factor·b`.
-#[inline(always)]
-pub(super) fn combine<const R: usize, const C: usize>(
-    mut a: Block<R, C>,
-    factor: f32,
-    b: &Block<R, C>,
-) -> Block<R, C> {
-    for i in 0..R {
-        for j in 0..C {
-            a[i][j] += factor * b[i][j];
-        }
-    }
-    a
-}
-
-#[inline(always)]
-pub(super) fn squared_norm<const R: usize, const C: usize>(a: &Block<R, C>) -> f32 {
-    a.as_flattened().iter().map(|x| x * x).sum()
 }

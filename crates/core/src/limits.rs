@@ -12,3 +12,9 @@ pub const FAULTS: usize = 25;
 pub const LARGEST_NUMBER: f64 = 1e30;
 /// The smallest property or length that is not zero.
 pub const SMALLEST_PROPERTY: f64 = 1e-30;
+
+/// Refuses, with both figures, if `what` needs more `bytes` of memory than are available.
+pub fn require_memory(what: &'static str, bytes: u64) -> Result<(), crate::Diagnostic> {
+    gusset_solver::memory::require(what, bytes)
+        .map_err(|error| crate::Diagnostic::new("memory", error.to_string()))
+}

@@ -25,6 +25,8 @@ pub(crate) struct Checked {
     round_off: f64,
     /// The estimated relative error of the displacements.
     displacement_error: f64,
+    /// The force that errors are relative to.
+    scale: f64,
 }
 
 impl Checked {
@@ -36,14 +38,16 @@ impl Checked {
         displacement_error: f64,
     ) -> Self {
         let Context { model, deformations, reduction, .. } = context;
-        let u = reduction.expand(&forcing.coordinates(&x));
+        let coordinates = forcing.coordinates(&x);
+        let u = reduction.expand(&coordinates);
         let unbalanced = forcing.unbalanced(model, deformations, reduction, Some(&u));
         let as_force = |at: usize| unbalanced[at] / context.arm(at);
         let mut scale = forcing.largest_force.max(largest(reduction.restrained().map(as_force)));
         if forcing.largest_force == 0.0 {
             // Heat or settlement may cause no force at all. Errors are then judged against the
             // force it would take to deform the softest element as far.
-            scale = scale.max(deformations.stiffness_range()[0].1 * movement(context, &x));
+            scale =
+                scale.max(deformations.stiffness_range()[0].1 * movement(context, &coordinates));
         }
         let relative = |force: f64| if force == 0.0 { 0.0 } else { force / scale };
         let residual = relative(largest(reduction.free().map(as_force)));
@@ -51,7 +55,7 @@ impl Checked {
             f64::EPSILON
                 * largest(reduction.free().map(|at| diagonal[at] * x[at] / context.arm(at))),
         );
-        Self { x, u, unbalanced, residual, round_off, displacement_error }
+        Self { x, u, unbalanced, residual, round_off, displacement_error, scale }
     }
 
     /// The estimated relative error of the results.
@@ -97,8 +101,20 @@ impl Checked {
         Ok(self)
     }
 
-    pub fn into_result(self, context: Context<'_>, forcing: &Forcing) -> CaseResult {
+    pub fn into_result(
+        self,
+        context: Context<'_>,
+        diagonal: &[f64],
+        forcing: &Forcing,
+    ) -> CaseResult {
+        let force_noise =
+            self.scale * (10.0 * self.residual.max(self.round_off)).clamp(1e-11, 1e-3);
+        // If nothing really moves, the stiffest coordinate shows what round-off in the loads would do.
+        let stiffest =
+            largest(diagonal.iter().enumerate().map(|(at, k)| k / context.arm(at).powi(2)));
+        let from_loads = if stiffest > 0.0 { 1e-13 * self.scale / stiffest } else { 0.0 };
         CaseResult {
+            noise: [force_noise, from_loads.max(1e-11 * movement(context, &self.x))],
             reactions: forcing.reactions(
                 context.model,
                 context.reduction,

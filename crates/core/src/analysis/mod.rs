@@ -271,7 +271,7 @@ impl Outcome {
                 let checked = checked.refined(context, system, forcing, solver_error)?;
                 (self.residual, self.error) =
                     (self.residual.max(checked.residual), self.error.max(checked.error()));
-                self.results.push(checked.into_result(context, forcing));
+                self.results.push(checked.into_result(context, &system.diagonal, forcing));
             }
             Ok(())
         })

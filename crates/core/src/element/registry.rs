@@ -26,11 +26,7 @@ inventory::collect!(Registration);
 #[macro_export]
 macro_rules! register {
     ($element:ty) => {
-        // inventory names target systems that older compilers do not know.
-        #[allow(unexpected_cfgs)]
-        const _: () = {
-            $crate::__inventory::submit! { $crate::Registration::of::<$element>() }
-        };
+        $crate::__inventory::submit! { $crate::Registration::of::<$element>() }
     };
 }
 

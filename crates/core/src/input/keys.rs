@@ -62,6 +62,10 @@ pub const SETTLEMENTS: &[Key] = &per_direction!(|d| Key::number(
     "settlement, in the support's axes"
 ));
 
+/// The words for a support: three for fixed, four for pinned, and the roller.
+pub const SUPPORT_WORDS: &[&str] =
+    &["fixed", "fix", "clamped", "pinned", "pin", "hinged", "hinge", "roller"];
+
 /// The keys of a support that is written as a table.
 pub const SUPPORT: &[Key] = &[
     Key::directions("fix", "the directions held, in the support's axes"),

@@ -90,8 +90,7 @@ pub(crate) fn make_room<T>(items: &mut Vec<T>) -> Result<(), Diagnostic> {
         return Ok(());
     }
     // The margin covers the smaller vectors that grow beside this one.
-    gusset_solver::memory::require("the model", 2 * size_of_val(items.as_slice()) as u64)
-        .map_err(|error| Diagnostic::new("memory", error.to_string()))
+    crate::limits::require_memory("the model", 2 * size_of_val(items.as_slice()) as u64)
 }
 
 impl Model {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::matrix::add_scaled;
-use crate::{Diagnostic, ElementRef, ElementResult, Model, Node, Reduction, vector};
+use crate::{Diagnostic, Dimension, ElementRef, ElementResult, Model, Node, Reduction, vector};
 
 pub(crate) struct CaseResult {
     /// Over every direction of every node.
@@ -18,6 +18,8 @@ pub(crate) struct CaseResult {
     /// The resultant of the loads, about the origin.
     pub loads: [f64; 6],
     pub work: f64,
+    /// The force and the length below which a result is round-off.
+    pub noise: [f64; 2],
 }
 
 /// Facts about how a model was solved.
@@ -214,6 +216,23 @@ impl<'s> Response<'s> {
     /// f·u, the work of the nodal and equivalent nodal loads of a case; `None` for a combination.
     pub fn work(self) -> Option<f64> {
         (!self.is_combination).then(|| self.solution.results[self.factors[0].0].work)
+    }
+
+    /// The size below which a force, moment, length or rotation in these results cannot be told
+    /// from zero. It is zero for other dimensions.
+    pub fn round_off(self, dimension: Dimension) -> f64 {
+        let size = self.solution.model.size();
+        let (which, arm) = match dimension {
+            Dimension::FORCE => (0, 1.0),
+            Dimension::MOMENT => (0, size),
+            Dimension::LENGTH => (1, 1.0),
+            Dimension::ROTATION => (1, size.recip()),
+            _ => return 0.0,
+        };
+        let noise = |&(case, factor): &(usize, f64)| {
+            factor.abs() * self.solution.results[case].noise[which]
+        };
+        arm * self.factors.iter().map(noise).sum::<f64>()
     }
 
     /// The results of one element.

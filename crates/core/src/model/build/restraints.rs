@@ -73,8 +73,7 @@ impl ModelBuilder {
 
     /// The directions of a keyword or a list.
     fn held_by(&self, value: &Value<'_>) -> Result<Directions, Diagnostic> {
-        const WORDS: [&str; 8] =
-            ["fixed", "fix", "clamped", "pinned", "pin", "hinged", "hinge", "roller"];
+        const WORDS: &[&str] = keys::SUPPORT_WORDS;
         if !matches!(value, Value::Text(_)) {
             return directions(value).map_err(|fault| match value {
                 Value::List(_) => fault,
@@ -86,7 +85,7 @@ impl ModelBuilder {
             match value.keyword(
                 "unknown-keyword",
                 "support",
-                WORDS.into_iter().chain(Direction::NAMES),
+                WORDS.iter().copied().chain(Direction::NAMES),
             )? {
                 0..=2 => Directions::ALL,
                 3..=6 => Directions::TRANSLATIONS,

@@ -1,0 +1,72 @@
+//! `check`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use gusset_core::Solution;
+use gusset_io::display::{Table, printable};
+
+use super::Solver;
+use crate::{Refusal, Session};
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+}
+
+#[derive(Args)]
+pub(crate) struct Arguments {
+    /// A model in TOML or JSON, or - for standard input
+    model: PathBuf,
+    /// The format of the verdict
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    format: Format,
+    /// How to solve the equations
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    solver: Solver,
+}
+
+impl Arguments {
+    /// It solves the model, so that its verdict and warnings are exactly those of `solve`.
+    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
+        let model = session.read(&self.model)?;
+        let solution = session.analyse(&model, self.solver.into())?;
+        let warnings = session.warn(solution.warnings());
+        session.print(|out| match self.format {
+            Format::Text => write_text(&solution, out),
+            Format::Json => gusset_io::write_check(&solution, &warnings, out),
+        })
+    }
+}
+
+fn write_text(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let (model, statistics) = (solution.model(), solution.statistics());
+    if !model.title().is_empty() {
+        writeln!(out, "{}", printable(model.title()))?;
+    }
+    let mut table = Table::default().text("").number("");
+    let counts = [
+        ("nodes", model.nodes().len()),
+        ("elements", model.elements().len()),
+        ("supports", model.supports().len()),
+        ("load cases", model.cases().len()),
+        ("combinations", model.combinations().len()),
+        ("unknowns", statistics.unknowns),
+        ("warnings", solution.warnings().len()),
+    ];
+    counts.iter().for_each(|(name, count)| table.row([(*name).to_owned(), count.to_string()]));
+    table.write(out)?;
+    match statistics.indeterminacy {
+        0 => writeln!(
+            out,
+            "The structure is stable and statically determinate (degree of indeterminacy 0)."
+        ),
+        degree => writeln!(
+            out,
+            "The structure is stable and statically indeterminate to degree {degree}."
+        ),
+    }
+}

@@ -1,0 +1,106 @@
+//! `solve`.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use clap::{Args, ValueEnum};
+use gusset_core::{Diagnostic, Statistics};
+use gusset_io::{Format, Selection};
+
+use super::{Solver, format_of};
+use crate::{Refusal, Session};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    Text,
+    Json,
+    Csv,
+    Vtu,
+}
+
+#[derive(Args)]
+pub(crate) struct Arguments {
+    /// A model in TOML or JSON, or - for standard input
+    model: PathBuf,
+    /// The format of the results [default: from the output's extension, or text]
+    #[arg(long, ignore_case = true)]
+    format: Option<FormatName>,
+    /// Write the results to this file instead of standard output
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// Also give forces and displacements at N evenly spaced points along each member
+    #[arg(long, value_name = "N")]
+    stations: Option<usize>,
+    /// Keep just these groups or element quantities, such as displacements,reactions,axial
+    #[arg(long, value_name = "KEY", value_delimiter = ',')]
+    only: Vec<String>,
+    /// In text, list every result even of a large model
+    #[arg(long)]
+    full: bool,
+    /// How to solve the equations
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    solver: Solver,
+    /// Print the time of each phase to standard error
+    #[arg(long)]
+    timings: bool,
+}
+
+impl Arguments {
+    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
+        let asked = self
+            .format
+            .map(|name| [Format::Text, Format::Json, Format::Csv, Format::Vtu][name as usize]);
+        let (output, start) = (self.output.as_deref(), Instant::now());
+        let format = format_of(asked, output, Format::of_path, Format::Text)?;
+        session.report_in_json(format == Format::Json);
+        let selection = self.selection(session, format).map_err(Refusal::usage)?;
+        let model = session.read(&self.model)?;
+        session.check_output(output)?;
+        let reading = start.elapsed();
+        let solution = session.analyse(&model, self.solver.into())?;
+        let warnings = session.warn(solution.warnings());
+        let solved = Instant::now();
+        session.write(output, |out| {
+            gusset_io::write_results(&solution, &warnings, format, &selection, out)
+        })?;
+        if self.timings {
+            print_timings(
+                session,
+                solution.statistics(),
+                [reading, solved.elapsed(), start.elapsed()],
+            );
+        }
+        Ok(())
+    }
+
+    fn selection(&self, session: &Session<'_>, format: Format) -> Result<Selection, Diagnostic> {
+        let selection =
+            Selection::default().only(self.only.iter().map(String::as_str), session.registry())?;
+        let selection = if self.full { selection.in_full() } else { selection };
+        match self.stations {
+            Some(_) if format == Format::Vtu => {
+                Err(Diagnostic::new("usage", "a VTU file has no place for stations"))
+            }
+            Some(count) => selection.stations(count),
+            None if self.only.iter().any(|name| name.eq_ignore_ascii_case("stations")) => {
+                Err(Diagnostic::new("usage", "--only stations needs --stations N"))
+            }
+            None => Ok(selection),
+        }
+    }
+}
+
+fn print_timings(
+    session: &mut Session<'_>,
+    statistics: &Statistics,
+    [reading, writing, total]: [Duration; 3],
+) {
+    let Statistics { solver, unknowns, iterations, residual, .. } = statistics;
+    session.note(&format!(
+        "solver {solver}: {unknowns} unknowns, {iterations} iterations, residual {residual:.1e}"
+    ));
+    let phases = [("read", reading)].into_iter().chain(statistics.timings.iter().copied());
+    for (phase, time) in phases.chain([("recover and write", writing), ("total", total)]) {
+        session.note(&format!("  {phase:<18}{:>9.3} s", time.as_secs_f64()));
+    }
+}

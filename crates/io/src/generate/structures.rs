@@ -1,0 +1,242 @@
+//! The structures that can be generated. Their numbers are in N and m.
+
+use super::grid::{Grid, Index, Mesh};
+
+/// A family of structures.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Structure {
+    /// Its name.
+    pub name: &'static str,
+    /// One line on what it is.
+    pub summary: &'static str,
+    /// What each of its sizes counts.
+    pub sizes: &'static [&'static str],
+    pub(super) coordinates: usize,
+    pub(super) kind: &'static str,
+    pub(super) properties: &'static [(&'static str, f64)],
+    /// About how many bars one cell has.
+    pub(super) bars_per_cell: f64,
+    pub(super) mesh: fn(Index) -> Mesh,
+}
+
+const CELLS: &[&str] = &["cells along x", "cells along y", "cells along z"];
+const BAR: &[(&str, f64)] = &[("E", 2e11), ("A", 1e-3)];
+const STRUT: &[(&str, f64)] =
+    &[("E", 2e11), ("G", 8e10), ("A", 1e-3), ("Iy", 8e-8), ("Iz", 8e-8), ("J", 1.6e-7)];
+const SPACE_MEMBER: &[(&str, f64)] =
+    &[("E", 2e11), ("G", 8e10), ("A", 1e-2), ("Iy", 2e-4), ("Iz", 2e-4), ("J", 4e-4)];
+const PLANE_MEMBER: &[(&str, f64)] = &[("E", 2e11), ("A", 1e-2), ("Iz", 2e-4)];
+
+const OCTET: Structure = Structure {
+    name: "octet",
+    summary: "a block of octet-truss cells, pinned below and loaded on top",
+    sizes: CELLS,
+    coordinates: 3,
+    kind: "truss",
+    properties: BAR,
+    bars_per_cell: 24.0,
+    mesh: |n| block(n, 2, "pinned", FACE_DIAGONALS, |[i, j, k]| (i + j + k) % 2 == 0),
+};
+
+const PRATT: Structure = Structure {
+    name: "pratt",
+    summary: "a simply supported Pratt truss, loaded along its bottom chord",
+    sizes: &["panels"],
+    coordinates: 2,
+    bars_per_cell: 4.0,
+    mesh: pratt,
+    ..OCTET
+};
+
+impl Structure {
+    /// Every family.
+    pub const ALL: &'static [Self] = &[
+        OCTET,
+        Self {
+            name: "bcc",
+            summary: "a block of body-centred cubic cells, as a frame",
+            kind: "frame",
+            properties: STRUT,
+            bars_per_cell: 8.0,
+            mesh: |n| {
+                block(n, 2, "fixed", BODY_DIAGONALS, |[i, j, k]| i % 2 == j % 2 && j % 2 == k % 2)
+            },
+            ..OCTET
+        },
+        Self {
+            name: "kelvin",
+            summary: "a block of Kelvin cells (truncated octahedra), as a frame",
+            kind: "frame",
+            properties: STRUT,
+            mesh: |n| block(n, 4, "fixed", FACE_DIAGONALS, is_kelvin_vertex),
+            ..OCTET
+        },
+        Self {
+            name: "roof",
+            summary: "a double-layer grid on columns, loaded on top",
+            sizes: &["bays along x", "bays along y"],
+            bars_per_cell: 8.0,
+            mesh: roof,
+            ..OCTET
+        },
+        Self {
+            name: "building",
+            summary: "a space frame under gravity and side load",
+            sizes: &["bays along x", "bays along y", "storeys"],
+            kind: "frame",
+            properties: SPACE_MEMBER,
+            bars_per_cell: 3.0,
+            mesh: building,
+            ..OCTET
+        },
+        PRATT,
+        Self {
+            name: "warren",
+            summary: "a simply supported Warren truss, loaded along its bottom chord",
+            mesh: warren,
+            ..PRATT
+        },
+        Self {
+            name: "frame",
+            summary: "a plane multi-storey frame under floor and side load",
+            sizes: &["bays", "storeys"],
+            kind: "frame",
+            properties: PLANE_MEMBER,
+            bars_per_cell: 2.0,
+            mesh: plane_frame,
+            ..PRATT
+        },
+        Self {
+            name: "beam",
+            summary: "a continuous beam under uniform load",
+            sizes: &["spans"],
+            coordinates: 1,
+            kind: "beam",
+            properties: PLANE_MEMBER,
+            bars_per_cell: 1.0,
+            mesh: beam,
+        },
+    ];
+}
+
+const FACE_DIAGONALS: &[Index] =
+    &[[1, 1, 0], [-1, 1, 0], [1, 0, 1], [-1, 0, 1], [0, 1, 1], [0, -1, 1]];
+const BODY_DIAGONALS: &[Index] = &[[1, 1, 1], [-1, 1, 1], [1, -1, 1], [-1, -1, 1]];
+
+/// In quarters of a cell, a vertex has one odd index, one at a cell's face and one at its middle.
+fn is_kelvin_vertex(at: Index) -> bool {
+    [0, 2].iter().all(|remainder| at.iter().filter(|index| *index % 4 == *remainder).count() == 1)
+}
+
+/// Unit cells, each `divisions` grid steps wide.
+fn block(
+    cells: Index,
+    divisions: i64,
+    base: &'static str,
+    steps: &[Index],
+    has_node: fn(Index) -> bool,
+) -> Mesh {
+    let extent = cells.map(|count| divisions * count);
+    Grid {
+        extent,
+        spacing: [1.0 / divisions as f64; 3],
+        has_node: &has_node,
+        steps,
+        support: &|[.., k]| (k == 0).then_some(base),
+        force: &|[.., k]| (k == extent[2]).then_some([1e3, 0.0, -1e3]),
+        ..Grid::default()
+    }
+    .mesh()
+}
+
+fn roof([nx, ny, _]: Index) -> Mesh {
+    // Columns stand every ten bays, and at the far edge of a roof smaller than that.
+    let has_column = |index: i64, bays: i64| index % (2 * bays.min(10)) == 0;
+    Grid {
+        extent: [2 * nx, 2 * ny, 1],
+        origin: [0.0, 0.0, -1.5],
+        spacing: [1.0, 1.0, 1.5],
+        has_node: &|[i, j, k]| i % 2 != k && j % 2 != k,
+        steps: &[[2, 0, 0], [0, 2, 0], [1, 1, 1], [-1, 1, 1], [1, -1, 1], [-1, -1, 1]],
+        support: &|[i, j, _]| (has_column(i, nx) && has_column(j, ny)).then_some("pinned"),
+        force: &|[.., k]| (k == 1).then_some([0.0, 0.0, -1e3]),
+        ..Grid::default()
+    }
+    .mesh()
+}
+
+fn building(extent: Index) -> Mesh {
+    Grid {
+        extent,
+        spacing: [6.0, 6.0, 3.5],
+        steps: &[[1, 0, 0], [0, 1, 0], [0, 0, 1]],
+        has_bar: &|at, step| at[2] + step[2] > 0,
+        support: &|[.., k]| (k == 0).then_some("fixed"),
+        force: &|[.., k]| (k > 0).then_some([1e3, 0.0, -1e4]),
+        ..Grid::default()
+    }
+    .mesh()
+}
+
+/// A plane truss two rows of nodes deep, on a pin and a roller.
+fn girder(last: i64, pattern: Grid<'_>) -> Mesh {
+    Grid {
+        extent: [last, 1, 0],
+        support: &|at| {
+            if at == [0; 3] { Some("pinned") } else { (at == [last, 0, 0]).then_some("roller") }
+        },
+        force: &|[i, j, _]| (j == 0 && i > 0 && i < last).then_some([0.0, -1e4, 0.0]),
+        ..pattern
+    }
+    .mesh()
+}
+
+fn pratt([panels, ..]: Index) -> Mesh {
+    // The diagonals slope down toward the middle; in the end panels they are the end posts.
+    let rises = |panel: i64| panel == 0 || (2 * panel >= panels && panel < panels - 1);
+    let pattern = Grid {
+        spacing: [3.0; 3],
+        has_node: &|[i, j, _]| j == 0 || (i > 0 && i < panels),
+        steps: &[[1, 0, 0], [0, 1, 0], [1, 1, 0], [1, -1, 0]],
+        has_bar: &|[i, ..], [along, up, _]| along * up == 0 || (up > 0) == rises(i),
+        ..Grid::default()
+    };
+    girder(panels, pattern)
+}
+
+fn warren([panels, ..]: Index) -> Mesh {
+    let pattern = Grid {
+        spacing: [2.0, 3.0, 0.0],
+        has_node: &|[i, j, _]| i % 2 == j,
+        steps: &[[2, 0, 0], [1, 1, 0], [1, -1, 0]],
+        ..Grid::default()
+    };
+    girder(2 * panels, pattern)
+}
+
+fn plane_frame([bays, storeys, _]: Index) -> Mesh {
+    Grid {
+        extent: [bays, storeys, 0],
+        spacing: [6.0, 3.5, 0.0],
+        steps: &[[1, 0, 0], [0, 1, 0]],
+        has_bar: &|at, step| at[1] + step[1] > 0,
+        support: &|[_, j, _]| (j == 0).then_some("fixed"),
+        force: &|[i, j, _]| (i == 0 && j > 0).then_some([1e4, 0.0, 0.0]),
+        line_load: &|step| (step[0] == 1).then_some(-2e4),
+        ..Grid::default()
+    }
+    .mesh()
+}
+
+fn beam([spans, ..]: Index) -> Mesh {
+    Grid {
+        extent: [spans, 0, 0],
+        spacing: [6.0; 3],
+        steps: &[[1, 0, 0]],
+        support: &|[i, ..]| Some(if i == 0 { "pinned" } else { "roller" }),
+        line_load: &|_| Some(-2e4),
+        ..Grid::default()
+    }
+    .mesh()
+}

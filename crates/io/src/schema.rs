@@ -1,0 +1,178 @@
+//! A JSON Schema of the model, built from the same declarations that check it.
+
+use gusset_core::{Direction, Form, Key, Registry, keys};
+use serde_json::{Map, Value as Json, json};
+
+use crate::FORMAT;
+
+fn reference(name: &str) -> Json {
+    json!({ "$ref": format!("#/definitions/{name}") })
+}
+
+/// One of some words. The `enum` gives completions, and the pattern allows any letter case.
+fn keyword<'w>(words: impl IntoIterator<Item = &'w str>) -> Json {
+    let words: Vec<&str> = words.into_iter().collect();
+    let any_case = |word: &&str| -> String {
+        let letter = |c: char| match c {
+            c if c.is_ascii_alphabetic() => {
+                format!("[{}{}]", c.to_ascii_lowercase(), c.to_ascii_uppercase())
+            }
+            c if "\\^$.|?*+()[]{}".contains(c) => format!("\\{c}"),
+            c => c.to_string(),
+        };
+        word.chars().map(letter).collect()
+    };
+    let pattern = format!("^({})$", words.iter().map(any_case).collect::<Vec<_>>().join("|"));
+    let numbers = words.iter().filter_map(|word| word.parse::<i64>().ok()).map(Json::from);
+    json!({ "anyOf": [{ "enum": words.iter().copied().map(Json::from).chain(numbers).collect::<Vec<_>>() }, { "type": "string", "pattern": pattern }] })
+}
+
+fn list(items: Json, fewest: usize, most: Option<usize>) -> Json {
+    let mut list = json!({ "type": "array", "items": items, "minItems": fewest });
+    most.into_iter().for_each(|most| list["maxItems"] = most.into());
+    list
+}
+
+fn one_or_more(item: Json) -> Json {
+    json!({ "anyOf": [item, list(item.clone(), 0, None)] })
+}
+
+fn of_key(key: &Key) -> Json {
+    let quantity = reference("quantity");
+    let (shape, has_dimension) = match key.form {
+        Form::Number => (quantity, true),
+        Form::Ramp => (json!({ "anyOf": [quantity, list(quantity.clone(), 2, Some(2))] }), true),
+        Form::Vector => (list(quantity, 1, Some(3)), true),
+        Form::Choice(words) => (keyword(words.iter().copied()), false),
+        Form::Direction => (reference("direction"), false),
+        Form::Directions => (one_or_more(reference("direction")), false),
+        Form::Table(inner) => (table(inner, []), false),
+        _ => (json!({}), false),
+    };
+    let description = if has_dimension {
+        format!("{} ({})", key.summary, key.dimension)
+    } else {
+        key.summary.to_owned()
+    };
+    json!({ "description": description, "allOf": [shape] })
+}
+
+/// A table with `others`, and with `keys`, of which several may share a name.
+fn table<'k, const N: usize>(
+    keys: impl IntoIterator<Item = &'k Key>,
+    others: [(&str, Json); N],
+) -> Json {
+    let mut forms: Vec<(&str, Vec<Json>)> =
+        others.into_iter().map(|(name, schema)| (name, vec![schema])).collect();
+    for (name, schema) in
+        keys.into_iter().flat_map(|key| key.names().map(|name| (name, of_key(key))))
+    {
+        match forms.iter_mut().find(|form| form.0 == name) {
+            Some(form) if form.1.contains(&schema) => {}
+            Some(form) => form.1.push(schema),
+            None => forms.push((name, vec![schema])),
+        }
+    }
+    let property = |(name, mut schemas): (&str, Vec<Json>)| {
+        (
+            name.to_owned(),
+            if schemas.len() == 1 { schemas.remove(0) } else { json!({ "anyOf": schemas }) },
+        )
+    };
+    json!({ "type": "object", "properties": forms.into_iter().map(property).collect::<Map<_, _>>(), "additionalProperties": false })
+}
+
+fn by_id(entry: Json) -> Json {
+    json!({ "type": "object", "additionalProperties": entry })
+}
+
+fn or_csv(part: Json) -> Json {
+    json!({ "anyOf": [part, { "type": "string", "description": "the path of a CSV table" }] })
+}
+
+/// A JSON Schema (draft 7) of models that use the kinds of `registry`, for completion in editors.
+pub fn schema(registry: &Registry) -> String {
+    let common = || keys::MATERIAL.iter().chain(keys::SECTION);
+    let element_keys = || registry.kinds().flat_map(|kind| kind.own_keys()).chain(common());
+    let kind = keyword(registry.kinds().map(|kind| kind.name));
+    let shared =
+        || [("kind", kind.clone()), ("material", reference("id")), ("section", reference("id"))];
+    let [kind, material, section] = shared();
+    let mut element =
+        table(element_keys(), [("nodes", list(reference("id"), 1, None)), kind, material, section]);
+    element["required"] = json!(["nodes"]);
+    let of_kinds = registry.kinds().map(|kind| {
+        let names = kind
+            .own_keys()
+            .chain(common())
+            .flat_map(Key::names)
+            .chain(["nodes", "kind", "material", "section"]);
+        json!({
+            "if": { "properties": { "kind": { "const": kind.name } }, "required": ["kind"] },
+            "then": {
+                "description": kind.summary,
+                "propertyNames": { "enum": names.collect::<std::collections::BTreeSet<_>>() },
+                "properties": { "nodes": { "minItems": kind.nodes, "maxItems": kind.nodes } },
+            },
+        })
+    });
+    element["allOf"] = of_kinds.collect();
+    let mut load_names: Vec<&str> = registry.load_types().map(|load| load.name).collect();
+    load_names.sort_unstable();
+    load_names.dedup();
+    let ids = one_or_more(reference("id"));
+    let load_keys = registry
+        .load_types()
+        .flat_map(|load| load.keys)
+        .chain(keys::FORCES)
+        .chain(keys::SETTLEMENTS);
+    let load = table(
+        load_keys,
+        [
+            ("case", reference("id")),
+            ("type", keyword(load_names)),
+            ("node", ids.clone()),
+            ("element", ids),
+        ],
+    );
+    let held = json!({ "anyOf": [keyword(keys::SUPPORT_WORDS.iter().copied()), one_or_more(reference("direction"))] });
+    let unit = |examples: &[&str]| json!({ "type": "string", "examples": examples });
+    let mut units = table(
+        [],
+        [
+            ("length", unit(&["m", "mm", "in", "ft"])),
+            ("force", unit(&["kN", "N", "kip", "lbf"])),
+            ("temperature", unit(&["°C", "°F"])),
+        ],
+    );
+    units["required"] = json!(["length", "force"]);
+    let schema = json!({
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "Gusset model",
+        "type": "object",
+        "required": ["nodes", "elements"],
+        "additionalProperties": false,
+        "properties": {
+            "$schema": { "type": "string" },
+            "format": { "const": FORMAT },
+            "title": { "type": "string" },
+            "units": units,
+            "up": keyword(["z", "y"]),
+            "materials": by_id(table(keys::MATERIAL, [])),
+            "sections": by_id(table(keys::SECTION, [])),
+            "defaults": table(element_keys(), shared()),
+            "nodes": or_csv(by_id(json!({ "anyOf": [list(reference("quantity"), 1, Some(3)), reference("quantity")] }))),
+            "elements": or_csv(by_id(element)),
+            "supports": or_csv(by_id(json!({ "anyOf": [held, table(keys::SUPPORT, [("fix", held.clone())])] }))),
+            "constraints": list(table(keys::CONSTRAINT, [("nodes", list(reference("id"), 2, None))]), 0, None),
+            "loads": or_csv(list(load, 0, None)),
+            "combinations": by_id(by_id(reference("quantity"))),
+        },
+        "definitions": {
+            "id": { "type": ["string", "integer"] },
+            "quantity": { "type": ["number", "string"], "description": "a number in the model's units, or a string with its own unit" },
+            "direction": keyword(Direction::ALL.map(Direction::name)),
+        },
+    });
+    format!("{schema:#}\n")
+}

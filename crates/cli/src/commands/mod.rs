@@ -1,10 +1,13 @@
 //! The built-in commands, one to a file.
 
 mod check;
+mod explain;
 mod generate;
 mod kinds;
 mod matrix;
 mod models;
+mod plot;
+mod report;
 mod solve;
 
 use std::path::Path;
@@ -21,6 +24,12 @@ pub(crate) enum BuiltIn {
     Solve(solve::Arguments),
     /// Check a model: input faults, stability and static indeterminacy
     Check(check::Arguments),
+    /// Show the worked solution, step by step
+    Explain(explain::Arguments),
+    /// Draw the model, its deflected shape or a diagram as SVG
+    Plot(plot::Arguments),
+    /// Write one HTML page with the figures, tables and worked solution
+    Report(report::Arguments),
     /// Write a commented starter model
     New(models::New),
     /// Generate a lattice, truss, frame or beam of any size
@@ -49,6 +58,9 @@ impl BuiltIn {
         match self {
             Self::Solve(arguments) => arguments.run(session),
             Self::Check(arguments) => arguments.run(session),
+            Self::Explain(arguments) => arguments.run(session),
+            Self::Plot(arguments) => arguments.run(session),
+            Self::Report(arguments) => arguments.run(session),
             Self::New(arguments) => arguments.run(session),
             Self::Generate(arguments) => arguments.run(session),
             Self::Convert(arguments) => arguments.run(session),
@@ -112,4 +124,33 @@ fn format_of<F>(
             Refusal::usage(fault.with_hint("use another extension, or give --format"))
         }),
     }
+}
+
+/// Refuses an output whose extension promises a format that the command does not write.
+fn check_extension(output: Option<&Path>, known: &[&str]) -> Result<(), Refusal> {
+    match output.and_then(Path::extension) {
+        Some(extension) if !known.iter().any(|known| extension.eq_ignore_ascii_case(known)) => {
+            let message = format!("this command writes only {}", known[0].to_uppercase());
+            let hint = format!("give the output the extension .{}", known[0]);
+            Err(Refusal::usage(Diagnostic::new("usage", message).with_hint(hint)))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes what `show` makes. It goes through memory, so that a refusal leaves no file.
+fn write_shown(
+    session: &mut Session<'_>,
+    output: Option<&Path>,
+    show: impl FnOnce(&mut Vec<u8>) -> Result<(), gusset_report::Error>,
+) -> Result<(), Refusal> {
+    let mut bytes = Vec::new();
+    show(&mut bytes).map_err(|error| match error {
+        gusset_report::Error::Refused(cause) if cause.code() == "too-large" => {
+            Refusal::unfinished(cause)
+        }
+        gusset_report::Error::Refused(cause) => Refusal::usage(cause),
+        other => Refusal::unfinished(Diagnostic::new("output", other.to_string())),
+    })?;
+    session.write(output, |out| out.write_all(&bytes))
 }

@@ -1,0 +1,62 @@
+//! `explain`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use gusset_report::{ExplainOptions, Format};
+
+use super::{format_of, write_shown};
+use crate::{Refusal, Session};
+
+#[derive(Clone, Copy, ValueEnum)]
+enum FormatName {
+    Text,
+    #[value(alias = "md")]
+    Markdown,
+    #[value(alias = "tex")]
+    Latex,
+    Json,
+}
+
+#[derive(Args)]
+pub(crate) struct Arguments {
+    /// A model in TOML or JSON, or - for standard input
+    model: PathBuf,
+    /// The notation [default: from the output's extension, or text]
+    #[arg(long, ignore_case = true)]
+    format: Option<FormatName>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// Explain only this element, in a model of any size
+    #[arg(long, value_name = "ID")]
+    element: Option<String>,
+    /// Explain only this case or combination [default: every case]
+    #[arg(long, value_name = "NAME")]
+    case: Option<String>,
+}
+
+fn of_path(path: &Path) -> Option<FormatName> {
+    match path.extension()?.to_str()? {
+        extension if extension.eq_ignore_ascii_case("txt") => Some(FormatName::Text),
+        extension => FormatName::from_str(extension, true).ok(),
+    }
+}
+
+impl Arguments {
+    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
+        let (output, mut options) = (self.output.as_deref(), ExplainOptions::default());
+        options.format = match format_of(self.format, output, of_path, FormatName::Text)? {
+            FormatName::Text => Format::Text,
+            FormatName::Markdown => Format::Markdown,
+            FormatName::Latex => Format::Latex,
+            FormatName::Json => Format::Json,
+        };
+        (options.element, options.case) = (self.element, self.case);
+        session.report_in_json(options.format == Format::Json);
+        let model = session.read(&self.model)?;
+        session.check_output(output)?;
+        let solution = session.solve(&model)?;
+        write_shown(session, output, |out| gusset_report::explain(&solution, &options, out))
+    }
+}

@@ -1,0 +1,49 @@
+//! `report`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use gusset_core::{Failure, Method};
+use gusset_report::ReportOptions;
+
+use super::{check_extension, write_shown};
+use crate::{Refusal, Session};
+
+#[derive(Args)]
+pub(crate) struct Arguments {
+    /// A model in TOML or JSON, or - for standard input
+    model: PathBuf,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE.html")]
+    output: Option<PathBuf>,
+    /// Offer only this case or combination; may be repeated [default: all that fit]
+    #[arg(long, value_name = "NAME")]
+    case: Vec<String>,
+    /// Draw moments on the compression side instead of the tension side
+    #[arg(long)]
+    flip: bool,
+}
+
+impl Arguments {
+    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
+        let (output, mut options) = (self.output.as_deref(), ReportOptions::default());
+        check_extension(output, &["html", "htm"])?;
+        (options.cases, options.flip) = (self.case, self.flip);
+        let model = session.read(&self.model)?;
+        session.check_output(output)?;
+        match session.analyse(&model, Method::Auto) {
+            Ok(solution) => {
+                session.warn(solution.warnings());
+                write_shown(session, output, |out| gusset_report::report(&solution, &options, out))
+            }
+            Err(error) => {
+                if error.failure() == Failure::Unstable {
+                    let page =
+                        |out: &mut Vec<u8>| gusset_report::report_unstable(&model, &error, out);
+                    write_shown(session, output, page)?;
+                }
+                Err(error.into())
+            }
+        }
+    }
+}

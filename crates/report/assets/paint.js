@@ -1,0 +1,104 @@
+// Paints projected elements on a canvas.
+/* exported paintPixels, paintSmooth, shadeOf */
+"use strict";
+
+/**
+ * @typedef {object} Picture
+ * @property {Structure} structure
+ * @property {Float32Array} screen Each node's x and y in pixels, and its nearness from −0.5 to 0.5.
+ * @property {Float32Array} levels Each element's value from −1 to 1; NaN for none.
+ * @property {number} ratio Pixels of the canvas for each of the page.
+ */
+
+/** Okabe and Ito's blue and vermilion, which colour-blind readers can tell apart. */
+const POSITIVE = [0, 114, 178];
+const NEGATIVE = [213, 94, 0];
+const NEUTRAL = [190, 190, 190];
+const PLAIN = [110, 110, 110];
+
+/**
+ * The red, green and blue of a level.
+ * @param {number} level
+ */
+function shadeOf(level) {
+  if (Number.isNaN(level)) return PLAIN;
+  const strength = Math.sqrt(Math.abs(level));
+  return (level < 0 ? NEGATIVE : POSITIVE).map((part, at) => Math.round(NEUTRAL[at] + (part - NEUTRAL[at]) * strength));
+}
+
+/**
+ * Smooth lines from back to front, for a model of modest size.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Picture} picture
+ */
+function paintSmooth(context, { structure, screen, levels, ratio }) {
+  const nearness = Array.from(levels, (_, element) => {
+    const nodes = structure.nodesOf(element);
+    return nodes.reduce((sum, node) => sum + screen[3 * node + 2], 0) / nodes.length;
+  });
+  const weight = ratio * (levels.length > 400 ? 0.8 : 2);
+  for (const element of Array.from(levels.keys()).sort((a, b) => nearness[a] - nearness[b])) {
+    const nodes = structure.nodesOf(element);
+    context.beginPath();
+    nodes.forEach((node) => context.lineTo(screen[3 * node], screen[3 * node + 1]));
+    context.strokeStyle = context.fillStyle = `rgb(${shadeOf(levels[element]).join()})`;
+    context.lineWidth = weight * (1 + 1.5 * (Math.abs(levels[element]) || 0));
+    if (nodes.length > 2) {
+      context.closePath();
+      context.fill();
+      context.strokeStyle = "#fff";
+      context.lineWidth = 0.5 * ratio;
+    }
+    context.stroke();
+  }
+}
+
+/**
+ * The part of a line, as fractions of its length, that lies between 0 and `limit` along one axis.
+ * @param {number} start
+ * @param {number} change
+ * @param {number} limit
+ */
+function visiblePart(start, change, limit) {
+  if (change === 0) return start < 0 || start > limit ? [1, 0] : [0, 1];
+  const [a, b] = [-start / change, (limit - start) / change];
+  return [Math.max(0, Math.min(a, b)), Math.min(1, Math.max(a, b))];
+}
+
+/**
+ * Lines one pixel wide, with a depth buffer. The canvas's own lines take seconds for a large lattice.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Picture} picture
+ */
+function paintPixels(context, { structure, screen, levels }) {
+  const { width, height } = context.canvas;
+  const image = context.createImageData(width, height);
+  const depths = new Float32Array(width * height).fill(-Infinity);
+  const owners = new Int32Array(width * height).fill(-1);
+  let element = 0;
+  /** @type {(from: number, to: number) => void} */
+  const line = (from, to) => {
+    const x = screen[3 * from], y = screen[3 * from + 1], z = screen[3 * from + 2];
+    const dx = screen[3 * to] - x, dy = screen[3 * to + 1] - y, dz = screen[3 * to + 2] - z;
+    const across = visiblePart(x, dx, width - 1), down = visiblePart(y, dy, height - 1);
+    const step = 1 / Math.max(Math.abs(dx), Math.abs(dy), 1);
+    for (let t = Math.max(across[0], down[0]), end = Math.min(across[1], down[1]); t <= end; t += step) {
+      const pixel = Math.round(y + t * dy) * width + Math.round(x + t * dx);
+      if (z + t * dz > depths[pixel]) {
+        depths[pixel] = z + t * dz;
+        owners[pixel] = element;
+      }
+    }
+  };
+  for (; element < levels.length; element++) structure.forEachEdge(element, line);
+
+  const palette = Array.from({ length: 129 }, (_, at) => shadeOf(at / 64 - 1));
+  for (let pixel = 0; pixel < owners.length; pixel++) {
+    if (owners[pixel] < 0) continue;
+    const shade = palette[Math.round(64 * (levels[owners[pixel]] + 1))] ?? PLAIN;
+    for (let part = 0; part < 3; part++) image.data[4 * pixel + part] = shade[part];
+    // Distant bars fade, which is all that shows the shape of a solid lattice.
+    image.data[4 * pixel + 3] = 215 + 260 * depths[pixel];
+  }
+  context.putImageData(image, 0, 0);
+}

@@ -1,0 +1,110 @@
+//! A diagram, or the envelope of several, as points to draw and values to label.
+
+use gusset_core::{Diagram, Piece};
+
+use crate::scales::{cleaned, largest};
+
+/// The least and the greatest value at one place. They are equal for a single diagram.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Station {
+    pub x: f64,
+    pub values: [f64; 2],
+}
+
+/// A value worth a label.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Mark {
+    pub x: f64,
+    pub value: f64,
+    /// The way along the member, −1 or 1, in which the value holds; 0 at a peak.
+    pub lean: f64,
+}
+
+/// Stations in order along a member, with two at each jump and one at each turning point.
+pub(super) struct Curve(pub Vec<Station>);
+
+impl Curve {
+    /// A curved stretch gets `steps` stations for each length of the member. Values that are
+    /// round-off beside `scale` become zero.
+    pub fn new(diagrams: &[&Diagram], steps: f64, scale: f64) -> Self {
+        let length = largest(diagrams.iter().map(|diagram| diagram.length()));
+        let mut breaks: Vec<f64> =
+            diagrams.iter().flat_map(|d| d.pieces()).flat_map(|p| [p.start, p.end]).collect();
+        breaks.sort_by(f64::total_cmp);
+        breaks.dedup_by(|a, b| *a - *b <= 1e-12 * length);
+        let mut stations = Vec::new();
+        for ends in breaks.windows(2) {
+            let (start, end) = (ends[0], ends[1]);
+            let pieces: Vec<&Piece> =
+                diagrams.iter().filter_map(|d| piece_at(d, (start + end) / 2.0)).collect();
+            let is_straight = matches!(pieces[..], [p] if p.polynomial.coefficients().len() < 3);
+            let count = if is_straight { 1.0 } else { (steps * (end - start) / length).ceil() };
+            let mut places: Vec<f64> = (0..=count as u32)
+                .map(|step| start + (end - start) * f64::from(step) / count)
+                .collect();
+            for piece in &pieces {
+                let (curve, reach) = (&piece.polynomial, piece.end - piece.start);
+                let special = curve.derivative().roots(reach).chain(curve.roots(reach));
+                let inside = start + 1e-6 * length..end - 1e-6 * length;
+                places.extend(special.map(|x| piece.start + x).filter(|x| inside.contains(x)));
+            }
+            places.sort_by(f64::total_cmp);
+            stations.extend(places.into_iter().map(|x| {
+                let values = pieces.iter().map(|p| cleaned(p.polynomial.at(x - p.start), scale));
+                let least = values.clone().fold(f64::INFINITY, f64::min);
+                Station { x, values: [least, values.fold(f64::NEG_INFINITY, f64::max)] }
+            }));
+        }
+        Self(stations)
+    }
+
+    pub fn peak(&self) -> f64 {
+        largest(self.0.iter().flat_map(|station| station.values))
+    }
+
+    /// Whether its lower (0) or upper (1) bound is the same all along.
+    pub fn is_level(&self, bound: usize) -> bool {
+        let (first, noise) = (self.0.first().map(|s| s.values[bound]), 1e-7 * self.peak());
+        self.0.iter().all(|s| first.is_some_and(|first| (s.values[bound] - first).abs() <= noise))
+    }
+
+    /// The ends, both sides of each jump, and the peaks of its lower (0) or upper (1) bound. A
+    /// level stretch has one mark, in its middle.
+    pub fn marks(&self, bound: usize) -> Vec<Mark> {
+        let noise = 1e-10 * self.peak();
+        let length = self.0.last().map_or(0.0, |station| station.x);
+        let runs: Vec<(f64, f64, f64)> = self
+            .0
+            .chunk_by(|a, b| (a.values[bound] - b.values[bound]).abs() <= noise)
+            .map(|run| (run[0].x, run[run.len() - 1].x, run[0].values[bound]))
+            .collect();
+        let marks = runs.iter().enumerate().filter_map(|(at, &(start, end, value))| {
+            let (before, after) = (at.checked_sub(1).map(|at| runs[at]), runs.get(at + 1));
+            let opens = before.is_none_or(|run| start - run.1 <= 1e-9 * length);
+            let closes = after.is_none_or(|run| run.0 - end <= 1e-9 * length);
+            let is_peak = before.zip(after).is_some_and(|(a, b)| (a.2 < value) == (b.2 < value));
+            let lean = match end - start > 1e-3 * length {
+                true => 0.0,
+                false if opens != closes => f64::from(opens) - f64::from(closes),
+                false if is_peak || opens => 0.0,
+                false => return None,
+            };
+            Some(Mark { x: (start + end) / 2.0, value, lean })
+        });
+        // The upper bound matters where it is positive, and the lower where it is negative.
+        marks.filter(|mark| mark.value != 0.0 && (mark.value > 0.0) == (bound == 1)).collect()
+    }
+
+    /// Whether it has the same value a little to one side of `x`, so that a label needs no place.
+    pub fn is_level_at(&self, x: f64, bound: usize) -> bool {
+        let next = self.0.partition_point(|station| station.x <= x);
+        let around = self.0.get(next.saturating_sub(1)..=next).unwrap_or_default();
+        matches!(around, [a, b] if (a.values[bound] - b.values[bound]).abs() <= 1e-10 * self.peak()
+            && b.x - a.x > 1e-3 * b.x)
+    }
+}
+
+fn piece_at(diagram: &Diagram, x: f64) -> Option<&Piece> {
+    let pieces = diagram.pieces();
+    pieces.get(pieces.partition_point(|piece| piece.end < x)).or(pieces.last())
+}

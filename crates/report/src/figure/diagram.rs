@@ -1,0 +1,188 @@
+//! Diagrams of shear, moment and other quantities, drawn along their members.
+
+use std::collections::BTreeSet;
+
+use gusset_core::{Body, Dimension, ElementRef, ElementResult, Line, Quantity};
+
+use super::curve::{Curve, Mark};
+use super::labels::Label;
+use super::point::Point;
+use super::scene::Scene;
+use super::style::Colour;
+use crate::scales::largest;
+use crate::selection::Selection;
+use crate::words;
+
+/// One quantity along one member.
+struct Band<'m> {
+    element: ElementRef<'m>,
+    line: Line,
+    quantity: Quantity,
+    curve: Curve,
+}
+
+/// The diagrams of some quantities over a whole model, to one scale.
+pub(super) struct Diagrams<'m> {
+    bands: Vec<Band<'m>>,
+    /// Pixels for each unit of value.
+    scale: f64,
+    /// Whether moments go on the compression side.
+    flip: bool,
+}
+
+fn is_bending(quantity: Quantity) -> bool {
+    [Quantity::MY.name, Quantity::MZ.name].contains(&quantity.name)
+}
+
+/// The local axis along which a quantity is drawn: that of the plane it acts in.
+fn axis_of(quantity: Quantity) -> usize {
+    let in_z = [Quantity::VZ, Quantity::MY, Quantity::DZ].map(|quantity| quantity.name);
+    if in_z.contains(&quantity.name) { 2 } else { 1 }
+}
+
+fn colour_of(quantity: Quantity, value: f64) -> Colour {
+    match (axis_of(quantity), is_bending(quantity)) {
+        _ if quantity.name == Quantity::N.name => Colour::of_sign(value),
+        (1, true) => Colour::PURPLE,
+        (1, false) => Colour::GREEN,
+        _ => Colour::BLUE,
+    }
+}
+
+impl<'m> Diagrams<'m> {
+    pub fn new(scene: &Scene<'m>, selection: &Selection<'_>, names: &[&str], flip: bool) -> Self {
+        let mut results = vec![ElementResult::new(); selection.responses.len()];
+        let mut bands = Vec::new();
+        for element in scene.model.elements() {
+            let wanted = element.kind().results.iter().filter(|q| names.contains(&q.name));
+            let Some(Body::Line(line)) = wanted.clone().next().map(|_| element.body()) else {
+                continue;
+            };
+            for (response, result) in selection.responses.iter().zip(&mut results) {
+                response.recover(element, result);
+            }
+            for &quantity in wanted {
+                let diagrams: Vec<_> =
+                    results.iter().filter_map(|result| result.diagram(quantity.name)).collect();
+                let steps = if scene.is_dense { 6.0 } else { 40.0 };
+                let curve =
+                    Curve::new(&diagrams, steps, selection.scales.scale(quantity.dimension));
+                if curve.peak().is_normal() {
+                    bands.push(Band { element, line, quantity, curve });
+                }
+            }
+        }
+        let height =
+            (0.3 * scene.view.member).clamp(if scene.is_dense { 10.0 } else { 40.0 }, 70.0);
+        let scale = height / largest(bands.iter().map(|band| band.curve.peak()));
+        Self { bands, scale, flip }
+    }
+
+    /// Keeps only the diagrams that vary along their members.
+    pub fn keep_varying(&mut self) {
+        self.bands.retain(|band| !band.curve.is_level(0) || !band.curve.is_level(1));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.bands.is_empty()
+    }
+
+    /// The positions of the elements that have a diagram.
+    pub fn elements(&self) -> BTreeSet<usize> {
+        self.bands.iter().map(|band| band.element.index()).collect()
+    }
+
+    /// The offset on the page of a unit value.
+    fn ordinate(&self, scene: &Scene<'_>, band: &Band<'_>) -> Point {
+        // A positive moment compresses the positive side, so its tension side is the negative one.
+        let sign = if is_bending(band.quantity) && !self.flip { -1.0 } else { 1.0 };
+        scene.view.along(band.line.axes.0[axis_of(band.quantity)]) * (sign * self.scale)
+    }
+
+    pub fn draw(&self, scene: &mut Scene<'_>) {
+        for band in &self.bands {
+            let ordinate = self.ordinate(scene, band);
+            let stations = &band.curve.0;
+            let feet: Vec<Point> =
+                stations.iter().map(|s| scene.on_line(band.element, &band.line, s.x)).collect();
+            for (bound, sign) in [(0, -1.0), (1, 1.0)] {
+                let colour = colour_of(band.quantity, sign);
+                let value = |at: usize| sign * (sign * stations[at].values[bound]).max(0.0);
+                let steps: Vec<usize> = (1..stations.len()).collect();
+                let is_off_axis = |at: &usize| value(at - 1) != 0.0 || value(*at) != 0.0;
+                for lobe in steps.split(|at| !is_off_axis(at)).filter(|lobe| !lobe.is_empty()) {
+                    let (first, last) = (lobe[0] - 1, lobe[lobe.len() - 1]);
+                    let crest = (first..=last).map(|at| feet[at] + ordinate * value(at));
+                    let outline: Vec<Point> =
+                        [feet[first]].into_iter().chain(crest).chain([feet[last]]).collect();
+                    scene.canvas.tint(&outline, colour, 0.18);
+                    scene.canvas.stroke(&outline, colour.pen(0.6 * scene.weight()));
+                }
+            }
+        }
+        self.label(scene);
+    }
+
+    fn label(&self, scene: &mut Scene<'_>) {
+        let mut marks: Vec<(&Band<'_>, Mark)> = Vec::new();
+        for band in &self.bands {
+            marks.extend((0..2).flat_map(|bound| band.curve.marks(bound)).map(|mark| (band, mark)));
+        }
+        let peak = largest(marks.iter().map(|mark| mark.1.value));
+        if scene.is_dense {
+            let order = |a: &&(_, Mark), b: &&(_, Mark)| a.1.value.total_cmp(&b.1.value);
+            let extremes = [marks.iter().min_by(order), marks.iter().max_by(order)];
+            marks = extremes.into_iter().flatten().copied().collect();
+        } else if marks.len() > 40 {
+            let mut sizes: Vec<f64> = marks.iter().map(|mark| mark.1.value.abs()).collect();
+            sizes.sort_by(|a, b| b.total_cmp(a));
+            let least = sizes[40].min(0.25 * peak);
+            marks.retain(|mark| mark.1.value.abs() >= least);
+            if marks.len() < sizes.len() {
+                let note = format!("Values below {} are not labelled", words::brief(least));
+                scene.canvas.note(None, note);
+            }
+        }
+        let mut labelled = BTreeSet::new();
+        for (band, Mark { x, value, lean }) in marks {
+            let offset = self.ordinate(scene, band) * value;
+            let anchor = scene.on_line(band.element, &band.line, x) + offset;
+            let along = scene.view.direction(band.line.axes.0[0]);
+            let mut text = match band.quantity.name == Quantity::N.name {
+                true => words::brief(value.abs()) + words::sense(value),
+                false => words::brief(value),
+            };
+            // Members that continue one another share the value at their joint.
+            if !labelled.insert((anchor.x.round() as i64, anchor.y.round() as i64, text.clone())) {
+                continue;
+            }
+            let colour = colour_of(band.quantity, value);
+            let is_level = lean == 0.0 && band.curve.is_level_at(x, usize::from(value > 0.0));
+            if lean == 0.0 && !is_level {
+                text = format!("{text} at {}", scene.amount(x, Dimension::LENGTH));
+                scene.canvas.trace(&[anchor - offset, anchor], colour.pen(0.6).dashed());
+                scene.canvas.note(None, "Places are measured from each member's first node");
+            }
+            if !is_level {
+                scene.canvas.circle(anchor, 1.6, colour, colour.pen(0.5));
+            }
+            let side = (offset.unit_or(along.left()) + along * (0.25 * lean)).unit_or(Point::UP);
+            let slide = if is_level { along * 16.0 } else { Point::ZERO };
+            let label = Label::new(text, colour, anchor, side);
+            scene.canvas.label(Label { rank: 1.0 + value.abs() / peak, slide, ..label });
+        }
+    }
+
+    /// Says which colour is which quantity, and on which side it is drawn.
+    pub fn explain(&self, scene: &mut Scene<'_>) {
+        for band in self.bands.iter().filter(|band| band.quantity.name != Quantity::N.name) {
+            let side = match (is_bending(band.quantity), self.flip) {
+                (true, false) => "drawn on the tension side".to_owned(),
+                (true, true) => "drawn on the compression side".to_owned(),
+                _ => format!("positive toward local {}", ["x", "y", "z"][axis_of(band.quantity)]),
+            };
+            let note = format!("{}, {side}", band.quantity.name);
+            scene.canvas.note(Some(colour_of(band.quantity, 1.0)), note);
+        }
+    }
+}

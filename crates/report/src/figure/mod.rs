@@ -1,0 +1,230 @@
+//! SVG figures of a model and its results.
+
+mod canvas;
+mod curve;
+mod deformed;
+mod diagram;
+mod labels;
+mod loads;
+mod point;
+mod scene;
+mod style;
+mod supports;
+mod symbols;
+mod values;
+mod view;
+
+use std::collections::BTreeSet;
+use std::io::Write;
+
+use gusset_core::{Diagnostic, Dimension, Model, Quantity, Solution};
+use gusset_io::display;
+
+use crate::loading::Loading;
+use crate::selection::Selection;
+use crate::{Error, words};
+use diagram::Diagrams;
+use scene::Scene;
+use style::Colour;
+use values::Values;
+
+/// What a figure of results shows.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Show {
+    /// The deflected shape.
+    #[default]
+    Deformed,
+    /// The axial force, with tension and compression in different colours.
+    Axial,
+    /// The shear: `Vy`, and in space also `Vz`.
+    Shear,
+    /// The bending moment: `Mz`, and in space also `My`.
+    Moment,
+    /// The diagram or single value that the model's kinds call by this name, such as `T`.
+    Quantity(String),
+}
+
+/// The choices of [`plot`] and [`plot_model`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PlotOptions {
+    /// The case or combination. The default is the first case.
+    pub case: Option<String>,
+    /// Shows the envelope of the combinations instead of one case.
+    pub envelope: bool,
+    /// Draws moments on the compression side instead of the tension side.
+    pub flip: bool,
+    /// The factor on displacements. The default makes the largest one plain to see.
+    pub scale: Option<f64>,
+    /// The azimuth and elevation, in degrees, from which a model in space is seen. At `[0, 0]`
+    /// the reader faces the x axis, with x to the right.
+    pub view: Option<[f64; 2]>,
+}
+
+impl PlotOptions {
+    fn scene<'m>(&self, model: &'m Model) -> Scene<'m> {
+        // No round angle, so that the bars of a regular lattice do not hide one another.
+        Scene::new(model, self.view.unwrap_or([32.0, 21.0]))
+    }
+
+    fn check(&self) -> Result<(), Diagnostic> {
+        if self.scale.is_some_and(|scale| !(scale > 0.0 && scale.is_finite())) {
+            return Err(Diagnostic::invalid("the scale must be a positive number"));
+        }
+        match self.view.iter().flatten().all(|angle| angle.is_finite()) {
+            true => Ok(()),
+            false => Err(Diagnostic::invalid("the angles of the view must be finite")),
+        }
+    }
+}
+
+/// Writes an SVG figure of a model with its supports, ids and the loads of one case. The model
+/// need not be stable.
+pub fn plot_model(model: &Model, options: &PlotOptions, out: &mut dyn Write) -> Result<(), Error> {
+    options.check()?;
+    let loading = match options.envelope {
+        true => Loading::none(model),
+        false => Loading::named(model, options.case.as_deref())?,
+    };
+    Ok(out.write_all(of_model(model, &loading, options).titled(model).as_bytes())?)
+}
+
+/// Writes an SVG figure of results.
+pub fn plot(
+    solution: &Solution<'_>,
+    show: &Show,
+    options: &PlotOptions,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    options.check()?;
+    let selection = match options.envelope {
+        true => Selection::envelope(solution)?,
+        false => Selection::named(solution, options.case.as_deref())?,
+    };
+    let figure = of_results(&selection, show, options)?;
+    Ok(out.write_all(figure.titled(solution.model()).as_bytes())?)
+}
+
+/// A drawing that lacks only its heading.
+pub(crate) struct Figure<'m> {
+    scene: Scene<'m>,
+    heading: String,
+    /// Whether the result it was to show is zero everywhere.
+    pub is_blank: bool,
+}
+
+impl<'m> Figure<'m> {
+    fn new(mut scene: Scene<'m>, subject: &str, caption: Option<&str>, is_blank: bool) -> Self {
+        if !scene.model.space().is_plane() {
+            scene.axes();
+        }
+        let heading = caption.map_or(subject.to_owned(), |caption| format!("{subject}, {caption}"));
+        Self { scene, heading, is_blank }
+    }
+
+    /// The SVG, for a page that gives the model's title itself.
+    pub fn svg(self) -> String {
+        self.scene.canvas.finish(&self.heading)
+    }
+
+    fn titled(mut self, model: &Model) -> String {
+        if !model.title().is_empty() {
+            self.heading = format!("{} — {}", words::shortened(model.title(), 80), self.heading);
+        }
+        self.svg()
+    }
+}
+
+pub(crate) fn of_model<'m>(
+    model: &'m Model,
+    loading: &Loading<'m>,
+    options: &PlotOptions,
+) -> Figure<'m> {
+    let mut scene = options.scene(model);
+    let colour = if scene.is_dense { Colour::NOTE } else { Colour::INK };
+    scene.structure(colour.pen(scene.weight()));
+    supports::draw(&mut scene, Colour::INK, true);
+    scene.joints(Colour::INK);
+    loads::draw(&mut scene, loading);
+    scene.label_nodes();
+    scene.label_elements();
+    if model.space().is_plane() {
+        scene.axes();
+    }
+    Figure::new(scene, "Model", loading.caption.as_deref(), false)
+}
+
+pub(crate) fn of_mechanism<'m>(model: &'m Model, motion: &[[f64; 6]]) -> Figure<'m> {
+    let mut scene = PlotOptions::default().scene(model);
+    deformed::mechanism(&mut scene, motion);
+    Figure::new(scene, "Mechanism", None, false)
+}
+
+pub(crate) fn of_results<'m>(
+    selection: &Selection<'m>,
+    show: &Show,
+    options: &PlotOptions,
+) -> Result<Figure<'m>, Diagnostic> {
+    let (model, caption) = (selection.model, selection.loading.caption.as_deref());
+    let mut scene = options.scene(model);
+    let (subject, dimension, names) = match show {
+        Show::Deformed => {
+            deformed::draw(&mut scene, selection, options.scale);
+            return Ok(Figure::new(scene, "Deflected shape", caption, false));
+        }
+        Show::Axial => {
+            ("Axial force", Dimension::FORCE, vec![Quantity::AXIAL.name, Quantity::N.name])
+        }
+        Show::Shear => ("Shear", Dimension::FORCE, vec![Quantity::VY.name, Quantity::VZ.name]),
+        Show::Moment => ("Moment", Dimension::MOMENT, vec![Quantity::MZ.name, Quantity::MY.name]),
+        Show::Quantity(name) => {
+            let quantity = drawable(selection, name)?;
+            (quantity.name, quantity.dimension, vec![quantity.name])
+        }
+    };
+    let mut diagrams = Diagrams::new(&scene, selection, &names, options.flip);
+    let values = Values::new(&scene, selection, names[0]);
+    if !values.is_empty() && (scene.is_dense || !model.space().is_plane()) {
+        // Colour tells a constant force well enough, and leaves a crowded figure readable.
+        diagrams.keep_varying();
+    }
+    diagrams.draw(&mut scene);
+    diagrams.explain(&mut scene);
+    match values.is_empty() {
+        true => scene.structure(Colour::INK.pen(0.8 * scene.weight())),
+        false => values.draw(&mut scene, &diagrams.elements()),
+    }
+    supports::draw(&mut scene, Colour::NOTE, false);
+    scene.joints(Colour::INK);
+    scene.label_nodes();
+    let is_blank = values.is_empty() && diagrams.is_empty();
+    if is_blank {
+        scene.canvas.note(None, "It is zero in every element");
+    }
+    Ok(Figure::new(scene, &display::heading(subject, dimension, model), caption, is_blank))
+}
+
+/// The diagrams and single values that the model's elements give, in order of first appearance.
+pub(crate) fn quantities(selection: &Selection<'_>) -> Vec<Quantity> {
+    let (mut kinds, mut found) = (BTreeSet::new(), Vec::<Quantity>::new());
+    for element in selection.model.elements().filter(|element| kinds.insert(element.kind().name)) {
+        let result = selection.responses[0].element(element);
+        let values = result.values().iter().map(|value| value.0);
+        for quantity in values.chain(result.diagrams().iter().map(|diagram| diagram.0)) {
+            if found.iter().all(|other| other.name != quantity.name) {
+                found.push(quantity);
+            }
+        }
+    }
+    found
+}
+
+fn drawable(selection: &Selection<'_>, name: &str) -> Result<Quantity, Diagnostic> {
+    let known = quantities(selection);
+    known.iter().copied().find(|quantity| quantity.name == name).ok_or_else(|| {
+        let figures = ["model", "deformed", "axial", "shear", "moment"];
+        let names = figures.into_iter().chain(known.iter().map(|quantity| quantity.name));
+        Diagnostic::unknown("unknown-figure", "figure", name, names)
+    })
+}

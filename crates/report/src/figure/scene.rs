@@ -1,0 +1,301 @@
+//! A model on a canvas: where its elements lie, and how they, their joints and their ids are drawn.
+
+use std::collections::BTreeMap;
+
+use gusset_core::vector::{self, Vec3};
+use gusset_core::{Body, Dimension, Direction, Directions, ElementRef, Line, Model, Node, Tie};
+
+use super::canvas::Canvas;
+use super::labels::{Frame, Label};
+use super::point::Point;
+use super::style::{Colour, Pen};
+use super::symbols::zigzag;
+use super::view::View;
+use crate::words;
+
+/// With more elements than this, a figure labels only its extremes.
+const MOST_LABELLED: usize = 150;
+/// The distance between springs that would otherwise lie on one another.
+const LANE: f64 = 44.0;
+const BENDING: Directions = Directions::of(&[Direction::Ry, Direction::Rz]);
+
+pub(super) struct Scene<'m> {
+    pub model: &'m Model,
+    pub view: View,
+    pub canvas: Canvas,
+    /// Whether there is no room to label every node and element.
+    pub is_dense: bool,
+    /// The size of symbols, as a fraction of their usual size.
+    pub symbol: f64,
+    /// For each node, the directions in which things are drawn from it.
+    spokes: BTreeMap<usize, Vec<Point>>,
+    /// How far aside each spring is drawn, for those that overlap other elements.
+    lanes: BTreeMap<usize, Point>,
+}
+
+impl<'m> Scene<'m> {
+    pub fn new(model: &'m Model, angles: [f64; 2]) -> Self {
+        let view = View::new(model, angles);
+        let mut scene = Self {
+            model,
+            canvas: Canvas::new(view.size),
+            is_dense: model.elements().len().max(model.nodes().len()) > MOST_LABELLED,
+            symbol: 1.0,
+            view,
+            spokes: BTreeMap::new(),
+            lanes: BTreeMap::new(),
+        };
+        match scene.is_dense {
+            true => scene.symbol = (scene.view.member / 70.0).clamp(0.35, 1.0),
+            false => scene.find_lanes(),
+        }
+        for element in model.elements() {
+            for node in element.nodes().filter(|node| !scene.is_dense || node.support().is_some()) {
+                let others = element.nodes().map(|other| scene.view.at(other.position()));
+                let spokes = others.map(|other| other - scene.view.at(node.position()));
+                let spokes = spokes.map(|spoke| spoke.unit_or(Point::ZERO));
+                scene.spokes.entry(node.index()).or_default().extend(spokes);
+            }
+        }
+        scene
+    }
+
+    fn find_lanes(&mut self) {
+        let is_spring = |element: &ElementRef<'_>| element.body() == Body::Spring;
+        let (springs, others): (Vec<_>, Vec<_>) = self.model.elements().partition(is_spring);
+        let mut taken: Vec<(Vec<Point>, u32)> =
+            others.iter().map(|element| (self.corners(*element), 0)).collect();
+        for spring in springs {
+            let ends = self.corners(spring);
+            let [from, to] = ends[..] else { continue };
+            let (length, along) = ((to - from).length(), (to - from).unit_or(Point::RIGHT));
+            let overlaps = |other: &[Point]| {
+                let reach = other.iter().map(|end| (*end - from).dot(along));
+                other.iter().all(|end| (*end - from).dot(along.left()).abs() < 1.0)
+                    && reach.clone().any(|reach| reach > 1.0)
+                    && reach.clone().any(|reach| reach < length - 1.0)
+            };
+            let is_free = |lane: &u32| !taken.iter().any(|(o, l)| l == lane && overlaps(o));
+            let lane = (0..).find(is_free).unwrap_or(0);
+            if lane > 0 {
+                let side = if along.left().y < 0.0 { -along.left() } else { along.left() };
+                self.lanes.insert(spring.index(), side * (LANE * f64::from(lane)));
+            }
+            taken.push((ends, lane));
+        }
+    }
+
+    pub fn at(&self, node: Node<'_>) -> Point {
+        self.view.at(node.position())
+    }
+
+    /// Where an element's nodes lie.
+    pub fn corners(&self, element: ElementRef<'_>) -> Vec<Point> {
+        element.nodes().map(|node| self.at(node)).collect()
+    }
+
+    /// Where the point `x` along a member lies.
+    pub fn on_line(&self, element: ElementRef<'_>, line: &Line, x: f64) -> Point {
+        let first = element.nodes().next().map_or([0.0; 3], Node::position);
+        self.view.at(line.point(first, x))
+    }
+
+    /// How nearly something drawn from a node lies along `direction`: 1 if exactly, −1 if opposite.
+    pub fn crowding(&self, node: usize, direction: Point) -> f64 {
+        let spokes = self.spokes.get(&node).into_iter().flatten();
+        let spokes = spokes.filter(|spoke| **spoke != Point::ZERO);
+        spokes.map(|spoke| spoke.dot(direction)).fold(-1.0, f64::max)
+    }
+
+    /// The least crowded of some directions from a node; the first of those equally so.
+    pub fn clearest(&self, node: usize, choices: impl IntoIterator<Item = Point>) -> Point {
+        let crowding = |side: &Point| (self.crowding(node, *side) * 100.0).round() as i32;
+        choices.into_iter().min_by_key(crowding).unwrap_or(Point::UP)
+    }
+
+    /// The least crowded of eight directions from a node.
+    pub fn open_side(&self, node: usize) -> Point {
+        self.clearest(node, (1..=8).map(|step| Point::UP.turned(45.0 * f64::from(step))))
+    }
+
+    /// Records that something is drawn from a node along `direction`.
+    pub fn occupy(&mut self, node: usize, direction: Point) {
+        self.spokes.entry(node).or_default().push(direction);
+    }
+
+    /// The width of a member's line.
+    pub fn weight(&self) -> f64 {
+        if self.is_dense { (self.view.member / 40.0).clamp(0.4, 1.4) } else { 2.2 }
+    }
+
+    /// Draws an element whose nodes lie at `corners`. An area is tinted with this `opacity`.
+    pub fn element(&mut self, element: ElementRef<'_>, corners: &[Point], pen: Pen, opacity: f64) {
+        match (element.body(), corners) {
+            (Body::Spring, &[from, to]) => {
+                let pen = Pen { width: pen.width.min(1.6), ..pen };
+                if (to - from).length() < 8.0 {
+                    self.canvas.spiral(from, Point::UP, 13.0 * self.symbol, pen);
+                    return;
+                }
+                let aside = self.lanes.get(&element.index()).copied().unwrap_or_default();
+                let line = [vec![from], zigzag(from + aside, to + aside), vec![to]].concat();
+                self.canvas.stroke(&line, pen);
+            }
+            (_, &[only]) => self.canvas.circle(only, 7.0 * self.symbol, Colour::SHADE, pen),
+            (_, [_, _]) => self.canvas.stroke(corners, pen),
+            _ => {
+                if opacity > 0.0 {
+                    self.canvas.tint(corners, pen.colour, opacity);
+                }
+                let outline: Vec<Point> = corners.iter().chain(corners.first()).copied().collect();
+                self.canvas.stroke(&outline, Pen { width: pen.width.min(1.0), ..pen });
+            }
+        }
+    }
+
+    /// Draws an element where it stands, with any rigid arms.
+    pub fn element_in_place(&mut self, element: ElementRef<'_>, pen: Pen, opacity: f64) {
+        let corners = self.corners(element);
+        match element.body() {
+            Body::Line(line) if line.arms != [[0.0; 3]; 2] => {
+                let ends = [0.0, line.length].map(|x| self.on_line(element, &line, x));
+                self.canvas.stroke(&ends, pen);
+                for (node, end) in corners.into_iter().zip(ends) {
+                    self.canvas.stroke(&[node, end], Pen { width: 2.4 * pen.width, ..pen });
+                }
+            }
+            _ => self.element(element, &corners, pen, opacity),
+        }
+    }
+
+    /// Draws every element, and the ties between nodes.
+    pub fn structure(&mut self, pen: Pen) {
+        self.model.elements().for_each(|element| self.element_in_place(element, pen, 0.08));
+        for constraint in self.model.constraints() {
+            let mut nodes = constraint.nodes.iter().map(|node| self.model.node_at(*node));
+            let Some(leader) = nodes.next().map(|node| self.at(node)) else { continue };
+            for node in nodes {
+                self.canvas.trace(&[leader, self.at(node)], Colour::PURPLE.pen(1.0).dashed());
+            }
+            let note = match constraint.tie {
+                Tie::Equal(directions) => format!("Tied to move equally in {directions}"),
+                Tie::Diaphragm => "Tied as a diaphragm".to_owned(),
+                _ => "Tied rigidly".to_owned(),
+            };
+            self.canvas.note(Some(Colour::PURPLE), note);
+        }
+    }
+
+    /// Draws pins, hinges, slides and semi-rigid ends.
+    pub fn joints(&mut self, colour: Colour) {
+        if self.is_dense {
+            return;
+        }
+        let (model, pen) = (self.model, colour.pen(1.2));
+        let bending = BENDING & model.space().directions();
+        // Where every member is hinged, one pin at the node stands for all the hinges.
+        let mut is_pin: Vec<Option<bool>> = vec![None; model.nodes().len()];
+        let lines = model.elements().filter_map(|element| match element.body() {
+            Body::Line(line) => Some((element, line)),
+            _ => None,
+        });
+        for (element, line) in lines.clone() {
+            for (end, node) in element.nodes().enumerate().take(2) {
+                let is_hinged = (bending - line.released[end]).is_empty();
+                let pin = is_pin[node.index()].get_or_insert(true);
+                *pin &= is_hinged && line.arms[end] == [0.0; 3];
+            }
+        }
+        for (element, line) in lines {
+            let ends = [0.0, line.length].map(|x| self.on_line(element, &line, x));
+            for (end, node) in element.nodes().enumerate().take(2) {
+                let inward = (ends[1 - end] - ends[end]).unit_or(Point::RIGHT);
+                let is_hinged = !(line.released[end] & BENDING).is_empty();
+                if is_hinged && is_pin[node.index()] != Some(true) {
+                    self.canvas.circle(ends[end] + inward * 8.0, 3.6, Colour::PAPER, pen);
+                }
+                if !(line.released[end] & Directions::TRANSLATIONS).is_empty() {
+                    let (middle, across) = (ends[end] + inward * 17.0, inward.left() * 7.0);
+                    let gap = [middle - across, middle + across];
+                    self.canvas.trace(&gap, Colour::PAPER.pen(4.0));
+                    for side in [-2.5, 2.5] {
+                        self.canvas.stroke(&gap.map(|point| point + inward * side), pen);
+                    }
+                }
+                if !line.sprung[end].is_empty() {
+                    let centre = ends[end] + inward * 12.0;
+                    self.canvas.circle(centre, 7.0, Colour::PAPER, Colour::PAPER.pen(0.1));
+                    self.canvas.spiral(centre, inward, 8.0, colour.pen(1.0));
+                }
+            }
+        }
+        for node in model.nodes() {
+            match is_pin[node.index()] {
+                Some(true) => self.canvas.circle(self.at(node), 3.6, Colour::PAPER, pen),
+                _ => self.canvas.circle(self.at(node), 2.2, colour, pen),
+            }
+        }
+    }
+
+    /// A label about a whole element.
+    pub fn element_label(&self, element: ElementRef<'_>, text: String, colour: Colour) -> Label {
+        let corners = self.corners(element);
+        let aside = self.lanes.get(&element.index()).copied().unwrap_or_default();
+        let label = Label::new(text, colour, Point::centre(&corners) + aside, Point::UP);
+        let [from, to] = corners[..] else {
+            return Label { gap: -7.0, ..label };
+        };
+        let side = (to - from).unit_or(Point::RIGHT).left();
+        let side = if side.y > 0.0 { -side } else { side };
+        match element.body() {
+            Body::Spring => Label { side, gap: 11.0, ..label },
+            _ => Label { side, slide: (to - from) * 0.25, gap: 5.0, ..label },
+        }
+    }
+
+    pub fn label_node(&mut self, node: Node<'_>) {
+        let (text, side) = (words::shortened(node.id(), 32), self.open_side(node.index()));
+        let label = Label::new(text, Colour::NOTE, self.at(node), side);
+        self.canvas.label(Label { frame: Frame::Round, gap: 7.0, rank: 0.0, ..label });
+    }
+
+    pub fn label_nodes(&mut self) {
+        if !self.is_dense {
+            self.model.nodes().for_each(|node| self.label_node(node));
+        }
+    }
+
+    pub fn label_elements(&mut self) {
+        for element in self.model.elements().filter(|_| !self.is_dense) {
+            let label =
+                self.element_label(element, words::shortened(element.id(), 32), Colour::INK);
+            self.canvas.label(Label { frame: Frame::Square, rank: 0.0, ..label });
+        }
+    }
+
+    /// Draws the global axes to the left of everything else.
+    pub fn axes(&mut self) {
+        let origin =
+            Point::new(self.canvas.bounds().low.x - 85.0, self.canvas.bounds().high.y - 15.0);
+        let count = if self.model.space().is_plane() { 2 } else { 3 };
+        for (axis, name) in ["x", "y", "z"].into_iter().enumerate().take(count) {
+            let along = self.view.along(vector::unit(axis));
+            if along.length() > 0.1 {
+                let tip = origin + along * 32.0;
+                self.canvas.arrow(origin, tip, Colour::NOTE.pen(0.9));
+                let label = Label::new(name.into(), Colour::NOTE, tip, along.unit_or(Point::UP));
+                self.canvas.label(Label { rank: 9.0, gap: 3.0, ..label });
+            }
+        }
+    }
+
+    /// Where a point of the model lies after it has moved by `factor` times `motion`.
+    pub fn moved(&self, point: Point, motion: Vec3, factor: f64) -> Point {
+        point + self.view.along(vector::scale(motion, factor * self.view.scale))
+    }
+
+    /// A value with its unit.
+    pub fn amount(&self, value: f64, dimension: Dimension) -> String {
+        words::with_unit(&words::brief(value), dimension, self.model)
+    }
+}

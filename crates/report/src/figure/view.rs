@@ -1,0 +1,86 @@
+//! The projection from the model to the page.
+
+use gusset_core::Model;
+use gusset_core::vector::{self, Vec3};
+
+use super::point::{Point, Rectangle};
+
+/// The box that a model fills when its members are long enough to label there.
+const USUAL: Point = Point::new(560.0, 360.0);
+/// The box that no model outgrows.
+const LARGEST: Point = Point::new(1300.0, 1000.0);
+/// The length in pixels that leaves room for a member's labels.
+const ROOMY_MEMBER: f64 = 190.0;
+
+/// A parallel projection that puts the model's corner at the origin of the page.
+pub(super) struct View {
+    right: Vec3,
+    up: Vec3,
+    origin: Vec3,
+    shift: Point,
+    /// Pixels for each unit of length.
+    pub scale: f64,
+    /// The size of the model on the page.
+    pub size: Point,
+    /// The length on the page of the median element.
+    pub member: f64,
+}
+
+impl View {
+    /// A model in space is seen from `azimuth` degrees round to the right and `elevation` above.
+    pub fn new(model: &Model, [azimuth, elevation]: [f64; 2]) -> Self {
+        let (right, up) = match model.space().is_plane() {
+            true => (vector::unit(0), vector::unit(1)),
+            false => {
+                let (x, vertical) = (vector::unit(0), vector::unit(model.up()));
+                let level = vector::Axes([x, vector::cross(vertical, x), vertical]);
+                let seen = level.turned(2, azimuth).turned(0, -elevation);
+                (seen.0[0], seen.0[2])
+            }
+        };
+        let origin = model.nodes().next().map_or([0.0; 3], |node| node.position());
+        let (scale, zero) = (model.size().recip(), Point::ZERO);
+        let mut view = Self { right, up, origin, shift: zero, scale, size: zero, member: 0.0 };
+
+        let mut bounds = Rectangle { low: zero, high: zero };
+        model.nodes().for_each(|node| bounds.include(view.at(node.position())));
+        let mut lengths: Vec<f64> = model
+            .elements()
+            .filter_map(|element| {
+                let mut ends = element.nodes().map(|node| view.at(node.position()));
+                Some((ends.next()? - ends.next()?).length()).filter(|length| *length > 1e-9)
+            })
+            .collect();
+        lengths.sort_unstable_by(f64::total_cmp);
+        let median = lengths.get(lengths.len() / 2).copied().unwrap_or(1.0);
+        let size = bounds.size();
+        let fit = |room: Point| (room.x / size.x).min(room.y / size.y);
+        let zoom = match size.length() > 1e-9 {
+            true => (ROOMY_MEMBER / median).max(fit(USUAL)).min(fit(LARGEST)),
+            false => ROOMY_MEMBER,
+        };
+        view.scale *= zoom;
+        (view.shift, view.size, view.member) = (-bounds.low * zoom, size * zoom, median * zoom);
+        view
+    }
+
+    /// Where a point of the model lies.
+    pub fn at(&self, position: Vec3) -> Point {
+        self.along(vector::sub(position, self.origin)) * self.scale + self.shift
+    }
+
+    /// A vector as it looks, foreshortened but not scaled.
+    pub fn along(&self, direction: Vec3) -> Point {
+        Point::new(vector::dot(direction, self.right), -vector::dot(direction, self.up))
+    }
+
+    /// The direction on the page of a vector. One seen end on runs down and to the left.
+    pub fn direction(&self, direction: Vec3) -> Point {
+        self.along(direction).unit_or(Point::DOWN.turned(-45.0))
+    }
+
+    /// How near the reader a point is, in units of length.
+    pub fn nearness(&self, position: Vec3) -> f64 {
+        vector::dot(vector::sub(position, self.origin), vector::cross(self.right, self.up))
+    }
+}

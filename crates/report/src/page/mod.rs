@@ -1,0 +1,240 @@
+//! The report: one HTML page that needs no other file.
+
+mod data;
+mod packed;
+mod sheets;
+mod summary;
+
+use std::io::{self, Write};
+
+use askama::Template;
+use gusset_core::{Diagnostic, Dimension, Model, Quantity, Response, Solution};
+
+use crate::document::html::Worked;
+use crate::figure::{self, PlotOptions, Show};
+use crate::loading::Loading;
+use crate::selection::Selection;
+use crate::worked::{self, Limits};
+use crate::{Error, words};
+use sheets::Sheets;
+use summary::Governing;
+
+const STYLE: &str = include_str!("../../assets/page.css");
+const SCRIPTS: [&str; 6] = [
+    include_str!("../../assets/data.js"),
+    include_str!("../../assets/tables.js"),
+    include_str!("../../assets/paint.js"),
+    include_str!("../../assets/viewer.js"),
+    include_str!("../../assets/member.js"),
+    include_str!("../../assets/page.js"),
+];
+
+/// Cases are left out once the page would pass this many bytes, or has this many.
+const BUDGET: usize = 19_000_000;
+const MOST_VIEWS: usize = 200;
+/// Browsers struggle with more than these, even for a single case.
+const MOST_BYTES: usize = 80_000_000;
+const MOST_ELEMENTS: usize = 1_500_000;
+/// With more elements than this, the viewer stands in for the figures.
+const MOST_DRAWN: usize = 3000;
+const MOST_WARNINGS: usize = 100;
+
+/// The choices of [`report`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReportOptions {
+    /// The cases and combinations to offer. The default is all that fit, and their envelope.
+    pub cases: Vec<String>,
+    /// Draws moments on the compression side instead of the tension side.
+    pub flip: bool,
+}
+
+/// One choice of case, combination or envelope.
+struct View {
+    name: String,
+    /// "case", "combination" or "envelope".
+    sort: &'static str,
+    figures: Vec<String>,
+    /// JSON.
+    results: String,
+}
+
+impl View {
+    fn new(selection: &Selection<'_>, sheets: &Sheets, sort: &'static str, flip: bool) -> Self {
+        let response = Some(selection.responses[0]).filter(|_| sort != "envelope");
+        let name = selection.loading.caption.as_deref().unwrap_or("case default");
+        let is_drawn = selection.model.elements().len() <= MOST_DRAWN;
+        Self {
+            name: words::capitalised(name),
+            sort,
+            figures: if is_drawn { figures(selection, flip) } else { Vec::new() },
+            results: data::results(selection.model, sheets, response),
+        }
+    }
+
+    fn of(response: Response<'_>, flip: bool) -> Self {
+        let sort = if response.is_combination() { "combination" } else { "case" };
+        Self::new(&Selection::one(response), &sheets::of(response), sort, flip)
+    }
+
+    fn is_envelope(&self) -> bool {
+        self.sort == "envelope"
+    }
+
+    fn bytes(&self) -> usize {
+        self.results.len() + self.figures.iter().map(String::len).sum::<usize>()
+    }
+}
+
+/// The model, its deflected shape, and a figure of each force and of each plugin's own result.
+fn figures(selection: &Selection<'_>, flip: bool) -> Vec<String> {
+    let options = PlotOptions { flip, ..PlotOptions::default() };
+    let is_plane = selection.model.space().is_plane();
+    let shows = figure::quantities(selection).into_iter().filter_map(|quantity| match quantity {
+        _ if quantity.name == Quantity::AXIAL.name => Some(Show::Axial),
+        Quantity::N | Quantity::STRESS => None,
+        Quantity { dimension: Dimension::LENGTH, .. } => None,
+        Quantity::VY if is_plane => Some(Show::Shear),
+        Quantity::MZ if is_plane => Some(Show::Moment),
+        _ => Some(Show::Quantity(quantity.name.to_owned())),
+    });
+    let shows = [Show::Deformed].into_iter().chain(shows);
+    let results = shows.filter_map(|show| figure::of_results(selection, &show, &options).ok());
+    let model = figure::of_model(selection.model, &selection.loading, &options);
+    [model].into_iter().chain(results).filter(|one| !one.is_blank).map(|one| one.svg()).collect()
+}
+
+/// What every page starts with.
+struct Head {
+    title: String,
+    facts: Vec<(&'static str, String)>,
+    warnings: Vec<String>,
+}
+
+impl Head {
+    fn new(model: &Model, facts: Vec<(&'static str, String)>, warnings: &[Diagnostic]) -> Self {
+        Self {
+            title: words::title(model, "Structural analysis"),
+            facts,
+            warnings: listed(warnings),
+        }
+    }
+}
+
+fn listed(diagnostics: &[Diagnostic]) -> Vec<String> {
+    let shown = diagnostics.iter().take(MOST_WARNINGS);
+    let more = diagnostics.len().checked_sub(MOST_WARNINGS).filter(|more| *more > 0);
+    let shown = shown
+        .map(|diagnostic| words::capitalised(&words::shortened(&diagnostic.to_string(), 2000)));
+    shown.chain(more.map(|more| format!("And {more} more"))).collect()
+}
+
+#[derive(Template)]
+#[template(path = "report.html")]
+struct Report {
+    head: Head,
+    governing: Vec<Governing>,
+    /// What the governing values are taken over, if there is more than one.
+    governed_by: Option<&'static str>,
+    views: Vec<View>,
+    /// How many cases, combinations and envelopes did not fit.
+    left_out: usize,
+    flip: bool,
+    geometry: String,
+    /// The worked solution as HTML, and the number of views that it covers.
+    worked: Option<(String, usize)>,
+}
+
+#[derive(Template)]
+#[template(path = "unstable.html")]
+struct Unstable {
+    head: Head,
+    faults: Vec<String>,
+    figures: Vec<String>,
+}
+
+fn too_large(model: &Model) -> Diagnostic {
+    let count = words::count(model.elements().len(), "element");
+    Diagnostic::new("too-large", format!("a page of {count} would be too large for a browser"))
+        .with_hint("write the results as VTU with the `solve` command, and open them in ParaView")
+}
+
+/// Writes the report of a solved model. A model that no browser could show is refused, with the
+/// code `too-large`.
+pub fn report(
+    solution: &Solution<'_>,
+    options: &ReportOptions,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let model = solution.model();
+    let offered: Vec<Response<'_>> = match options.cases.is_empty() {
+        true => solution.responses().collect(),
+        false => options.cases.iter().map(|name| solution.case(name)).collect::<Result<_, _>>()?,
+    };
+    if model.elements().len() > MOST_ELEMENTS {
+        return Err(too_large(model).into());
+    }
+    let combined = Selection::envelope(solution).ok();
+    let design =
+        combined.as_ref().map_or_else(|| solution.cases().collect(), |all| all.responses.clone());
+    let bounds = sheets::envelope(model, &design);
+    let geometry = data::geometry(model);
+    let explained = &offered[..offered.len().min(Limits::PRINTED.cases)];
+    let worked = match Limits::PRINTED.admit(solution) {
+        true => Some(Worked { document: worked::document(solution, explained) }.render()),
+        false => None,
+    };
+    let worked = worked.transpose().map_err(io::Error::other)?;
+
+    // The first case always goes in. The envelope comes next, since it speaks for all the rest.
+    let mut views = Vec::from_iter(offered.first().map(|first| View::of(*first, options.flip)));
+    let fixed = geometry.len() + worked.as_ref().map_or(0, String::len);
+    let mut bytes = fixed + views.iter().map(View::bytes).sum::<usize>();
+    if bytes > MOST_BYTES {
+        return Err(too_large(model).into());
+    }
+    let mut fits = |view: &View| {
+        let has_room = bytes + view.bytes() <= BUDGET;
+        bytes += if has_room { view.bytes() } else { 0 };
+        has_room
+    };
+    let enveloped = combined.as_ref().filter(|_| options.cases.is_empty());
+    let envelope =
+        enveloped.map(|all| View::new(all, &bounds, "envelope", options.flip)).filter(&mut fits);
+    let others = offered.iter().take(MOST_VIEWS).skip(1);
+    views.extend(others.map(|response| View::of(*response, options.flip)).take_while(fits));
+    let worked = worked.map(|html| (html, explained.len().min(views.len())));
+    views.extend(envelope);
+
+    let page = Report {
+        head: Head::new(model, summary::of_solution(solution), solution.warnings()),
+        governing: summary::governing(model, &bounds, &design),
+        governed_by: (model.cases().len() > 1 || combined.is_some())
+            .then_some(if combined.is_some() { "combination" } else { "case" }),
+        left_out: offered.len() + usize::from(enveloped.is_some()) - views.len(),
+        views,
+        flip: options.flip,
+        geometry,
+        worked,
+    };
+    Ok(page.write_into(out)?)
+}
+
+/// Writes the report of a model that `error` refused as unstable: the cause, and the mechanism.
+pub fn report_unstable(
+    model: &Model,
+    error: &gusset_core::Error,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    // A line of a figure takes some 25 bytes, and a mechanism may draw each element twice.
+    let is_drawn = model.elements().len() <= BUDGET / 60;
+    let motion = error.motion().filter(|_| is_drawn);
+    let mut figures =
+        Vec::from_iter(motion.map(|motion| figure::of_mechanism(model, motion).svg()));
+    if model.elements().len() <= MOST_DRAWN {
+        let loading = Loading::named(model, None)?;
+        figures.push(figure::of_model(model, &loading, &PlotOptions::default()).svg());
+    }
+    let head = Head::new(model, summary::of_model(model), error.warnings());
+    Ok(Unstable { head, faults: listed(error.diagnostics()), figures }.write_into(out)?)
+}

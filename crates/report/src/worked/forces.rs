@@ -1,0 +1,153 @@
+//! Steps 7 and 9: each member's end forces, its results, and its diagrams as equations.
+
+use gusset_core::{Diagram, Dimension, Direction, ElementResult, Quantity};
+
+use super::member::{Member, end_name};
+use super::notation::{self, polynomial};
+use super::stiffness::title;
+use super::{Case, Working, system};
+use crate::document::{Block, Table, Text, math, name, number, plain};
+use crate::scales::{cleaned, largest};
+use crate::words;
+
+/// A diagram with more pieces than this is a numerical fit, or too long to check by hand.
+const MOST_PIECES: usize = 12;
+
+impl<'s> Working<'s> {
+    /// A number with its unit.
+    pub fn amount(&self, value: f64, dimension: Dimension) -> Text {
+        let unit = gusset_io::display::unit(dimension, self.model);
+        number(value) + plain(if unit.is_empty() { unit } else { format!(" {unit}") })
+    }
+
+    pub fn end_forces(&self, case: &Case<'s>) -> Vec<Block> {
+        let mut blocks = Vec::new();
+        for member in self.shown() {
+            let result = case.response.element(member.element);
+            blocks.push(Block::Topic(case.about(&title(member.element))));
+            blocks.extend(self.end_force_table(member, case, &result).blocks());
+            let values = case.scales.values(&result).map(|(quantity, value)| {
+                let is_axial = quantity.name == Quantity::AXIAL.name;
+                let is_force = is_axial && quantity.dimension == Dimension::FORCE;
+                plain(format!("{} = ", quantity.name))
+                    + self.amount(value, quantity.dimension)
+                    + plain(if is_force { words::sense(value) } else { "" })
+            });
+            let ranges =
+                result.extremes().skip(result.diagrams().len()).map(|(quantity, range)| {
+                    let scale = largest([range.min, range.max]);
+                    let clean = |value| case.scales.clean_result(&result, quantity, value, scale);
+                    plain(format!("{} from ", quantity.name))
+                        + number(clean(range.min))
+                        + plain(" to ")
+                        + self.amount(clean(range.max), quantity.dimension)
+                });
+            let lines: Vec<Text> = values.chain(ranges).collect();
+            blocks.extend((!lines.is_empty()).then_some(Block::Lines(lines)));
+        }
+        blocks
+    }
+
+    /// A row for each direction at each end, with the global displacement v beside the local u.
+    fn end_force_table(
+        &self,
+        member: &Member<'s>,
+        case: &Case<'s>,
+        result: &ElementResult,
+    ) -> Table {
+        let element = member.element;
+        let headings = ["v", "u = Tv", "ku", "Q_f", "Q", "F = TᵀQ"].map(math);
+        let mut table = Table::new(&["End", "Node", "Direction"], headings);
+        let fixed = system::fixed_end_forces(member, &case.loading);
+        let mut elastic = vec![0.0; fixed.len()];
+        member.k.add_product(result.displacements(), &mut elastic);
+        let mut local_rows = 0..fixed.len();
+        let forces = result.end_forces().zip(result.nodal_forces());
+        for (end, (node, (local, global))) in element.nodes().zip(forces).enumerate() {
+            for direction in (local.directions | global.directions).iter() {
+                let at = direction.index();
+                let motion = |value| number(case.scales.clean(value, direction.motion_dimension()));
+                let force = |value| number(case.scales.clean(value, direction.force_dimension()));
+                let mut row = vec![plain(end_name(end)), name(node.id()), plain(direction.name())];
+                row.resize(table.headings.len(), Text::default());
+                if global.directions.contains(direction) {
+                    row[3] = motion(case.response.displacement(node)[at]);
+                    row[8] = force(global.values[at]);
+                }
+                let is_local = |direction: &Direction| local.directions.contains(*direction);
+                if let Some(own) = Some(direction).filter(is_local).and_then(|_| local_rows.next())
+                {
+                    row[4] = motion(result.displacements()[own]);
+                    row[5] = force(elastic[own]);
+                    row[6] = force(fixed[own]);
+                    row[7] = force(local.values[at]);
+                }
+                table.row(row);
+            }
+        }
+        table
+    }
+
+    pub fn diagrams(&self, case: &Case<'s>) -> Vec<Block> {
+        let mut blocks = Vec::new();
+        for member in self.shown() {
+            let result = case.response.element(member.element);
+            if result.diagrams().is_empty() {
+                continue;
+            }
+            blocks.push(Block::Topic(case.about(&title(member.element))));
+            let (mut lines, headings) = (Vec::new(), ["Least", "at x", "Greatest", "at x"]);
+            let mut table = Table::new(&["Quantity"], headings.map(plain));
+            for (quantity, diagram) in result.diagrams() {
+                let extremes = diagram.extremes();
+                let scale = case.scales.scale(quantity.dimension);
+                let scale = largest([scale, extremes.min, extremes.max]);
+                lines.extend(equations(*quantity, diagram, scale));
+                let values = [
+                    cleaned(extremes.min, scale),
+                    cleaned(extremes.x_min, diagram.length()),
+                    cleaned(extremes.max, scale),
+                    cleaned(extremes.x_max, diagram.length()),
+                ];
+                if values[0] != values[2] {
+                    let key =
+                        notation::heading(plain(quantity.name), quantity.dimension, self.model);
+                    table.row([key].into_iter().chain(values.map(number)));
+                }
+            }
+            blocks.push(Block::Lines(lines));
+            blocks.extend(table.blocks());
+        }
+        blocks
+    }
+}
+
+/// A line for each stretch of a diagram, as a polynomial in the distance from end i.
+fn equations(quantity: Quantity, diagram: &Diagram, scale: f64) -> Vec<Text> {
+    let mut stretches: Vec<(f64, f64, String)> = Vec::new();
+    for piece in diagram.pieces() {
+        let from_end = piece.polynomial.shifted(-piece.start);
+        let coefficients = from_end.coefficients().iter().zip(0..);
+        let formula = polynomial(
+            coefficients.map(|(value, power)| cleaned(*value, scale / piece.end.powi(power))),
+        );
+        match stretches.last_mut() {
+            Some(last) if last.2 == formula => last.1 = piece.end,
+            _ => stretches.push((piece.start, piece.end, formula)),
+        }
+    }
+    // Shear and moment have a piece for each load, so the user's own input bounds them.
+    if stretches.len() > MOST_PIECES && quantity.dimension == Dimension::LENGTH {
+        let count = stretches.len();
+        return vec![plain(format!("The {count} pieces of {} are not listed.", quantity.name))];
+    }
+    let symbol = match quantity.name.strip_prefix('d') {
+        Some(axis @ ("x" | "y" | "z")) => format!("d_{axis}"),
+        _ => quantity.name.to_owned(),
+    };
+    let lines = stretches.into_iter().map(|(start, end, formula)| {
+        let reach = format!("{} < x < {}", words::number(start), words::number(end));
+        math(format!("{symbol}(x) = {formula}")) + plain("   for ") + math(reach)
+    });
+    lines.collect()
+}

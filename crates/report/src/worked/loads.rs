@@ -1,0 +1,174 @@
+//! Steps 4 and 6: fixed-end forces, the load vectors, and the equations with their solution.
+
+use gusset_core::{Dimension, Direction, ElementLoad, LoadAxes, Model, vector};
+
+use super::member::{Member, code_labels, end_name, total};
+use super::notation::{self, combination, unknown};
+use super::stiffness::title;
+use super::system::{self, System, Vectors};
+use super::{Case, Working};
+use crate::document::grid::Grid;
+use crate::document::{Block, Part, Table, Text, math, number, plain, prose};
+use crate::{loading, words};
+
+/// More unknowns than this are too wide for one equation of matrices.
+const MOST_IN_MATRIX_FORM: usize = 7;
+
+/// A factored load in words.
+fn described(load: &ElementLoad, factor: f64, model: &Model) -> String {
+    let length = |x: f64| words::ramp([x; 2], Dimension::LENGTH, model);
+    let in_axes = |axes: &LoadAxes| match axes {
+        LoadAxes::Local => "local axes",
+        LoadAxes::Projected => "global axes, per projected length",
+        _ => "global axes",
+    };
+    let components = |ends: [[f64; 6]; 2], dimension: fn(Direction) -> Dimension| {
+        let parts = Direction::ALL.into_iter().filter_map(|direction| {
+            let values = ends.map(|end| factor * end[direction.index()]);
+            let amount = words::ramp(values, dimension(direction), model);
+            (values != [0.0; 2]).then(|| format!("{} = {amount}", direction.force_name()))
+        });
+        parts.collect::<Vec<_>>().join(", ")
+    };
+    let details = match load {
+        ElementLoad::Point { at, force, moment, axes, .. } => {
+            let parts = components([vector::join(*force, *moment); 2], Direction::force_dimension);
+            format!("{parts} at x = {} ({})", length(*at), in_axes(axes))
+        }
+        ElementLoad::Distributed { from, to, intensity, axes, .. } => {
+            let ends = intensity.map(|end| vector::join(end, [0.0; 3]));
+            let reach = match (*from, to) {
+                (0.0, None) => "over the whole length".to_owned(),
+                _ => format!("from x = {} to {}", length(*from), to.map_or("end j".into(), length)),
+            };
+            format!("{} {reach} ({})", components(ends, |_| Dimension::LINE_LOAD), in_axes(axes))
+        }
+        ElementLoad::Thermal { change, gradients, .. } => {
+            words::thermal(*change, *gradients, factor, model)
+        }
+        ElementLoad::Misfit(excess) => format!("too long by {}", length(factor * excess)),
+        ElementLoad::Gravity(acceleration) => {
+            let acceleration = notation::vector(vector::scale(*acceleration, factor), model);
+            words::with_unit(&acceleration, Dimension::ACCELERATION, model)
+        }
+        _ if factor == 1.0 => return load.name().to_owned(),
+        _ => format!("times {}", words::number(factor)),
+    };
+    format!("{}, {details}", load.name())
+}
+
+impl<'s> Working<'s> {
+    fn fixed_end_forces(&self, member: &Member<'s>, case: &Case<'s>) -> Vec<Block> {
+        let loads: Vec<_> = case.loading.on(member.element).collect();
+        if loads.is_empty() {
+            return Vec::new();
+        }
+        let rows = member.local_rows();
+        let clean = |forces: Vec<f64>| -> Vec<f64> {
+            let forces = forces.into_iter().zip(&rows);
+            forces.map(|(force, row)| case.scales.clean(force, row.1.force_dimension())).collect()
+        };
+        let headings = rows.iter().map(|(end, d)| format!("{} {}", d.force_name(), end_name(*end)));
+        let mut table = Table::new(&["Load"], headings.map(plain));
+        let mut lines = Vec::new();
+        for (at, (load, factor)) in loads.iter().enumerate() {
+            lines.push(plain(format!("Load {}: {}", at + 1, described(load, *factor, self.model))));
+            let forces = clean(loading::fixed_end_forces(member.element, load, *factor));
+            let mut row = vec![plain((at + 1).to_string())];
+            row.extend(forces.into_iter().map(number));
+            row.resize(table.headings.len(), Text::default());
+            table.row(row);
+        }
+        let sum = clean(system::fixed_end_forces(member, &case.loading));
+        let codes = code_labels(member.codes.clone());
+        let mut blocks =
+            vec![Block::Topic(case.about(&title(member.element))), Block::Lines(lines)];
+        blocks.extend(if loads.len() > 1 { table.blocks() } else { Vec::new() });
+        blocks.push(Block::Equation(vec![
+            Part::formula("Q_f ="),
+            Part::Matrix(Grid::column(&sum).labelled(&member.local_labels(), &[])),
+            Part::formula(if member.c.is_some() { "→ CᵀTᵀQ_f =" } else { "→ TᵀQ_f =" }),
+            Part::Matrix(Grid::column(&member.on_codes(&sum)).labelled(&codes, &[])),
+        ]));
+        blocks
+    }
+
+    pub fn loads(&self, case: &Case<'s>) -> Vec<Block> {
+        let mut blocks: Vec<Block> =
+            self.shown().flat_map(|member| self.fixed_end_forces(member, case)).collect();
+        let Some(vectors) = &case.vectors else {
+            if blocks.is_empty() {
+                blocks
+                    .push(Block::Paragraph(plain(case.about("No load acts on the member") + ".")));
+            }
+            return blocks;
+        };
+        blocks.push(Block::Topic(case.about("The load vectors")));
+        let (count, p_f) = (self.reduction.restrained().end, vectors.p_f());
+        let sums = (0..count).filter(|code| vectors.fixed[*code].len() > 1).map(|code| {
+            notation::shares(&format!("P_f({})", code + 1), &vectors.fixed[code], p_f[code])
+        });
+        let sums: Vec<Text> = sums.collect();
+        blocks.extend((!sums.is_empty()).then_some(Block::Lines(sums)));
+        let headings = ["P", "P_f", "P − P_f"].map(math);
+        let mut table = Table::new(&["Code", "Node", "Direction"], headings);
+        for code in 0..count {
+            let (p, p_f) = (vectors.p[code], p_f[code]);
+            let values = [p, p_f, total([p, -p_f].into_iter())].map(number);
+            table.row(self.code_cells(code).into_iter().chain(values));
+        }
+        blocks.extend(table.blocks());
+        blocks
+    }
+
+    pub fn equations(&self, system: &System<'_>, case: &Case<'_>, vectors: &Vectors) -> Vec<Block> {
+        let (free, restrained) = (self.reduction.free(), self.reduction.restrained());
+        let mut blocks = Vec::from_iter(case.topic());
+        let settled = restrained.clone().filter(|code| vectors.d[*code] != 0.0);
+        let settled: Vec<Text> = settled
+            .map(|code| math(format!("{} = {}", unknown(code), words::number(vectors.d[code]))))
+            .collect();
+        let has_settled = !settled.is_empty();
+        if has_settled {
+            blocks.push(prose("The supports that move give these entries of $d_r$:"));
+            blocks.push(Block::Lines(settled));
+        } else {
+            blocks.push(prose("No restrained direction moves, so $d_r = 0$."));
+        }
+        if free.is_empty() {
+            blocks.push(prose("No direction is free, so there is nothing to solve."));
+            return blocks;
+        }
+        let p_f = vectors.p_f();
+        let net: Vec<f64> =
+            free.clone().map(|code| total([vectors.p[code], -p_f[code]].into_iter())).collect();
+        let known: Vec<f64> =
+            free.clone().map(|row| vectors.product(&system.k, row, restrained.clone())).collect();
+        if free.len() <= MOST_IN_MATRIX_FORM {
+            let mut parts = vec![
+                Part::Matrix(Grid::column(&net)),
+                Part::formula("="),
+                Part::Matrix(Grid::part(&system.k, free.clone(), free.clone())),
+                Part::Matrix(Grid::symbols(free.clone().map(unknown))),
+            ];
+            if has_settled {
+                parts.extend([Part::formula("+"), Part::Matrix(Grid::column(&known))]);
+            }
+            blocks.push(Block::Equation(parts));
+        }
+        let lines = free.clone().map(|row| {
+            let terms = free.clone().map(|column| (system.k[(row, column)], unknown(column)));
+            let sum = combination(terms.chain([(known[row], String::new())]));
+            math(format!("{} = {sum}", words::number(net[row])))
+        });
+        blocks.extend([Block::Lines(lines.collect()), prose("Their solution is:")]);
+        let mut table = Table::new(&["Code", "Node", "Direction"], [math("d")]);
+        for code in free {
+            let dimension = self.reduction.coordinate(code).direction.motion_dimension();
+            let values = [self.amount(vectors.d[code], dimension)];
+            table.row(self.code_cells(code).into_iter().chain(values));
+        }
+        blocks.extend(table.blocks());
+        blocks
+    }
+}

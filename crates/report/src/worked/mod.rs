@@ -1,0 +1,260 @@
+//! The worked solution: the direct stiffness method in a textbook's order.
+
+mod forces;
+mod json;
+mod loads;
+mod member;
+mod notation;
+mod numbering;
+mod reactions;
+mod stiffness;
+mod system;
+
+use std::io::{self, Write};
+
+use gusset_core::{Diagnostic, ElementRef, Model, Reduction, Response, Solution};
+
+use crate::document::{self, Block, Document, Section, plain, prose};
+use crate::loading::Loading;
+use crate::scales::Scales;
+use crate::{Error, words};
+use member::Member;
+pub(crate) use member::end_name;
+use system::{System, Vectors};
+
+/// The most directions, elements and cases that an explanation takes in.
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    pub directions: usize,
+    pub elements: usize,
+    pub cases: usize,
+}
+
+impl Limits {
+    pub const PRINTED: Self = Self { directions: 120, elements: 60, cases: 12 };
+    const JSON: Self = Self { directions: 1200, elements: 2000, cases: 100 };
+
+    /// Whether a model is small enough to explain whole.
+    pub fn admit(self, solution: &Solution<'_>) -> bool {
+        let model = solution.model();
+        solution.reduction().held().end <= self.directions
+            && model.elements().len() <= self.elements
+            && model.nodes().len() <= self.directions
+    }
+}
+
+/// The notation of a worked solution.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Text for a terminal.
+    #[default]
+    Text,
+    /// Markdown, with formulas between dollar signs.
+    Markdown,
+    /// A whole LaTeX document.
+    Latex,
+    /// The unrounded numbers, for programs.
+    Json,
+}
+
+/// The choices of [`explain`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ExplainOptions {
+    /// The notation.
+    pub format: Format,
+    /// The id of the one element to explain, in a model of any size.
+    pub element: Option<String>,
+    /// The one case or combination to explain. The default is every case.
+    pub case: Option<String>,
+}
+
+/// Writes the worked solution. A model that is too large to read is refused, with the code
+/// `too-large`.
+pub fn explain(
+    solution: &Solution<'_>,
+    options: &ExplainOptions,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let model = solution.model();
+    let element = options.element.as_ref().map(|id| model.element(id)).transpose()?;
+    let responses = match &options.case {
+        Some(name) => vec![solution.case(name)?],
+        None => solution.cases().collect(),
+    };
+    let limits = if options.format == Format::Json { Limits::JSON } else { Limits::PRINTED };
+    if element.is_none() && !limits.admit(solution) {
+        let message = format!(
+            "the model is too large to explain whole: it has {} and {}, and the limits are {} and {}",
+            words::count(solution.reduction().held().end.max(model.nodes().len()), "direction"),
+            words::count(model.elements().len(), "element"),
+            limits.directions,
+            limits.elements,
+        );
+        let hint = "explain one member with --element ID, or write K with the `matrix` command";
+        return Err(Diagnostic::new("too-large", message).with_hint(hint).into());
+    }
+    if responses.len() > limits.cases {
+        let (count, most) = (responses.len(), limits.cases);
+        let message =
+            format!("the model has {count} load cases, and the most to explain is {most}");
+        return Err(Diagnostic::new("too-large", message)
+            .with_hint("choose one with --case")
+            .into());
+    }
+    let with_system =
+        element.is_none() || (options.format == Format::Json && limits.admit(solution));
+    let working = Working::new(solution, &responses, element, with_system);
+    match options.format {
+        Format::Text => document::plain::write(&working.document(), out)?,
+        Format::Markdown => document::markdown::write(&working.document(), out)?,
+        Format::Latex => document::latex::write(&working.document(), out)?,
+        Format::Json => {
+            serde_json::to_writer(&mut *out, &working.json()).map_err(io::Error::from)?;
+            writeln!(out)?;
+        }
+    }
+    Ok(())
+}
+
+/// The worked solution of a whole model under some responses.
+pub(crate) fn document<'s>(solution: &'s Solution<'s>, responses: &[Response<'s>]) -> Document {
+    Working::new(solution, responses, None, true).document()
+}
+
+/// One case or combination.
+struct Case<'s> {
+    response: Response<'s>,
+    loading: Loading<'s>,
+    scales: Scales,
+    /// Without round-off. Absent when only one member is explained.
+    vectors: Option<Vectors>,
+}
+
+impl Case<'_> {
+    /// A heading, followed by the name of the case if it has one.
+    fn about(&self, subject: &str) -> String {
+        self.loading.caption.as_ref().map_or(subject.into(), |name| format!("{subject}, {name}"))
+    }
+
+    fn topic(&self) -> Option<Block> {
+        self.loading.caption.as_deref().map(words::capitalised).map(Block::Topic)
+    }
+}
+
+/// Everything that the steps draw on.
+struct Working<'s> {
+    model: &'s Model,
+    reduction: &'s Reduction,
+    members: Vec<Member<'s>>,
+    /// The position of the one element to show, if only one.
+    only: Option<usize>,
+    /// Absent when only one member is explained.
+    system: Option<System<'s>>,
+    cases: Vec<Case<'s>>,
+}
+
+impl<'s> Working<'s> {
+    fn new(
+        solution: &'s Solution<'s>,
+        responses: &[Response<'s>],
+        only: Option<ElementRef<'s>>,
+        with_system: bool,
+    ) -> Self {
+        let (model, reduction) = (solution.model(), solution.reduction());
+        let members: Vec<Member<'s>> = match only.filter(|_| !with_system) {
+            Some(element) => vec![Member::new(element, reduction)],
+            None => model.elements().map(|element| Member::new(element, reduction)).collect(),
+        };
+        let system = with_system.then(|| System::new(solution, &members));
+        let cases = responses.iter().map(|&response| {
+            let scales = Scales::of(&[response]);
+            let vectors = system.as_ref().map(|system| Vectors::new(response, &members, system));
+            let vectors = vectors.map(|vectors| vectors.cleaned(reduction, &scales));
+            Case { response, loading: Loading::of(response), scales, vectors }
+        });
+        let (cases, only) = (cases.collect(), only.map(ElementRef::index));
+        Self { model, reduction, members, only, system, cases }
+    }
+
+    fn shown(&self) -> impl Iterator<Item = &Member<'s>> {
+        self.members.iter().filter(|m| self.only.is_none_or(|only| only == m.element.index()))
+    }
+
+    /// A step: its opening, then its working for each case. A step with no working is left out.
+    fn step(
+        &self,
+        title: &str,
+        opening: &'static str,
+        working: impl Fn(&Case<'s>) -> Vec<Block>,
+    ) -> Vec<Section> {
+        let opening =
+            Section { response: None, blocks: vec![Block::Step(title.into()), prose(opening)] };
+        let cases = self.cases.iter().enumerate();
+        let cases = cases.map(|(at, case)| Section { response: Some(at), blocks: working(case) });
+        let sections: Vec<Section> = [opening].into_iter().chain(cases).collect();
+        if sections[1..].iter().all(|section| section.blocks.is_empty()) {
+            Vec::new()
+        } else {
+            sections
+        }
+    }
+
+    fn document(&self) -> Document {
+        let units = match self.model.units() {
+            Some(units) => {
+                format!("Forces are in {}, lengths in {}", units.force(), units.length())
+            }
+            None => "Forces and lengths are in the model's own units,".to_owned(),
+        };
+        let opening = format!(
+            "{units} and rotations in radians. Moments and rotations follow the right hand, so in \
+             the plane anticlockwise is positive."
+        );
+        let mut blocks = vec![Block::Paragraph(plain(opening))];
+        blocks.extend(
+            [self.numbering(), self.member_table(), self.member_matrices()].into_iter().flatten(),
+        );
+        let mut sections = vec![Section { response: None, blocks }];
+        sections.extend(self.step(
+            "4. Loads",
+            "$Q_f$ holds the local forces on a loaded member whose ends are held still. $P_f$ is \
+             their sum at each code number, with those of any spring whose foot moves, and $P$ \
+             holds the loads on the joints.",
+            |case| self.loads(case),
+        ));
+        let whole =
+            |case: &Case<'s>, step: fn(&Self, &System<'s>, &Case<'s>, &Vectors) -> Vec<Block>| {
+                let parts = self.system.as_ref().zip(case.vectors.as_ref());
+                parts.map_or_else(Vec::new, |(system, vectors)| step(self, system, case, vectors))
+            };
+        let matrix = self.system.iter().map(|system| self.structure_matrix(system));
+        sections.extend(matrix.map(|blocks| Section { response: None, blocks }));
+        sections.extend(self.step(
+            "6. The equations and their solution",
+            "The free rows give $P − P_f = K₁₁d + K₁₂d_r$, where $d$ holds the free displacements \
+             and $d_r$ the restrained ones.",
+            |case| whole(case, Self::equations),
+        ));
+        sections.extend(self.step(
+            "7. Member end forces",
+            "A member's global end displacements $v$ give its local ones $u$, and those give the \
+             local forces on its ends, $Q = ku + Q_f$. $F$ holds the same forces in global axes, at \
+             the nodes. (T) is tension and (C) compression, at mid-length.",
+            |case| self.end_forces(case),
+        ));
+        sections.extend(self.step(
+            "8. Reactions and equilibrium",
+            "The restrained rows give the reactions, $R = K₂₁d + K₂₂d_r + P_f − P$.",
+            |case| whole(case, Self::reactions),
+        ));
+        sections.extend(self.step(
+            "9. Shear and moment along each member",
+            "$x$ runs from end i. $N$ is positive in tension, $Mz$ is positive when it compresses \
+             the local +y side, and $Vy$ is its slope. Displacements $d$ are along the local axes.",
+            |case| self.diagrams(case),
+        ));
+        Document { title: words::title(self.model, "Worked solution"), sections }
+    }
+}

@@ -1,8 +1,9 @@
 //! The choice of a method.
 
+use crate::cg::FULL_PATIENCE;
 use crate::cost::{self, Iterative};
 use crate::graph::Graph;
-use crate::multigrid::{FULL_PATIENCE, Multigrid};
+use crate::multigrid::Multigrid;
 use crate::supernodal::Supernodal;
 use crate::threads::Threads;
 use crate::{Error, Problem, Solver, memory, ordering};

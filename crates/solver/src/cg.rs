@@ -42,8 +42,10 @@ pub(crate) trait System {
 pub(crate) struct Stall {
     iterations: usize,
     residual: f64,
-    /// The last column converged, while another diverged as a load on a mechanism does.
-    pub inconsistent: bool,
+    /// It went the way of a load on a mechanism.
+    pub diverged: bool,
+    /// The last column, at least, converged.
+    pub last_converged: bool,
 }
 
 impl From<Stall> for Error {
@@ -51,6 +53,9 @@ impl From<Stall> for Error {
         Self::NoConvergence { iterations, residual }
     }
 }
+
+/// The iterations worth waiting for when there is no cheaper way.
+pub(crate) const FULL_PATIENCE: usize = 1000;
 
 /// Solves for every column, and gives the most iterations that one took. A column is given up
 /// once it looks like needing more than `patience` further iterations.
@@ -84,11 +89,12 @@ pub(crate) fn solve(
         });
         if let Some(lane) = lanes.iter().find(|lane| lane.state != State::Converged) {
             let last_converged = pair > 0 || lanes[0].state == State::Converged;
-            let inconsistent = last_converged && lane.state == State::Diverged;
+            let diverged = lane.state == State::Diverged;
             return Ok(Err(Stall {
                 iterations: lane.best.len(),
                 residual: lane.residual,
-                inconsistent,
+                diverged,
+                last_converged,
             }));
         }
         for (c, column) in x.rchunks_mut(n).enumerate() {
@@ -138,7 +144,7 @@ impl Lane {
     /// Whether the rate over the later half of the iterations is too slow.
     fn hopeless(&self, patience: usize) -> bool {
         let done = self.best.len();
-        if done < (patience / 4).clamp(6, 100) {
+        if done < (patience / 4).clamp(3, 250) {
             return false;
         }
         let rate = (self.best[done / 2 - 1] / self.best[done - 1]).ln() / done.div_ceil(2) as f64;

@@ -12,10 +12,17 @@ pub(crate) fn double(cost: Cost, columns: usize) -> f64 {
     0.026 * cost.flops + (20.0 + 0.22 * columns as f64) * cost.entries
 }
 
+/// The iterations that a single-precision factor needs on a well-conditioned matrix.
+pub(crate) const SINGLE_ITERATIONS: f64 = 3.5;
+
+/// The time for one iteration with a single-precision factor on all the `columns`.
+pub(crate) fn single_iteration(cost: Cost, columns: usize) -> f64 {
+    2.3 * cost.entries * columns.div_ceil(2) as f64
+}
+
 /// The time to factorise in single precision and iterate on `columns`.
 pub(crate) fn single(cost: Cost, columns: usize) -> f64 {
-    const ITERATIONS: f64 = 3.5;
-    0.013 * cost.flops + (12.0 + 2.3 * ITERATIONS * columns.div_ceil(2) as f64) * cost.entries
+    0.013 * cost.flops + 12.0 * cost.entries + SINGLE_ITERATIONS * single_iteration(cost, columns)
 }
 
 /// Whether single precision gains enough to be worth the risk of having to start again.

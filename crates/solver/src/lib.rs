@@ -97,7 +97,7 @@ pub fn plan(problem: &Problem, method: Method) -> Result<Box<dyn Solver>, Error>
         Method::Sprs => Err(Error::Unavailable("sprs")),
         Method::Supernodal => Ok(Box::new(supernodal::Supernodal::new(problem, graph)?)),
         Method::Multigrid => {
-            Ok(Box::new(multigrid::Multigrid::new(problem, graph, multigrid::FULL_PATIENCE)?))
+            Ok(Box::new(multigrid::Multigrid::new(problem, graph, cg::FULL_PATIENCE)?))
         }
     }
 }

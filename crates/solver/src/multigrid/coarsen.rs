@@ -7,7 +7,7 @@ use super::kernels::{Block, Entries, Sum, add_transposed_product, squared_norm};
 use super::sparse::{Sparse, WHAT};
 use crate::Error;
 use crate::lists::{Lists, NONE};
-use crate::memory::checked_zeros;
+use crate::memory::{checked_zeros, require};
 use crate::threads::{Threads, split, vectorised};
 
 /// A coupling is strong if its squared norm is at least this part of the largest in its row.
@@ -21,6 +21,7 @@ pub(super) fn prolongator<const B: usize>(
     modes: &[Modes<B>],
     threads: Threads,
 ) -> Result<(Sparse<Block<B, 6>>, Vec<Modes<6>>), Error> {
+    require(WHAT, (a.rows() * (16 * B + 64)) as u64)?;
     // Smoothing across a hub would couple all its neighbours to one another.
     let hub_degree = 100 + 20 * a.blocks.len() / a.rows().max(1);
     let hubs: Vec<bool> = (0..a.rows()).map(|i| a.pattern[i].len() > hub_degree).collect();

@@ -6,7 +6,7 @@ use super::basis::{Modes, normalise, transform};
 use super::kernels::{Block, Entries};
 use super::layout::Layout;
 use super::level::Level;
-use super::sparse::{Sparse, WHAT, share};
+use super::sparse::{Sparse, WHAT};
 use crate::cg::{Pair, System};
 use crate::graph::Scaled;
 use crate::memory::checked_zeros;
@@ -67,7 +67,7 @@ impl<const B: usize> Finest<B> {
         (problem.progress)("coarsen", 0.9);
 
         // This comes last so that it never shares the memory with the products of the coarsening.
-        let share = share(rows, threads);
+        let share = rows.div_ceil(threads.count()).max(1);
         let matrix =
             source.gather(threads, |i, j| j >= i || j < i - i % share, |_, _, block| block)?;
         let (b, x) = (checked_zeros(WHAT, rows)?, checked_zeros(WHAT, rows)?);

@@ -1,15 +1,17 @@
 //! The levels of the hierarchy, and the cycle through them.
 
 use std::array::from_fn;
+use std::ops::Range;
 
 use faer::{Mat, MatMut};
 
 use super::basis::{Modes, normalise, transform};
 use super::coarsen::prolongator;
 use super::kernels::{Block, Entries, Sum, add_product, difference, product};
-use super::sparse::{Sparse, WHAT, galerkin, ranges, share};
+use super::sparse::{Sparse, WHAT, galerkin, ranges};
 use crate::Error;
 use crate::dense::{Real, cholesky};
+use crate::lists::Lists;
 use crate::memory::checked_zeros;
 use crate::threads::{Threads, split, vectorised};
 
@@ -31,10 +33,14 @@ pub(super) struct Smoothed<const B: usize> {
     /// Where each row's diagonal block is in the storage.
     diagonals: Vec<usize>,
     p: Sparse<Block<B, 6>>,
+    /// The columns of `p` that each thread's share of the rows reaches.
+    windows: Vec<Range<usize>>,
     coarse: Level<6>,
     /// Whether to correct from the coarser level twice, as in a W-cycle.
     twice: bool,
     threads: Threads,
+    /// The rows that each thread sweeps.
+    share: usize,
     /// The solution before the last sweep.
     guess: Vec<Entries<B>>,
     coarse_b: Vec<Entries<6>>,
@@ -69,7 +75,13 @@ impl<const B: usize> Level<B> {
         let coarse = Level::new(coarse, coarse_modes, depth + 1, threads)?;
         let diagonal =
             |i| a.pattern.starts[i] + a.pattern[i].partition_point(|&j| (j as usize) < i);
+        let share = share(&a.pattern, threads);
+        let window = |rows: Range<usize>| {
+            let columns = || rows.clone().flat_map(|i| &p.pattern[i]).map(|&k| k as usize);
+            columns().min().unwrap_or(0)..columns().max().map_or(0, |last| last + 1)
+        };
         Ok(Self::Smoothed(Box::new(Smoothed {
+            windows: ranges(rows, share).map(window).collect(),
             diagonals: (0..rows).map(diagonal).collect(),
             guess: checked_zeros(WHAT, rows)?,
             coarse_b: vec![[[0.0; 6]; 2]; count],
@@ -78,6 +90,7 @@ impl<const B: usize> Level<B> {
             p,
             coarse,
             twice,
+            share,
             threads,
         })))
     }
@@ -118,7 +131,7 @@ impl<const B: usize> Level<B> {
 impl<const B: usize> Smoothed<B> {
     /// Gauss–Seidel from zero, within each thread's share of the rows.
     fn sweep_forward(&mut self, b: &[Entries<B>]) {
-        self.threads.chunks(&mut self.guess, share(b.len(), self.threads), |start, x| {
+        self.threads.chunks(&mut self.guess, self.share, |start, x| {
             vectorised!(for i in start..start + x.len() {
                 let mut sum = Sum::ZERO;
                 for (j, block) in self.a.entries(self.a.pattern.starts[i]..self.diagonals[i]) {
@@ -134,34 +147,38 @@ impl<const B: usize> Smoothed<B> {
     /// Adds to the guess the coarser level's answer to its residual. If the guess is `fresh` from
     /// the forward sweep, only the couplings which that left out contribute to the residual.
     fn correct(&mut self, b: &[Entries<B>], fresh: bool) {
-        let (a, p, size) = (&self.a, &self.p, share(b.len(), self.threads));
-        let shares = self.threads.map(ranges(b.len(), size), |rows| {
-            let mut coarse = vec![[[0.0; 6]; 2]; self.coarse_b.len()];
-            vectorised!(for i in rows.clone() {
-                let mut sum = Sum::ZERO;
-                for (j, block) in a.entries(a.pattern.starts[i]..self.diagonals[i]) {
-                    if fresh && j >= rows.start {
-                        break;
+        let (a, p, size) = (&self.a, &self.p, self.share);
+        let shares =
+            self.threads.map(ranges(b.len(), size).zip(&self.windows), |(rows, window)| {
+                let mut coarse = vec![[[0.0; 6]; 2]; window.len()];
+                vectorised!(for i in rows.clone() {
+                    let mut sum = Sum::ZERO;
+                    for (j, block) in a.entries(a.pattern.starts[i]..self.diagonals[i]) {
+                        if fresh && j >= rows.start {
+                            break;
+                        }
+                        sum.add(&self.guess[j], block);
                     }
-                    sum.add(&self.guess[j], block);
-                }
-                for (j, block) in a.entries(self.diagonals[i] + 1..a.pattern.starts[i + 1]) {
-                    sum.add(&self.guess[j], block);
-                }
-                let rest =
-                    if fresh { [[0.0; B]; 2] } else { difference(&b[i], Sum::of(&self.guess[i])) };
-                let residual = difference(&rest, sum);
-                for (k, block) in p.row(i) {
-                    add_product(&mut coarse[k], &residual, block);
-                }
+                    for (j, block) in a.entries(self.diagonals[i] + 1..a.pattern.starts[i + 1]) {
+                        sum.add(&self.guess[j], block);
+                    }
+                    let rest = if fresh {
+                        [[0.0; B]; 2]
+                    } else {
+                        difference(&b[i], Sum::of(&self.guess[i]))
+                    };
+                    let residual = difference(&rest, sum);
+                    for (k, block) in p.row(i) {
+                        add_product(&mut coarse[k - window.start], &residual, block);
+                    }
+                });
+                coarse
             });
-            coarse
-        });
-        for (k, sum) in self.coarse_b.iter_mut().enumerate() {
-            *sum = shares
-                .iter()
-                .fold(Sum::ZERO, |sum, share| sum.plus(1.0, Sum::of(&share[k])))
-                .block();
+        self.coarse_b.fill([[0.0; 6]; 2]);
+        for (terms, window) in shares.iter().zip(&self.windows) {
+            for (sum, term) in self.coarse_b[window.clone()].iter_mut().zip(terms) {
+                *sum = Sum::of(sum).plus(1.0, Sum::of(term)).block();
+            }
         }
         self.coarse.cycle(&self.coarse_b, &mut self.coarse_x);
         self.threads.chunks(&mut self.guess, size, |start, x| {
@@ -183,7 +200,7 @@ impl<const B: usize> Smoothed<B> {
     /// The transpose of the forward sweep, from the guess into `x`.
     fn sweep_back(&self, b: &[Entries<B>], x: &mut [Entries<B>]) {
         let a = &self.a;
-        self.threads.chunks(x, share(b.len(), self.threads), |start, x| {
+        self.threads.chunks(x, self.share, |start, x| {
             // The blocks are read backwards too, since prefetching follows only one direction.
             vectorised!(for i in (start..start + x.len()).rev() {
                 let mut sum = Sum::ZERO;
@@ -197,6 +214,17 @@ impl<const B: usize> Smoothed<B> {
             })
         });
     }
+}
+
+/// The rows for each thread to sweep. Between shares Gauss–Seidel is only Jacobi, which smooths
+/// far less, so a share is kept several times as wide as a typical row's reach.
+fn share(pattern: &Lists<u32>, threads: Threads) -> usize {
+    let rows = pattern.len();
+    let reach = |i: usize| pattern[i].last().map_or(0, |&last| (last as usize).saturating_sub(i));
+    let mut reaches: Vec<usize> = (0..rows).step_by(rows.div_ceil(100)).map(reach).collect();
+    reaches.sort_unstable();
+    let least = (3 * reaches[reaches.len() / 2]).max(400);
+    rows.div_ceil((rows / least).clamp(1, threads.count()))
 }
 
 /// Makes the diagonal blocks of a coarse matrix the identity, and has its modes and `p` follow.

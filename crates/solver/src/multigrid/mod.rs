@@ -9,16 +9,13 @@ mod layout;
 mod level;
 mod sparse;
 
-use crate::cg::{self, System};
+use crate::cg::{self, FULL_PATIENCE, System};
 use crate::graph::Graph;
 use crate::supernodal::Supernodal;
 use crate::{Error, Problem, Solver};
 use finest::Finest;
 use layout::Layout;
 pub(crate) use layout::block_size;
-
-/// The iterations worth waiting for when there is no cheaper way.
-pub(crate) const FULL_PATIENCE: usize = 1000;
 
 pub(crate) struct Multigrid {
     shape: (usize, usize),
@@ -113,7 +110,8 @@ impl Solver for Multigrid {
             Err(stall) => stall,
         };
         let first_stall = !std::mem::replace(&mut self.has_stalled, true);
-        if first_stall && stall.inconsistent || matches!(self.fallback, Fallback::TooLarge) {
+        let loaded_mechanism = stall.diverged && stall.last_converged;
+        if first_stall && loaded_mechanism || matches!(self.fallback, Fallback::TooLarge) {
             return Err(stall.into());
         }
         self.fall_back(problem)?;

@@ -7,7 +7,7 @@ use bytemuck::Zeroable;
 use super::kernels::{Block, add_transposed_product};
 use crate::Error;
 use crate::lists::{Lists, NONE, offsets};
-use crate::memory::checked_zeros;
+use crate::memory::{checked_zeros, require};
 use crate::threads::{Threads, split, vectorised};
 
 /// What the memory is for, in messages.
@@ -38,10 +38,15 @@ impl<T: Zeroable + Send> Sparse<T> {
                 found.row = row as u32;
                 columns(row, &mut found);
                 found.list.sort_unstable();
+                // A product can fill in without bound, so even its pattern is checked as it grows.
+                if piece.items.len() + found.list.len() > piece.items.capacity() {
+                    require(WHAT, (piece.items.len() * size_of::<T>()) as u64)?;
+                }
                 piece.push(found.list.drain(..));
             }
-            piece
+            Ok(piece)
         });
+        let pieces = pieces.into_iter().collect::<Result<Vec<Lists<u32>>, Error>>()?;
         let lengths =
             pieces.iter().flat_map(|piece| piece.starts.windows(2).map(|ends| ends[1] - ends[0]));
         let starts = offsets(lengths);
@@ -107,12 +112,6 @@ pub(super) fn ranges(len: usize, size: usize) -> impl Iterator<Item = Range<usiz
     (0..len).step_by(size.max(1)).map(move |start| start..len.min(start + size))
 }
 
-/// The rows in each thread's share of a sweep. Shares are kept large, since Gauss–Seidel is only
-/// Jacobi between them.
-pub(super) fn share(rows: usize, threads: Threads) -> usize {
-    rows.div_ceil(threads.count().min(rows / 400).max(1)).max(1)
-}
-
 /// The Galerkin product PᵀAP. The blocks of A and of the result are stored transposed.
 pub(super) fn galerkin<const B: usize>(
     a: &Sparse<Block<B, B>>,
@@ -137,6 +136,7 @@ pub(super) fn galerkin<const B: usize>(
     let entries = (0..p.rows()).flat_map(|i| {
         p.pattern[i].iter().zip(0..).map(move |(&k, at)| (k as usize, [i as u32, at]))
     });
+    require(WHAT, 8 * p.blocks.len() as u64)?;
     let by_column = Lists::group(coarse, entries);
     Sparse::build(
         (coarse, coarse),

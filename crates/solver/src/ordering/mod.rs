@@ -59,7 +59,8 @@ fn dissect(
 fn set_aside(problem: &Problem, graph: &Graph) -> Result<(Vec<u32>, Part, Vec<u32>), Error> {
     let nodes = graph.len();
     memory::require("the ordering", (12 * graph.links.items.len() + 100 * nodes) as u64)?;
-    let hub_degree = 100 + 20 * graph.links.items.len() / nodes.max(1);
+    // The hubs end as one dense block, so the bar rises with the size to keep them few.
+    let hub_degree = (100 + 20 * graph.links.items.len() / nodes.max(1)).max(2 * nodes.isqrt());
     let mut degrees: Vec<usize> = (0..nodes).map(|node| graph.links[node].len()).collect();
     let mut trees: Vec<u32> =
         (0..nodes as u32).filter(|&node| degrees[node as usize] <= 1).collect();

@@ -9,6 +9,7 @@ mod substitute;
 mod symbolic;
 mod tree;
 
+use crate::cg::FULL_PATIENCE;
 use crate::dense::Real;
 use crate::graph::{Graph, Scaled};
 use crate::progress::Progress;
@@ -20,9 +21,6 @@ use symbolic::Symbolic;
 
 /// The most right-hand sides in one pass over the factor.
 const BLOCK_COLUMNS: usize = 32;
-
-/// Beyond about this many iterations, a double-precision factor is the quicker way.
-const PATIENCE: usize = 24;
 
 pub(crate) struct Supernodal {
     shape: (usize, usize),
@@ -144,22 +142,22 @@ impl Solver for Supernodal {
             Factor::Single(values) => values,
         };
         let Self { symbolic, scales, threads, .. } = &*self;
-        let work = memory::zeros(scales.len());
-        let mut system = Preconditioned {
-            matrix: problem.matrix,
-            scales,
-            symbolic,
-            values,
-            threads: *threads,
-            work,
-        };
-        let stall = match cg::solve(problem, &mut system, scales, PATIENCE, b, x)? {
-            Ok(iterations) => return Ok(iterations),
-            Err(stall) => stall,
-        };
-        // The present factor is freed first, so only the difference must be found.
-        if let Err(error) = self.require(size_of::<f64>() - size_of::<f32>()) {
-            return Err(if stall.inconsistent { stall.into() } else { error });
+        // This factor would be freed first, so a double one needs only the difference.
+        let room = self.require(size_of::<f64>() - size_of::<f32>());
+        let columns = problem.columns(b, x)?;
+        let break_even =
+            cost::double(symbolic.cost, columns) / cost::single_iteration(symbolic.cost, columns);
+        let patience =
+            if room.is_ok() { FULL_PATIENCE.min(break_even as usize) } else { FULL_PATIENCE };
+        if patience as f64 > cost::SINGLE_ITERATIONS {
+            let (matrix, work) = (problem.matrix, memory::zeros(scales.len()));
+            let mut system =
+                Preconditioned { matrix, scales, symbolic, values, threads: *threads, work };
+            match (cg::solve(problem, &mut system, scales, patience, b, x)?, room) {
+                (Ok(iterations), _) => return Ok(iterations),
+                (Err(stall), Err(_)) if stall.diverged => return Err(stall.into()),
+                (Err(_), room) => room?,
+            }
         }
         self.prefer_double();
         self.factor = Factor::None;

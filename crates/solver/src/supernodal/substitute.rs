@@ -18,11 +18,12 @@ pub(super) struct Substitution<'a, T> {
 impl<T: Real> Substitution<'_, T> {
     /// Overwrites `x`, which is in the order of elimination, with the solution.
     pub fn solve(&self, x: &mut [T], threads: Threads) {
-        let Symbolic { subtrees, top, columns, .. } = self.symbolic;
+        let Symbolic { top, columns, .. } = self.symbolic;
         if threads.count() == 1 {
             self.forward(0..top.end, x, &mut []);
             return self.backward(0..top.end, x, &[]);
         }
+        let subtrees = self.tasks();
         let (lower, upper) = x.split_at_mut(columns[top.start] * self.k);
         let lengths =
             || subtrees.iter().map(|run| (columns[run.end] - columns[run.start]) * self.k);
@@ -40,6 +41,15 @@ impl<T: Real> Substitution<'_, T> {
         threads.each(subtrees.iter().zip(split(lower, lengths())), |(run, x)| {
             self.backward(run.clone(), x, upper);
         });
+    }
+
+    /// The subtrees, joined into few enough runs that their shares of the top rows stay small.
+    fn tasks(&self) -> Vec<Range<usize>> {
+        const TASKS: usize = 16;
+        let Symbolic { subtrees, top, values, .. } = self.symbolic;
+        let task = |run: &Range<usize>| values[run.start] * TASKS / values[top.start];
+        let groups = subtrees.chunk_by(|a, b| task(a) == task(b));
+        groups.map(|runs| runs[0].start..runs[runs.len() - 1].end).collect()
     }
 
     /// Solves with L for a `run` of supernodes, whose rows are `x`. Later rows are in `top`.

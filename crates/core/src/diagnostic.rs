@@ -99,6 +99,18 @@ impl Diagnostic {
         self
     }
 
+    /// Makes the key `name` the subject: "`A` must be …", "`E` = "200 kN": …".
+    #[must_use]
+    pub(crate) fn about_key(mut self, name: &str) -> Self {
+        let link = match self.0.message.as_str() {
+            predicate if predicate.starts_with("must ") => " ",
+            quoted if quoted.starts_with('"') => " = ",
+            _ => ": ",
+        };
+        self.0.message = format!("`{name}`{link}{}", self.0.message);
+        self
+    }
+
     /// Places it in the entry `id` of a top-level table, whose entries are each a `noun`.
     #[must_use]
     pub(crate) fn in_entry(self, table: &str, noun: &str, id: &str) -> Self {
@@ -189,7 +201,9 @@ impl Error {
     }
 
     pub(crate) fn with_warnings(self, warnings: &[Diagnostic]) -> Self {
-        Self { warnings: warnings.to_vec(), ..self }
+        // A direction is only held in a model that is solved.
+        let kept = warnings.iter().filter(|warning| warning.code() != "held-direction");
+        Self { warnings: kept.cloned().collect(), ..self }
     }
 
     /// The warnings raised before the refusal. Unjoined nodes, say, often explain a mechanism.

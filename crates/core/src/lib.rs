@@ -6,6 +6,7 @@
 //! ones and a first example, and any crate can [`register!`] more.
 
 mod analysis;
+mod conformance;
 mod diagnostic;
 mod direction;
 mod disjoint;
@@ -23,6 +24,7 @@ pub mod vector;
 pub use analysis::Analysis;
 pub use analysis::equations::Equations;
 pub use analysis::reduction::{Coordinate, Reduction};
+pub use conformance::Conformance;
 pub use diagnostic::{Diagnostic, Error, Failure, Step};
 pub use direction::{Direction, Directions, Space};
 pub use element::body::{Body, Line};

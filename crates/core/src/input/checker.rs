@@ -89,7 +89,7 @@ impl Checker {
         for warning in &mut self.warnings[earlier..] {
             *warning = warning.clone().at(name);
         }
-        datum.map_err(|fault| fault.about(format_args!("`{name}`")).at(name))
+        datum.map_err(|fault| fault.about_key(name).at(name))
     }
 
     fn datum(&mut self, key: &'static Key, value: &Value<'_>) -> Result<Datum, Diagnostic> {

@@ -1,7 +1,7 @@
 //! Input once it is checked and in the model's units.
 
 use crate::vector::Vec3;
-use crate::{Diagnostic, Dimension, Direction, Directions, Key, Space};
+use crate::{Diagnostic, Dimension, Direction, Directions, Form, Key, Space};
 
 /// A checked value.
 #[derive(Clone, Debug)]
@@ -123,6 +123,16 @@ impl<'a> Properties<'a> {
             (_, Datum::Choice(word)) => Some(word),
             _ => None,
         }
+    }
+
+    /// The position among its choices of the keyword of a [`Key::choice`] that must be there.
+    pub fn keyword(&self, name: &str) -> Result<usize, Diagnostic> {
+        let key = self.layers.iter().copied().flatten().find(|(key, _)| key.name == name);
+        let position = match key {
+            Some((Key { form: Form::Choice(words), .. }, Datum::Choice(word))) => words.iter().position(|other| other == word),
+            _ => None,
+        };
+        position.ok_or_else(|| missing(name))
     }
 
     /// The direction of a [`Key::direction`].

@@ -3,6 +3,8 @@
 use gusset_core::{Dimension, Model};
 use gusset_io::display;
 
+use crate::document::formula::superscript;
+
 /// Users' text with its control characters made visible, cut to `most` characters.
 pub(crate) fn shortened(text: &str, most: usize) -> String {
     let cut = text.char_indices().nth(most).map_or(text.len(), |(end, _)| end);
@@ -38,7 +40,12 @@ pub(crate) fn number(value: f64) -> String {
 
 /// A number to the four digits that a figure has room for, with a true minus sign.
 pub(crate) fn brief(value: f64) -> String {
-    number(format!("{value:.3e}").parse().unwrap_or(value)).replace('-', "−")
+    let digits = number(format!("{value:.3e}").parse().unwrap_or(value));
+    let power =
+        digits.split_once('e').and_then(|(mantissa, power)| Some((mantissa, power.parse().ok()?)));
+    power
+        .map_or(digits.clone(), |(mantissa, power)| format!("{mantissa}×10{}", superscript(power)))
+        .replace('-', "−")
 }
 
 /// A written `number` followed by its unit, if it has one.

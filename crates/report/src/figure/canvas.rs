@@ -183,6 +183,7 @@ impl Canvas {
         self.text(start, style, heading);
         self.cover(&[start + Point::new(text_width(heading, 15.0), -12.0)]);
         let mut line = Point::new(low.x, high.y + 8.0);
+        self.notes.sort_by_key(|note| note.0.is_none());
         for (colour, note) in std::mem::take(&mut self.notes) {
             line.y += LINE_HEIGHT;
             let mut start = line;

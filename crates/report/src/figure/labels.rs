@@ -54,6 +54,7 @@ impl Label {
 pub(super) fn text_width(text: &str, font_size: f64) -> f64 {
     let ems = text.chars().map(|letter| match letter {
         ' ' | '.' | ',' | ':' | 'i' | 'j' | 'l' | 't' | 'f' | '/' => 0.3,
+        '⁰'..='⁻' | '¹' | '²' | '³' => 0.45,
         '(' | ')' | '[' | ']' | '-' | 'r' | '·' => 0.36,
         'm' | 'w' | 'M' | 'W' | '%' => 0.9,
         '@' | '…' | '\u{1100}'..='\u{1fff}' | '\u{2300}'.. => 1.05,

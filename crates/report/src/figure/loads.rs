@@ -179,7 +179,7 @@ impl Span<'_, '_> {
                 }
             }
             (ElementLoad::Thermal { change, gradients, .. }, _) => {
-                self.remark(words::thermal(*change, *gradients, factor, model));
+                self.remark(words::thermal(*change, *gradients, factor, model).replace('-', "−"));
             }
             (ElementLoad::Misfit(length), _) => {
                 let amount = self.scene.amount((factor * length).abs(), Dimension::LENGTH);

@@ -175,14 +175,14 @@ impl<'m> Scene<'m> {
             let mut nodes = constraint.nodes.iter().map(|node| self.model.node_at(*node));
             let Some(leader) = nodes.next().map(|node| self.at(node)) else { continue };
             for node in nodes {
-                self.canvas.trace(&[leader, self.at(node)], Colour::PURPLE.pen(1.0).dashed());
+                self.canvas.trace(&[leader, self.at(node)], Colour::AMBER.pen(1.2).dashed());
             }
             let note = match constraint.tie {
                 Tie::Equal(directions) => format!("Tied to move equally in {directions}"),
                 Tie::Diaphragm => "Tied as a diaphragm".to_owned(),
                 _ => "Tied rigidly".to_owned(),
             };
-            self.canvas.note(Some(Colour::PURPLE), note);
+            self.canvas.note(Some(Colour::AMBER), note);
         }
     }
 

@@ -13,6 +13,7 @@ impl Colour {
     pub const SHADE: Self = Self(0xe2e2e2);
     pub const BLUE: Self = Self(0x0072b2);
     pub const VERMILION: Self = Self(0xd55e00);
+    pub const AMBER: Self = Self(0xe69f00);
     pub const GREEN: Self = Self(0x007f5c);
     pub const PURPLE: Self = Self(0xa8487f);
 

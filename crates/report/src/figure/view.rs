@@ -10,7 +10,7 @@ const USUAL: Point = Point::new(560.0, 360.0);
 /// The box that no model outgrows.
 const LARGEST: Point = Point::new(1300.0, 1000.0);
 /// The length in pixels that leaves room for a member's labels.
-const ROOMY_MEMBER: f64 = 190.0;
+const ROOMY_MEMBER: f64 = 170.0;
 
 /// A parallel projection that puts the model's corner at the origin of the page.
 pub(super) struct View {
@@ -54,9 +54,15 @@ impl View {
         lengths.sort_unstable_by(f64::total_cmp);
         let median = lengths.get(lengths.len() / 2).copied().unwrap_or(1.0);
         let size = bounds.size();
+        // Loads need room for their labels, and in space members cross one another.
+        let loads =
+            model.loads().len() as f64 / (model.cases().len() * lengths.len().max(1)) as f64;
+        let roomy = ROOMY_MEMBER
+            * (1.0 + 0.35 * loads.min(1.5))
+            * if model.space().is_plane() { 1.0 } else { 1.2 };
         let fit = |room: Point| (room.x / size.x).min(room.y / size.y);
         let zoom = match size.length() > 1e-9 {
-            true => (ROOMY_MEMBER / median).max(fit(USUAL)).min(fit(LARGEST)),
+            true => (roomy / median).max(fit(USUAL)).min(fit(LARGEST)),
             false => ROOMY_MEMBER,
         };
         view.scale *= zoom;

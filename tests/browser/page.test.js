@@ -1,0 +1,188 @@
+// Drives the page that `gusset report` writes. Start it with `./run`.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const folder = mkdtempSync(join(tmpdir(), "gusset-page-"));
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM,
+  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+});
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+/**
+ * @param {string[]} args
+ * @param {number} status
+ */
+function gusset(args, status = 0) {
+  const done = spawnSync(process.env.GUSSET ?? "gusset", args, { encoding: "utf8" });
+  assert.equal(done.status, status, done.stderr);
+}
+
+/**
+ * Opens a model's report for `steps`, and fails on any console message or request for another file.
+ * @param {string} model
+ * @param {(page: Page) => Promise<void>} steps
+ * @param {number} status
+ */
+async function withReport(model, steps, status = 0) {
+  const file = join(folder, "report.html");
+  gusset(["report", model, "-o", file], status);
+  const page = await browser.newPage({ offline: true, viewport: { width: 1300, height: 900 } });
+  const address = pathToFileURL(file).href;
+  /** @type {string[]} */
+  const faults = [];
+  page.on("console", (message) => faults.push(message.text()));
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("request", (request) => request.url() === address || faults.push(request.url()));
+  await page.goto(address);
+  await steps(page);
+  await page.close();
+  assert.deepEqual(faults, []);
+}
+
+/**
+ * The text of the visible parts that match a selector.
+ * @param {Page} page
+ * @param {string} selector
+ */
+function texts(page, selector) {
+  return page.locator(`${selector}:visible`).allTextContents();
+}
+
+/**
+ * What the viewer shows once it has drawn.
+ * @param {Page} page
+ */
+function picture(page) {
+  return page.evaluate(async () => {
+    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+    return document.querySelector("canvas")?.toDataURL();
+  });
+}
+
+/**
+ * Clicks the viewer at fractions of its width and height.
+ * @param {Page} page
+ * @param {number} across
+ * @param {number} down
+ */
+async function clickViewer(page, across, down) {
+  await picture(page);
+  const box = await page.locator("#viewer").boundingBox();
+  assert.ok(box);
+  await page.click("#viewer", { position: { x: across * box.width, y: down * box.height } });
+}
+
+// The portal's beam has wL²/8 = 54 under dead load, and wind gives Hh = 60 at its left end.
+test("choosing another case changes the figures, tables and working", () =>
+  withReport("models/portal.toml", async (page) => {
+    const labels = () => texts(page, "#figures text");
+    assert.ok((await labels()).includes("54 at 3 m"));
+    assert.ok((await texts(page, "#sheets td")).includes("36"));
+    assert.ok((await texts(page, "#worked h4")).includes("Case dead"));
+
+    await page.selectOption("#view", "Case wind");
+    assert.ok((await labels()).includes("60"));
+    assert.ok(!(await labels()).includes("54 at 3 m"));
+    assert.ok((await texts(page, "#sheets td")).includes("−15"));
+    assert.ok(!(await texts(page, "#worked h4")).includes("Case dead"));
+
+    // In the storm M = 60 + 26x − 6x², which peaks at x = 13/6.
+    await page.selectOption("#view", "Envelope of 2 combinations");
+    assert.ok((await labels()).includes("88.17 at 2.167 m"));
+    assert.ok((await texts(page, "#sheets td")).includes("54gravity"));
+  }));
+
+test("picking a member shows its diagrams under the chosen case", () =>
+  withReport("models/portal.toml", async (page) => {
+    await clickViewer(page, 0.5, 0.08);
+    assert.deepEqual(await texts(page, "#member h3"), ["Member beam"]);
+    assert.ok((await texts(page, "#member text")).includes("54 at 3 m"));
+    await page.selectOption("#view", "Combination gravity");
+    assert.ok((await texts(page, "#member text")).includes("81 at 3 m"));
+    await page.fill("#find", "right");
+    assert.ok((await texts(page, "#member text")).includes("−54"));
+    await page.locator("#sheets td button", { hasText: "left" }).first().click();
+    assert.deepEqual(await texts(page, "#member h3"), ["Member left"]);
+  }));
+
+test("a table sorts both ways", () =>
+  withReport("models/portal.toml", async (page) => {
+    await page.selectOption("#view", "Case wind");
+    const reactions = page.locator(".sheet", { hasText: "Reactions" });
+    for (const order of [["D", "A"], ["A", "D"]]) {
+      await reactions.getByRole("button", { name: "fy" }).click();
+      assert.deepEqual(await reactions.locator("td.key").allTextContents(), order);
+    }
+  }));
+
+// The larger lattice is painted pixel by pixel, and has no figures.
+for (const cells of ["2", "6"]) {
+  test(`a lattice of ${cells} cells turns, zooms, deflects and picks`, () => {
+    const model = join(folder, "octet.json");
+    gusset(["generate", "octet", "--cells", cells, "-o", model]);
+    return withReport(model, async (page) => {
+      await page.locator("#viewer").hover();
+      const seen = [await picture(page)];
+      await page.mouse.down();
+      await page.mouse.move(300, 300);
+      await page.mouse.up();
+      seen.push(await picture(page));
+      await page.click("#zoom-in");
+      seen.push(await picture(page));
+      await page.check("#deflect");
+      seen.push(await picture(page));
+      assert.equal(new Set(seen).size, 4);
+
+      await page.uncheck("#deflect");
+      await page.click("#reset");
+      assert.equal(await picture(page), seen[0]);
+      await clickViewer(page, 0.5, 0.5);
+      assert.ok((await texts(page, "#member td")).some((text) => text.startsWith("axial")));
+
+      const elements = page.locator(".sheet", { hasText: "Element results" });
+      await elements.getByRole("button", { name: "Next" }).click();
+      assert.match(await elements.locator(".pager").innerText(), /Rows 26 to 50 of/);
+    });
+  });
+}
+
+test("a hostile title and hostile ids stay text", () =>
+  withReport("models/hostile.toml", async (page) => {
+    const title = "</title></script><script>window.pwned = 1</script><!-- & $x^2$ \\end{document}";
+    const member = "<img src=x onerror='pwned=1'>";
+    assert.equal(await page.title(), title);
+    assert.deepEqual(await texts(page, "h1"), [title]);
+    assert.ok((await texts(page, "#figures text")).includes(member));
+    await page.selectOption("#view", { index: 2 });
+    await page.fill("#find", member);
+    assert.deepEqual(await texts(page, "#member h3"), [`Member ${member}`]);
+    assert.equal(await page.locator("img, b").count(), 0);
+    assert.equal(await page.evaluate(() => "pwned" in window), false);
+  }));
+
+test("an unstable model's page draws the mechanism", () =>
+  withReport("models/mechanism.toml", async (page) => {
+    assert.deepEqual(await texts(page, "#faults h2"), ["The structure is unstable"]);
+    assert.ok((await texts(page, "figure text")).includes("Mechanism"));
+  }, 3));
+
+test("in print, nothing is wider than the paper", () =>
+  withReport("models/portal.toml", async (page) => {
+    await page.setViewportSize({ width: 680, height: 1000 });
+    await page.emulateMedia({ media: "print" });
+    await page.evaluate(() => window.dispatchEvent(new Event("beforeprint")));
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 680);
+    assert.equal(await page.locator(".controls").isVisible(), false);
+  }));

@@ -174,7 +174,7 @@ test("a hostile title and hostile ids stay text", () =>
 
 test("an unstable model's page draws the mechanism", () =>
   withReport("models/mechanism.toml", async (page) => {
-    assert.deepEqual(await texts(page, "#faults h2"), ["The structure is unstable"]);
+    assert.match(await page.innerText("#faults"), /unstable: nodes 3 and 4/);
     assert.ok((await texts(page, "figure text")).includes("Mechanism"));
   }, 3));
 

@@ -98,7 +98,7 @@ function paintPixels(context, { structure, screen, levels }) {
     const shade = palette[Math.round(64 * (levels[owners[pixel]] + 1))] ?? PLAIN;
     for (let part = 0; part < 3; part++) image.data[4 * pixel + part] = shade[part];
     // Distant bars fade, which is all that shows the shape of a solid lattice.
-    image.data[4 * pixel + 3] = 215 + 260 * depths[pixel];
+    image.data[4 * pixel + 3] = 250 + 300 * depths[pixel];
   }
   context.putImageData(image, 0, 0);
 }

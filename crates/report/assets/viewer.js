@@ -30,7 +30,7 @@ class Viewer {
 
   /** The first view: angles in radians, and a shift in pixels of the page. */
   home() {
-    const [azimuth, elevation] = this.structure.isPlane ? [0, 0] : [0.56, 0.37];
+    const [azimuth, elevation] = this.structure.isPlane ? [0, 0] : [0.59, 0.45];
     return { azimuth, elevation, zoom: 1, x: 0, y: 0 };
   }
 
@@ -186,7 +186,9 @@ class Viewer {
     this.project(ratio);
     (isSmooth ? paintSmooth : paintPixels)(context, { structure, screen, levels, ratio });
 
-    context.fillStyle = context.strokeStyle = "#1a1a1a";
+    // Supports go behind, or those at the back would show through a solid lattice.
+    context.globalCompositeOperation = "destination-over";
+    context.fillStyle = "#1a1a1a";
     const size = (structure.supports.length > 60 ? 2 : 6) * ratio;
     for (const node of structure.supports) {
       context.beginPath();
@@ -195,6 +197,7 @@ class Viewer {
       }
       context.fill();
     }
+    context.globalCompositeOperation = "source-over";
     if (this.picked >= 0) {
       context.beginPath();
       structure.forEachEdge(this.picked, (from, to) => {

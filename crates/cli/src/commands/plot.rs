@@ -30,7 +30,7 @@ pub(crate) struct Arguments {
     /// The factor on displacements [default: enough to see them]
     #[arg(long, value_name = "FACTOR")]
     scale: Option<f64>,
-    /// The degrees round and up from which a model in space is seen [default: 32,21]
+    /// The degrees round and up from which a model in space is seen [default: 34,26]
     #[arg(long, value_name = "AZIMUTH,ELEVATION", value_parser = angles, allow_hyphen_values = true)]
     view: Option<[f64; 2]>,
 }

@@ -76,7 +76,9 @@ fn code_point(letter: char) -> String {
 
 /// A formula, to go between dollar signs.
 pub(super) fn math(formula: &str) -> String {
-    let mut tex = String::new();
+    // A sum that continues after some text needs something on its left to be spaced as one.
+    let continues = formula.starts_with("+ ") || formula.starts_with("− ");
+    let mut tex = String::from(if continues { "{}" } else { "" });
     let mut has_base = false;
     for token in formula::tokens(formula) {
         let is_script = matches!(token, Token::Sub(_) | Token::Sup(_));

@@ -152,7 +152,7 @@ impl Canvas {
             let (Rectangle { low, high }, size) = (place.area, place.area.size());
             self.cover(&[low, high]);
             let (radius, outline) = match label.frame {
-                Frame::None => (2.0, "fill-opacity=\"0.75\"".to_owned()),
+                Frame::None => (2.0, "fill-opacity=\"0.85\"".to_owned()),
                 Frame::Round => (size.y / 2.0, label.colour.pen(0.8).to_string()),
                 Frame::Square => (0.0, label.colour.pen(0.8).to_string()),
             };

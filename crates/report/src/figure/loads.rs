@@ -31,6 +31,18 @@ pub(super) fn draw<'m>(scene: &mut Scene<'m>, loading: &Loading<'m>) {
         }
         _ => 0.0,
     }));
+    if scene.is_dense {
+        // The arrows have no labels, so these stand for them.
+        let force = largest(loading.forces().values().map(|six| largest(vector::split(*six).0)));
+        let peaks = [
+            (FORCE, "Nodal forces", force, Dimension::FORCE),
+            (SPREAD, "Distributed loads", most_intense, Dimension::LINE_LOAD),
+        ];
+        for (colour, name, peak, dimension) in peaks.into_iter().filter(|peak| peak.2 > 0.0) {
+            let note = format!("{name}, up to {}", scene.amount(peak, dimension));
+            scene.canvas.note(Some(colour), note);
+        }
+    }
     let mut equivalent = BTreeMap::new();
     for element in model.elements().filter(|element| loading.on(*element).next().is_some()) {
         let mut span = Span { scene, element, most_intense, stacked: [0.0; 2] };

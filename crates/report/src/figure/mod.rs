@@ -65,7 +65,7 @@ pub struct PlotOptions {
 impl PlotOptions {
     fn scene<'m>(&self, model: &'m Model) -> Scene<'m> {
         // No round angle, so that the bars of a regular lattice do not hide one another.
-        Scene::new(model, self.view.unwrap_or([32.0, 21.0]))
+        Scene::new(model, self.view.unwrap_or([34.0, 26.0]))
     }
 
     fn check(&self) -> Result<(), Diagnostic> {

@@ -14,7 +14,9 @@ use super::view::View;
 use crate::words;
 
 /// With more elements than this, a figure labels only its extremes.
-const MOST_LABELLED: usize = 150;
+const MOST_LABELLED: usize = 120;
+/// The same in space, where members hide one another.
+const MOST_LABELLED_IN_SPACE: usize = 50;
 /// The distance between springs that would otherwise lie on one another.
 const LANE: f64 = 44.0;
 const BENDING: Directions = Directions::of(&[Direction::Ry, Direction::Rz]);
@@ -35,18 +37,20 @@ pub(super) struct Scene<'m> {
 
 impl<'m> Scene<'m> {
     pub fn new(model: &'m Model, angles: [f64; 2]) -> Self {
-        let view = View::new(model, angles);
+        let most = if model.space().is_plane() { MOST_LABELLED } else { MOST_LABELLED_IN_SPACE };
+        let is_dense = model.elements().len().max(model.nodes().len()) > most;
+        let view = View::new(model, angles, is_dense);
         let mut scene = Self {
             model,
             canvas: Canvas::new(view.size),
-            is_dense: model.elements().len().max(model.nodes().len()) > MOST_LABELLED,
+            is_dense,
             symbol: 1.0,
             view,
             spokes: BTreeMap::new(),
             lanes: BTreeMap::new(),
         };
         match scene.is_dense {
-            true => scene.symbol = (scene.view.member / 70.0).clamp(0.35, 1.0),
+            true => scene.symbol = (scene.view.member / 90.0).clamp(0.35, 1.0),
             false => scene.find_lanes(),
         }
         for element in model.elements() {

@@ -57,17 +57,19 @@ impl Symbol<'_, '_> {
         let is_chain = model.space() == Space::Line && node.directions() == Direction::Ux.into();
         let down = self.axis(Direction::ALL[model.up()]);
         let around = [down, -down.left(), down.left(), -down];
+        // In space, a member that only seems to be in the way is no reason to turn the ground.
+        let tolerance = |in_plane: f64| if model.space().is_plane() { in_plane } else { 0.98 };
         let only = translations.iter().next().filter(|_| translations.len() == 1);
         let is_roller = |only: &Direction| model.space().is_plane() || only.axis() == model.up();
 
         if translations == model.space().translations() || (is_chain && only == Some(Direction::Ux))
         {
             if is_clamped || is_chain {
-                let side = self.side(&around, if model.space().is_plane() { -0.75 } else { 0.5 });
+                let side = self.side(&around, tolerance(-0.75));
                 let wall = Pen { width: 1.6 * self.pen.width, ..self.pen };
                 return self.scene.canvas.ground(self.at, side, 18.0 * self.size, wall);
             }
-            let side = self.side(&around, 0.5);
+            let side = self.side(&around, tolerance(0.5));
             self.triangle(side, 17.0);
             self.ground(side, 17.0, 16.0);
         } else if let Some(axis) = only.filter(is_roller).map(|only| self.axis(only)) {

@@ -90,7 +90,7 @@ impl<'m> Values<'m> {
                 Some(shade) => {
                     let (strength, colour) =
                         (f64::from(shade.abs()) / SHADES, Colour::of_sign(shade.into()));
-                    let paleness = if scene.is_dense { 0.8 * (1.0 - strength) } else { 0.0 };
+                    let paleness = if scene.is_dense { 0.65 * (1.0 - strength) } else { 0.0 };
                     let colour = colour.toward(Colour::PAPER, paleness);
                     (colour.pen(weight * (0.6 + 1.3 * strength)), 0.1 + 0.55 * strength)
                 }

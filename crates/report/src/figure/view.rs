@@ -11,6 +11,8 @@ const USUAL: Point = Point::new(560.0, 360.0);
 const LARGEST: Point = Point::new(1300.0, 1000.0);
 /// The length in pixels that leaves room for a member's labels.
 const ROOMY_MEMBER: f64 = 170.0;
+/// The length that is enough for a member without labels.
+const DENSE_MEMBER: f64 = 70.0;
 
 /// A parallel projection that puts the model's corner at the origin of the page.
 pub(super) struct View {
@@ -28,7 +30,7 @@ pub(super) struct View {
 
 impl View {
     /// A model in space is seen from `azimuth` degrees round to the right and `elevation` above.
-    pub fn new(model: &Model, [azimuth, elevation]: [f64; 2]) -> Self {
+    pub fn new(model: &Model, [azimuth, elevation]: [f64; 2], is_dense: bool) -> Self {
         let (right, up) = match model.space().is_plane() {
             true => (vector::unit(0), vector::unit(1)),
             false => {
@@ -60,6 +62,7 @@ impl View {
         let roomy = ROOMY_MEMBER
             * (1.0 + 0.35 * loads.min(1.5))
             * if model.space().is_plane() { 1.0 } else { 1.2 };
+        let roomy = if is_dense { DENSE_MEMBER } else { roomy };
         let fit = |room: Point| (room.x / size.x).min(room.y / size.y);
         let zoom = match size.length() > 1e-9 {
             true => (roomy / median).max(fit(USUAL)).min(fit(LARGEST)),

@@ -65,6 +65,13 @@ pub(super) fn governing(
                 let sign = if column.key.bound == Bound::Least { 1.0 } else { -1.0 };
                 let values = column.values.iter().enumerate().filter(|(_, value)| !value.is_nan());
                 let (row, value) = values.min_by(|a, b| (sign * a.1).total_cmp(&(sign * b.1)))?;
+                if *value == 0.0 {
+                    return Some(Extreme {
+                        value: "0".into(),
+                        place: String::new(),
+                        by: String::new(),
+                    });
+                }
                 let (subject, id) = sheet.rows.subject(model, row);
                 Some(Extreme {
                     value: words::number(*value).replace('-', "−"),

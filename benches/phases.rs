@@ -22,15 +22,26 @@ fn phases(criterion: &mut Criterion, registry: &Registry) {
         let mut text = Vec::new();
         octet.write(syntax, &mut text).expect("memory takes any write");
         group.bench_function(name, |bencher| {
-            bencher.iter(|| ModelFile::read(name, &mut &text[..]).and_then(|mut file| file.model(registry)).expect("a sound model"));
+            bencher.iter(|| {
+                ModelFile::read(name, &mut &text[..])
+                    .and_then(|mut file| file.model(registry))
+                    .expect("a sound model")
+            });
         });
     }
-    group.bench_function("number and assemble", |bencher| bencher.iter(|| Equations::new(&model).expect("a sound model")));
-    group.bench_function("recover on one thread", |bencher| {
-        let (case, mut result) = (solution.case("default").expect("its one case"), ElementResult::new());
-        bencher.iter(|| model.elements().for_each(|element| case.recover(element, black_box(&mut result))));
+    group.bench_function("number and assemble", |bencher| {
+        bencher.iter(|| Equations::new(&model).expect("a sound model"))
     });
-    let forces = Selection::default().only(["displacements", "reactions", "axial"], registry).expect("known results");
+    group.bench_function("recover on one thread", |bencher| {
+        let (case, mut result) =
+            (solution.case("default").expect("its one case"), ElementResult::new());
+        bencher.iter(|| {
+            model.elements().for_each(|element| case.recover(element, black_box(&mut result)))
+        });
+    });
+    let forces = Selection::default()
+        .only(["displacements", "reactions", "axial"], registry)
+        .expect("known results");
     let outputs = [
         ("recover and write json, forces", Format::Json, &forces),
         ("recover and write json, all", Format::Json, &Selection::default()),
@@ -39,7 +50,16 @@ fn phases(criterion: &mut Criterion, registry: &Registry) {
     ];
     for (name, format, selection) in outputs {
         group.bench_function(name, |bencher| {
-            bencher.iter(|| gusset_io::write_results(&solution, &[], format, selection, black_box(&mut io::sink())).expect("finite results"));
+            bencher.iter(|| {
+                gusset_io::write_results(
+                    &solution,
+                    &[],
+                    format,
+                    selection,
+                    black_box(&mut io::sink()),
+                )
+                .expect("finite results")
+            });
         });
     }
 }
@@ -47,14 +67,23 @@ fn phases(criterion: &mut Criterion, registry: &Registry) {
 fn solvers(criterion: &mut Criterion, registry: &Registry) {
     let mut group = criterion.benchmark_group("solver");
     let large = [Method::Supernodal, Method::Multigrid, Method::Auto];
-    let models: [(&str, usize, &[Method]); 4] =
-        [("octet", 4, &[Method::Sprs, Method::Supernodal]), ("octet", 14, &large), ("roof", 80, &large), ("building", 14, &large)];
+    let models: [(&str, usize, &[Method]); 4] = [
+        ("octet", 4, &[Method::Sprs, Method::Supernodal]),
+        ("octet", 14, &large),
+        ("roof", 80, &large),
+        ("building", 14, &large),
+    ];
     for (structure, cells, methods) in models {
         let model = generator(structure, cells).model(registry).expect("a sound model");
         for method in methods {
-            group.bench_function(BenchmarkId::new(format!("{structure}-{cells}"), format!("{method:?}")), |bencher| {
-                bencher.iter(|| Analysis::new().method(*method).solve(&model).expect("a stable model"));
-            });
+            group.bench_function(
+                BenchmarkId::new(format!("{structure}-{cells}"), format!("{method:?}")),
+                |bencher| {
+                    bencher.iter(|| {
+                        Analysis::new().method(*method).solve(&model).expect("a stable model")
+                    });
+                },
+            );
         }
     }
 }
@@ -62,11 +91,19 @@ fn solvers(criterion: &mut Criterion, registry: &Registry) {
 /// What more cases cost, and what a sizing loop saves.
 fn reuse(criterion: &mut Criterion, registry: &Registry) {
     let mut group = criterion.benchmark_group("octet-20 supernodal");
-    let model = |cases: usize| -> Model { generator("octet", 20).cases(cases).expect("a valid count").model(registry).expect("a sound model") };
+    let model = |cases: usize| -> Model {
+        generator("octet", 20)
+            .cases(cases)
+            .expect("a valid count")
+            .model(registry)
+            .expect("a sound model")
+    };
     let analysis = || Analysis::new().method(Method::Supernodal);
     for cases in [1, 50] {
         let model = model(cases);
-        group.bench_function(BenchmarkId::new("cases", cases), |bencher| bencher.iter(|| analysis().solve(&model).expect("a stable model")));
+        group.bench_function(BenchmarkId::new("cases", cases), |bencher| {
+            bencher.iter(|| analysis().solve(&model).expect("a stable model"))
+        });
     }
     let (mut model, mut analysis) = (model(1), analysis());
     group.bench_function("again after a change of area", |bencher| {
@@ -79,7 +116,11 @@ fn reuse(criterion: &mut Criterion, registry: &Registry) {
 
 fn main() {
     let registry = gusset_elements::registry().expect("distinct kinds");
-    let mut criterion = Criterion::default().sample_size(10).warm_up_time(Duration::from_millis(500)).measurement_time(Duration::from_secs(2)).configure_from_args();
+    let mut criterion = Criterion::default()
+        .sample_size(10)
+        .warm_up_time(Duration::from_millis(500))
+        .measurement_time(Duration::from_secs(2))
+        .configure_from_args();
     for benchmarks in [phases, solvers, reuse] {
         benchmarks(&mut criterion, &registry);
     }

@@ -33,7 +33,9 @@ pub(crate) fn diagnostic(
     if let Some(hint) = placed.diagnostic.hint() {
         group = group.element(Level::HELP.message(printable(hint).into_owned()));
     }
-    let text = if in_colour { Renderer::styled() } else { Renderer::plain() }.term_width(240).render(&[group]);
+    let text = if in_colour { Renderer::styled() } else { Renderer::plain() }
+        .term_width(240)
+        .render(&[group]);
     // Under an origin, the renderer gives a snippet an empty origin of its own, on the fourth line.
     let lines = text.lines().enumerate().filter(|(at, line)| *at != 3 || !line.contains(":::"));
     lines.map(|(_, line)| line).collect::<Vec<_>>().join("\n")

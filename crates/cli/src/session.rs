@@ -165,9 +165,9 @@ impl<'a> Session<'a> {
             .flat_map(ModelFile::paths)
             .filter(|input| input.is_file())
             .map(same_file::Handle::from_path);
-        let redirected =
-            (self.has_read_input && self.streams.is_process).then(same_file::Handle::stdin);
-        if files.chain(redirected).flatten().any(|input| input == target) {
+        let was_piped =
+            self.has_read_input && self.file.as_ref().is_some_and(|file| file.is_stored_at(path));
+        if was_piped || files.flatten().any(|input| input == target) {
             let fault = Diagnostic::new(
                 "usage",
                 format!("{} is part of the input, and will not be overwritten", path.display()),

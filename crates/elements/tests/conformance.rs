@@ -1,6 +1,9 @@
 //! Every built-in kind passes the conformance kit, and each check of the kit can fail.
 
-use gusset_core::{Body, Conformance, Diagnostic, Directions, Element, ElementLoad, Input, Kind, LoadType, Matrix, Quantity, Recovery, State, table};
+use gusset_core::{
+    Body, Conformance, Diagnostic, Directions, Element, ElementLoad, Input, Kind, LoadType, Matrix,
+    Quantity, Recovery, State, table,
+};
 use gusset_elements::{Beam, Frame, MemberOf, Spring, Truss};
 
 const LINE: [[f64; 1]; 2] = [[5.0], [1.0]];
@@ -49,10 +52,12 @@ fn frames_conform_with_every_kind_of_end() {
 /// A plane truss with one deliberate fault.
 struct Wrong<const FAULT: usize>(Truss);
 
-const FAULTS: [&str; 7] = ["symmetry", "definiteness", "rank", "rigid-motion", "turning", "load-balance", "recovery"];
+const FAULTS: [&str; 7] =
+    ["symmetry", "definiteness", "rank", "rigid-motion", "turning", "load-balance", "recovery"];
 
 impl<const FAULT: usize> Element for Wrong<FAULT> {
-    const KIND: Kind = Kind::new("wrong", 2, "").loads(&[LoadType::POINT]).results(&[Quantity::AXIAL]);
+    const KIND: Kind =
+        Kind::new("wrong", 2, "").loads(&[LoadType::POINT]).results(&[Quantity::AXIAL]);
 
     fn new(input: &Input<'_>) -> Result<Self, Diagnostic> {
         Truss::new(input).map(Self)
@@ -105,7 +110,15 @@ fn failures<const FAULT: usize>() -> Vec<&'static str> {
 
 #[test]
 fn each_check_catches_its_fault() {
-    let found = [failures::<0>(), failures::<1>(), failures::<2>(), failures::<3>(), failures::<4>(), failures::<5>(), failures::<6>()];
+    let found = [
+        failures::<0>(),
+        failures::<1>(),
+        failures::<2>(),
+        failures::<3>(),
+        failures::<4>(),
+        failures::<5>(),
+        failures::<6>(),
+    ];
     for (codes, fault) in found.iter().zip(FAULTS) {
         assert_eq!(codes.first(), Some(&fault), "{codes:?}");
     }

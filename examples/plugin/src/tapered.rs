@@ -9,7 +9,10 @@ pub struct Tapered;
 impl MemberKind for Tapered {
     const KIND: Kind = Kind::new("tapered", 2, "a plane frame member whose depth varies linearly")
         .needs("E, b, depth")
-        .keys(&[&[Key::ramp("depth", Dimension::LENGTH, "depth [at i, at j]").positive()], Member::END_KEYS])
+        .keys(&[
+            &[Key::ramp("depth", Dimension::LENGTH, "depth [at i, at j]").positive()],
+            Member::END_KEYS,
+        ])
         .loads(LoadType::STANDARD)
         .results(Member::RESULTS);
 

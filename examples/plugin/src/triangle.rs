@@ -1,7 +1,10 @@
 //! The constant-strain triangle in plane stress.
 
 use gusset_core::vector::{self, Vec3};
-use gusset_core::{Diagnostic, Dimension, Directions, Element, ElementLoad, Input, Key, Kind, LoadType, Matrix, Quantity, Recovery, Space, State, Term};
+use gusset_core::{
+    Diagnostic, Dimension, Directions, Element, ElementLoad, Input, Key, Kind, LoadType, Matrix,
+    Quantity, Recovery, Space, State, Term,
+};
 
 /// The `triangle` kind. Its local axes are the global ones.
 pub struct Triangle {
@@ -15,10 +18,14 @@ pub struct Triangle {
     elasticity: [Vec3; 3],
 }
 
-const PRESSURE: LoadType = LoadType::new("pressure", "a uniform pressure on one edge", &[
-    Key::choice("edge", &["1", "2", "3"], "the edge from this node of the element to the next"),
-    Key::number("p", Dimension::STRESS, "positive when it pushes on the element"),
-]);
+const PRESSURE: LoadType = LoadType::new(
+    "pressure",
+    "a uniform pressure on one edge",
+    &[
+        Key::choice("edge", &["1", "2", "3"], "the edge from this node of the element to the next"),
+        Key::number("p", Dimension::STRESS, "positive when it pushes on the element"),
+    ],
+);
 
 const RESULTS: &[Quantity] = &[
     Quantity::new("sx", Dimension::STRESS, "normal stress along x"),
@@ -46,7 +53,9 @@ impl Triangle {
 impl Element for Triangle {
     const KIND: Kind = Kind::new("triangle", 3, "a three-node plate in plane stress")
         .needs("E, nu, thickness")
-        .keys(&[&[Key::number("thickness", Dimension::LENGTH, "thickness of the plate").positive()]])
+        .keys(&[
+            &[Key::number("thickness", Dimension::LENGTH, "thickness of the plate").positive()],
+        ])
         .loads(&[PRESSURE, LoadType::GRAVITY])
         .results(RESULTS);
 
@@ -54,7 +63,8 @@ impl Element for Triangle {
         if input.space() != Space::Plane {
             return Err(Diagnostic::invalid("a triangle needs nodes with two coordinates"));
         }
-        let edges = [0, 1, 2].map(|at| vector::sub(input.positions()[(at + 1) % 3], input.positions()[at]));
+        let edges =
+            [0, 1, 2].map(|at| vector::sub(input.positions()[(at + 1) % 3], input.positions()[at]));
         let area = vector::cross(edges[0], edges[1])[2] / 2.0;
         if area.abs() <= 1e-12 * vector::norm(edges[0]) * vector::norm(edges[1]) {
             return Err(Diagnostic::invalid("its nodes lie on one line").at("nodes"));
@@ -78,20 +88,25 @@ impl Element for Triangle {
     fn stiffness(&self, k: &mut Matrix) {
         for row in 0..6 {
             for column in 0..6 {
-                k[(row, column)] = self.volume() * vector::dot(self.strain(row), self.stress(self.strain(column)));
+                k[(row, column)] =
+                    self.volume() * vector::dot(self.strain(row), self.stress(self.strain(column)));
             }
         }
     }
 
     fn fixed_end_forces(&self, load: &ElementLoad, q0: &mut [f64]) -> Result<(), Diagnostic> {
-        let mut hold = |node: usize, force: Vec3| q0[2 * (node % 3)..][..2].copy_from_slice(&force[..2]);
+        let mut hold =
+            |node: usize, force: Vec3| q0[2 * (node % 3)..][..2].copy_from_slice(&force[..2]);
         match load {
-            ElementLoad::Gravity(g) => (0..3).for_each(|node| hold(node, vector::scale(*g, -self.density * self.volume() / 3.0))),
+            ElementLoad::Gravity(g) => (0..3).for_each(|node| {
+                hold(node, vector::scale(*g, -self.density * self.volume() / 3.0))
+            }),
             ElementLoad::Custom(pressure) => {
                 let edge = pressure.properties().keyword("edge")?;
                 // Each end of the edge holds half the load, by pushing outward.
                 let [dx, dy, _] = self.edges[edge];
-                let half = pressure.properties().number("p")? * self.thickness * self.area.signum() / 2.0;
+                let half =
+                    pressure.properties().number("p")? * self.thickness * self.area.signum() / 2.0;
                 (edge..edge + 2).for_each(|node| hold(node, [half * dy, -half * dx, 0.0]));
             }
             _ => return Err(load.refused_by(Self::KIND.name)),
@@ -100,10 +115,17 @@ impl Element for Triangle {
     }
 
     fn recover(&self, state: &State<'_>, out: &mut Recovery) {
-        let strains = state.displacements().iter().enumerate().map(|(at, u)| vector::scale(self.strain(at), *u));
+        let strains = state
+            .displacements()
+            .iter()
+            .enumerate()
+            .map(|(at, u)| vector::scale(self.strain(at), *u));
         let [sx, sy, sxy] = self.stress(strains.fold([0.0; 3], vector::add));
         let von_mises = (sx * sx - sx * sy + sy * sy + 3.0 * sxy * sxy).sqrt();
-        RESULTS.iter().zip([sx, sy, sxy, von_mises]).for_each(|(quantity, value)| out.value(*quantity, value));
+        RESULTS
+            .iter()
+            .zip([sx, sy, sxy, von_mises])
+            .for_each(|(quantity, value)| out.value(*quantity, value));
     }
 
     fn terms(&self) -> Vec<Term> {

@@ -9,7 +9,10 @@ use gusset_plugin_demo::{Tapered, Triangle};
 const BRACKET: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/models/bracket.toml");
 
 fn assert_close(found: f64, expected: f64) {
-    assert!((found - expected).abs() <= 1e-9 * expected.abs(), "found {found}, expected {expected}");
+    assert!(
+        (found - expected).abs() <= 1e-9 * expected.abs(),
+        "found {found}, expected {expected}"
+    );
 }
 
 #[test]
@@ -17,7 +20,9 @@ fn both_kinds_conform() {
     let keys = table! { E: 2e8, b: 0.1, depth: [0.5, 0.2], release: table! { j: ["rz"] } };
     Conformance::of::<MemberOf<Tapered>>([[1.0, 0.5], [4.0, 2.0]], keys).assert();
     // 5 on an edge 2 long and 0.1 thick, centred on (1, 0), pushes up with a force of 1.
-    for (nodes, edge) in [([[0.0, 0.0], [2.0, 0.0], [0.5, 1.5]], 1), ([[0.0, 0.0], [0.5, 1.5], [2.0, 0.0]], 3)] {
+    for (nodes, edge) in
+        [([[0.0, 0.0], [2.0, 0.0], [0.5, 1.5]], 1), ([[0.0, 0.0], [0.5, 1.5], [2.0, 0.0]], 3)]
+    {
         Conformance::of::<Triangle>(nodes, table! { E: 2e8, nu: 0.3, thickness: 0.1 })
             .load(table! { type: "pressure", edge: edge, p: 5 }, [0.0, 1.0, 0.0, 0.0, 0.0, 1.0])
             .assert();
@@ -30,10 +35,33 @@ fn triangles_pass_the_patch_test() {
     let (e, nu, px, py) = (1e6, 0.25, -300.0, 120.0);
     let mut builder = ModelBuilder::new(&registry().unwrap());
     builder.defaults(table! { kind: "triangle", E: e, nu: nu, thickness: 0.01 });
-    for (id, point) in [[0.0, 0.0], [2.4, 0.0], [2.4, 1.2], [0.0, 1.2], [0.4, 0.2], [1.8, 0.3], [1.6, 0.8], [0.8, 0.8]].into_iter().enumerate() {
+    for (id, point) in [
+        [0.0, 0.0],
+        [2.4, 0.0],
+        [2.4, 1.2],
+        [0.0, 1.2],
+        [0.4, 0.2],
+        [1.8, 0.3],
+        [1.6, 0.8],
+        [0.8, 0.8],
+    ]
+    .into_iter()
+    .enumerate()
+    {
         builder.node(id, point);
     }
-    let patch = [[0, 1, 5], [1, 2, 6], [2, 3, 7], [3, 0, 4], [0, 5, 4], [1, 6, 5], [2, 7, 6], [3, 7, 4], [4, 5, 6], [4, 7, 6]];
+    let patch = [
+        [0, 1, 5],
+        [1, 2, 6],
+        [2, 3, 7],
+        [3, 0, 4],
+        [0, 5, 4],
+        [1, 6, 5],
+        [2, 7, 6],
+        [3, 7, 4],
+        [4, 5, 6],
+        [4, 7, 6],
+    ];
     for (id, nodes) in patch.into_iter().enumerate() {
         builder.element(id, table! { nodes: nodes });
     }
@@ -59,7 +87,10 @@ fn a_tapered_cantilever_matches_its_closed_form() {
     let (e, b, root, tip, length, p, n) = (2e8, 0.1, 0.6_f64, 0.2_f64, 4.0, 10.0, 50.0);
     let mut builder = ModelBuilder::new(&registry().unwrap());
     builder.node(1, [0.0, 0.0]).node(2, [length, 0.0]).support(1, "fixed");
-    builder.element(1, table! { kind: "tapered", nodes: [1, 2], E: e, b: b, depth: [root, tip], density: 8 });
+    builder.element(
+        1,
+        table! { kind: "tapered", nodes: [1, 2], E: e, b: b, depth: [root, tip], density: 8 },
+    );
     builder.load(table! { node: 2, fx: n, fy: -p });
     builder.load(table! { case: "weight", type: "gravity", acceleration: [0, -10] });
     let model = builder.build().unwrap();
@@ -68,7 +99,10 @@ fn a_tapered_cantilever_matches_its_closed_form() {
     let [ux, uy, .., rz] = case.displacement(model.node(2).unwrap());
     let (s, ratio) = ((root - tip) / length, tip / root);
     assert_close(ux, n / (e * b * s) * -ratio.ln());
-    assert_close(uy, -12.0 * p / (e * b * s.powi(3)) * (-ratio.ln() + 2.0 * ratio - ratio * ratio / 2.0 - 1.5));
+    assert_close(
+        uy,
+        -12.0 * p / (e * b * s.powi(3)) * (-ratio.ln() + 2.0 * ratio - ratio * ratio / 2.0 - 1.5),
+    );
     assert_close(rz, -6.0 * p * length * length / (e * b * tip * root * root));
     // The weight is that of a trapezoid, and its moment that of a rectangle and a triangle.
     let weight = solution.case("weight").unwrap().reaction(model.node(1).unwrap());
@@ -81,7 +115,8 @@ fn a_tapered_cantilever_matches_its_closed_form() {
 fn the_stress_of_a_tapered_member_peaks_inside_it() {
     let mut builder = ModelBuilder::new(&registry().unwrap());
     builder.node(1, [0, 0]).node(2, [4, 0]).support(1, "fixed");
-    builder.element(1, table! { kind: "tapered", nodes: [1, 2], E: 2e8, b: 0.1, depth: [0.6, 0.2] });
+    builder
+        .element(1, table! { kind: "tapered", nodes: [1, 2], E: 2e8, b: 0.1, depth: [0.6, 0.2] });
     builder.load(table! { node: 2, fy: -10 });
     let model = builder.build().unwrap();
     let result = model.solve().unwrap().case("default").unwrap().element(model.element(1).unwrap());
@@ -108,11 +143,18 @@ fn the_kinds_reach_every_command() {
     for (arguments, expected) in runs {
         let output = demo(arguments);
         let text = String::from_utf8(output.stdout).unwrap();
-        assert!(output.status.success(), "{arguments:?}: {}", String::from_utf8_lossy(&output.stderr));
-        expected.iter().for_each(|words| assert!(text.contains(words), "{arguments:?} lacks {words}"));
+        assert!(
+            output.status.success(),
+            "{arguments:?}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
+        expected
+            .iter()
+            .for_each(|words| assert!(text.contains(words), "{arguments:?} lacks {words}"));
     }
     // 0.5 MPa on 2 m by 12 mm pushes with 12 kN, and the arm carries 24 kN.
-    let results: serde_json::Value = serde_json::from_slice(&demo(&["solve", BRACKET, "--format", "json"]).stdout).unwrap();
+    let results: serde_json::Value =
+        serde_json::from_slice(&demo(&["solve", BRACKET, "--format", "json"]).stdout).unwrap();
     let reactions = &results["cases"]["default"]["equilibrium"]["reactions"];
     assert_close(reactions["fx"].as_f64().unwrap(), -12.0);
     assert_close(reactions["fy"].as_f64().unwrap(), 24.0);
@@ -121,11 +163,17 @@ fn the_kinds_reach_every_command() {
 #[test]
 fn a_misspelled_key_of_a_plugin_gets_its_line_and_a_suggestion() {
     let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("misspelled.toml");
-    let text = std::fs::read_to_string(BRACKET).unwrap().replace("[1, 3, 4] }", "[1, 3, 4], thicknes = 1 }");
+    let text = std::fs::read_to_string(BRACKET)
+        .unwrap()
+        .replace("[1, 3, 4] }", "[1, 3, 4], thicknes = 1 }");
     std::fs::write(&path, &text).unwrap();
     let output = demo(&["solve", path.to_str().unwrap(), "--format", "json"]);
     let error = &serde_json::from_slice::<serde_json::Value>(&output.stdout).unwrap()["errors"][0];
     assert_eq!(output.status.code(), Some(1));
-    assert_eq!(error["line"], text.lines().position(|line| line.contains("thicknes ") && line.starts_with('b')).unwrap() + 1);
+    assert_eq!(
+        error["line"],
+        text.lines().position(|line| line.contains("thicknes ") && line.starts_with('b')).unwrap()
+            + 1
+    );
     assert!(error["message"].as_str().unwrap().contains("did you mean `thickness`?"));
 }

@@ -49,6 +49,7 @@ pub(crate) enum BuiltIn {
     /// Print a completion script for a shell
     Completions {
         /// The shell
+        #[arg(ignore_case = true)]
         shell: clap_complete::Shell,
     },
 }

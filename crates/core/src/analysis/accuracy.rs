@@ -3,10 +3,10 @@
 use super::deformation::Weighting;
 use super::forcing::Forcing;
 use super::system::{Context, Descent, System};
-use crate::diagnostic::{rounded, shorten};
+use crate::diagnostic::shorten;
 use crate::matrix::{add_scaled, largest};
 use crate::results::CaseResult;
-use crate::{Body, Diagnostic, Error, Model, vector};
+use crate::{Diagnostic, Error};
 
 /// Relative errors: below the first, refinement has nothing to add; above the second, users are
 /// warned; above the third, the result is refused.
@@ -178,30 +178,4 @@ fn likely_cause(context: Context<'_>) -> (String, &'static str) {
             "model a rigid part with a `rigid` constraint or an `offset`, and a hinge with a `release`",
         )
     }
-}
-
-/// Warns of a displacement far beyond what linear theory can mean.
-pub(crate) fn large_displacement(model: &Model, results: &[CaseResult]) -> Option<Diagnostic> {
-    // The coordinates of a model of springs are nominal.
-    model.elements().find(|element| element.body() != Body::Spring)?;
-    let (case, node, distance) = results.iter().enumerate().find_map(|(case, result)| {
-        let distances = model
-            .nodes()
-            .map(|node| (node, vector::norm(vector::split(node.gather(&result.displacements)).0)));
-        let (node, distance) = distances.max_by(|a, b| a.1.total_cmp(&b.1))?;
-        (distance > 0.25 * model.size).then_some((case, node, distance))
-    })?;
-    let message = format!(
-        "node {} moves {} in case {}, in a structure {} across: too far for linear theory",
-        shorten(node.id()),
-        rounded(distance),
-        shorten(model.case_name(case)),
-        rounded(model.size)
-    );
-    let hint = "check the units and the loads, and whether the structure is near a mechanism";
-    Some(
-        Diagnostic::new("large-displacement", message)
-            .with_hint(hint)
-            .with_nodes(vec![node.id().to_owned()]),
-    )
 }

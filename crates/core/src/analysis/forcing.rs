@@ -7,8 +7,9 @@ use crate::matrix::largest;
 use crate::model::handles::Matrices;
 use crate::{Action, Body, Diagnostic, ElementLoad, ElementRef, Error, Model, Reduction, vector};
 
-/// A load on a held direction below this fraction of the loads at its node is round-off.
-const ROUND_OFF: f64 = 1e-8;
+/// A load on a held direction below this fraction of the loads at its node is round-off: the first
+/// along a global axis, the second along an oblique one, which is only as true as the coordinates.
+const ROUND_OFF: [f64; 2] = [1e-9, 1e-6];
 
 pub(crate) struct Forcing {
     /// P − ΣTᵀq₀, over every direction of every node.
@@ -163,7 +164,10 @@ impl Forcing {
             }
         }
         let mut x = vec![0.0; held.end];
-        let loaded = held.filter(|at| loads[*at].abs() > ROUND_OFF * sizes[*at]);
+        let loaded = held.filter(|at| {
+            loads[*at].abs()
+                > ROUND_OFF[usize::from(reduction.coordinate(*at).axis.is_some())] * sizes[*at]
+        });
         loaded.for_each(|at| {
             x[at] = loads[at]
                 / sizes[at]

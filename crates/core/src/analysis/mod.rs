@@ -3,6 +3,7 @@
 mod accuracy;
 mod assembly;
 pub(crate) mod deformation;
+mod doubts;
 pub(crate) mod eigen;
 pub(crate) mod equations;
 mod forcing;
@@ -141,6 +142,7 @@ impl Prepared {
             phases.run("number", || rayon::join(number, || proximity::warnings(model)));
         let (reduction, system) = numbered.map_err(|error| error.with_warnings(&warnings))?;
         warnings.extend(reduction.warnings(model));
+        warnings.extend(doubts::sliding_members(model, &reduction));
         Ok(Self {
             revision: model.revision,
             deformations,
@@ -156,7 +158,7 @@ impl Prepared {
         model: &'m Model,
         phases: &mut Phases<'_>,
     ) -> Result<Solution<'m>, Error> {
-        let mut warnings = [model.warnings(), &self.warnings].concat();
+        let mut warnings = [model.warnings(), &doubts::stray_cases(model), &self.warnings].concat();
         let context = Context {
             model,
             deformations: &self.deformations,
@@ -192,14 +194,15 @@ impl Prepared {
             accuracy::judge(context, outcome.error)
                 .map_err(|error| error.with_warnings(&warnings))?,
         );
-        warnings.extend(accuracy::large_displacement(model, &outcome.results));
+        warnings.extend(doubts::large_displacement(model, &outcome.results));
         let statistics = Statistics {
             solver: system.solver_name(),
             unknowns,
             iterations: system.iterations,
             residual: outcome.residual,
             error: outcome.error,
-            indeterminacy: self.deformations.mode_count().saturating_sub(unknowns),
+            indeterminacy: (self.deformations.mode_count() + self.reduction.redundant_ties())
+                .saturating_sub(unknowns),
             timings: std::mem::take(&mut phases.timings),
         };
         Ok(Solution::new(model, Arc::clone(&self.reduction), outcome.results, warnings, statistics))

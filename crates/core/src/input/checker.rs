@@ -108,7 +108,7 @@ impl Checker {
             (Form::Vector, Value::List(parts)) if (1..=3).contains(&parts.len()) => {
                 let parts = parts.iter().map(|part| Ok(self.quantity(key, part)?.0));
                 let parts: Box<[f64]> = parts.collect::<Result<_, Diagnostic>>()?;
-                self.doubt(key, crate::matrix::dot(&parts, &parts).sqrt(), false);
+                self.doubt(key, crate::matrix::dot(&parts, &parts).sqrt());
                 Datum::Vector(parts)
             }
             (Form::Vector, _) => return Err(value.is_not("a vector such as [0, -1]")),
@@ -136,7 +136,7 @@ impl Checker {
         value: &Value<'_>,
     ) -> Result<(f64, Option<Dimension>), Diagnostic> {
         let (number, stated) = self.quantity(key, value)?;
-        self.doubt(key, number.abs(), stated.is_some());
+        self.doubt(key, number.abs());
         Ok((number, stated))
     }
 
@@ -175,12 +175,10 @@ impl Checker {
     }
 
     /// Warns of a magnitude that is orders away from anything built.
-    fn doubt(&mut self, key: &'static Key, magnitude: f64, had_unit: bool) {
+    fn doubt(&mut self, key: &'static Key, magnitude: f64) {
         let (Some((low, high)), Some(units)) = (key.typical, self.converter.units()) else {
             return;
         };
-        // Who writes "5 MPa" may well mean rubber; who writes a bare 200 in kN and m means steel.
-        let low = if had_unit { low / 1e3 } else { low };
         let si = magnitude * units.scale(key.dimension);
         if magnitude == 0.0 || (low..=high).contains(&si) || self.doubted.contains(&key.name) {
             return;
@@ -196,7 +194,7 @@ impl Checker {
             if si < low { "small" } else { "large" },
         );
         let hint = format!(
-            "a bare number is in the model's units; write the unit you mean, as in \"{}\"",
+            "check its unit; a bare number is in the model's units, and others are written like \"{}\"",
             key.dimension.example()
         );
         self.warnings.push(Diagnostic::new("implausible-value", message).with_hint(hint));

@@ -15,15 +15,15 @@ pub(crate) const SHAPES: &[&str] = &["rectangle", "circle", "pipe", "box", "I", 
 
 /// The keys of a section, which an element may also give itself.
 pub const SECTION: &[Key] = &[
-    Key::number("A", D::AREA, "area").positive().typically(0.0, 500.0),
+    Key::number("A", D::AREA, "area").positive().typically(0.0, 200.0),
     Key::number("Iz", D::INERTIA, "second moment of area about local z")
         .positive()
         .also("I")
-        .typically(0.0, 1e5),
+        .typically(0.0, 3e3),
     Key::number("Iy", D::INERTIA, "second moment of area about local y")
         .positive()
-        .typically(0.0, 1e5),
-    Key::number("J", D::INERTIA, "torsion constant").positive().typically(0.0, 1e5),
+        .typically(0.0, 3e3),
+    Key::number("J", D::INERTIA, "torsion constant").positive().typically(0.0, 3e3),
     Key::number("Asy", D::AREA, "shear area along local y").positive(),
     Key::number("Asz", D::AREA, "shear area along local z").positive(),
     Key::number("cy", D::LENGTH, "distance to the extreme fibre along local y").positive(),

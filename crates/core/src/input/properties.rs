@@ -26,6 +26,8 @@ pub(crate) type Property = (&'static Key, Datum);
 pub struct Properties<'a> {
     pub(crate) layers: [&'a [Property]; 4],
     pub(crate) space: Space,
+    /// Whether its section is the one that the defaults name.
+    pub(crate) inherits_section: bool,
 }
 
 pub(crate) fn missing(name: &str) -> Diagnostic {
@@ -37,7 +39,7 @@ impl<'a> Properties<'a> {
     pub(crate) const DEFAULTS: usize = 3;
 
     pub(crate) fn of(own: &'a [Property], space: Space) -> Self {
-        Self { layers: [own, &[], &[], &[]], space }
+        Self { layers: [own, &[], &[], &[]], space, inherits_section: false }
     }
 
     /// The value that takes precedence, with its layer.
@@ -129,7 +131,9 @@ impl<'a> Properties<'a> {
     pub fn keyword(&self, name: &str) -> Result<usize, Diagnostic> {
         let key = self.layers.iter().copied().flatten().find(|(key, _)| key.name == name);
         let position = match key {
-            Some((Key { form: Form::Choice(words), .. }, Datum::Choice(word))) => words.iter().position(|other| other == word),
+            Some((Key { form: Form::Choice(words), .. }, Datum::Choice(word))) => {
+                words.iter().position(|other| other == word)
+            }
             _ => None,
         };
         position.ok_or_else(|| missing(name))

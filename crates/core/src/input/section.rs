@@ -198,7 +198,10 @@ impl Properties<'_> {
                     _ => continue,
                 };
                 *slot = Some(number);
-                if key.name == "Iz" && layer < shape_layer && shape_layer == Self::DEFAULTS {
+                if key.name == "Iz"
+                    && layer < shape_layer
+                    && (shape_layer == Self::DEFAULTS || self.inherits_section)
+                {
                     // The element has another section than the default shape, whose outline
                     // would give it wrong stresses.
                     (section.outline, section.shear_flow) = (Outline::Unknown, None);
@@ -244,21 +247,19 @@ impl Properties<'_> {
     }
 }
 
-/// An outline with the distances `cy` and `cz` that were given directly.
+/// An outline with the distances `cy` and `cz` that were given directly. Each changes only its own axis.
 fn with_fibres(outline: Outline, fibres: [Option<f64>; 2]) -> Outline {
-    let reach = |axis: usize| match outline {
-        Outline::Corners(corners) => {
-            Some(crate::matrix::largest(corners.map(|corner| corner[axis])))
-        }
-        Outline::Round(radius) => Some(radius),
-        _ => None,
+    let reach = |corners: [[f64; 2]; 3], axis: usize| {
+        crate::matrix::largest(corners.map(|corner| corner[axis]))
     };
-    if fibres == [None; 2] {
-        return outline;
-    }
-    match (fibres[0].or_else(|| reach(0)), fibres[1].or_else(|| reach(1))) {
-        (Some(cy), Some(cz)) => symmetric(cy, cz),
-        (Some(cy), None) => Outline::Depth(cy),
-        (None, _) => Outline::Unknown,
+    match (outline, fibres) {
+        (_, [None, None]) => outline,
+        (_, [Some(cy), Some(cz)]) => symmetric(cy, cz),
+        (Outline::Round(radius), [cy, cz]) => symmetric(cy.unwrap_or(radius), cz.unwrap_or(radius)),
+        (Outline::Corners(corners), [Some(cy), None]) => symmetric(cy, reach(corners, 1)),
+        (Outline::Corners(corners), [None, Some(cz)]) => {
+            Outline::Corners(corners.map(|[y, z]| [y, z * cz / reach(corners, 1)]))
+        }
+        (_, [cy, _]) => cy.map_or(Outline::Unknown, Outline::Depth),
     }
 }

@@ -77,7 +77,11 @@ impl Ids {
             return Ok(index);
         }
         let id = value.id()?;
-        self.find(&id).ok_or_else(|| Diagnostic::unknown(code, noun, &id, self.iter()))
+        // Data frames write a column of ids that has gaps as 3.0.
+        let whole = || self.find(id.strip_suffix(".0").filter(|digits| number(digits).is_some())?);
+        self.find(&id)
+            .or_else(whole)
+            .ok_or_else(|| Diagnostic::unknown(code, noun, &id, self.iter()))
     }
 
     /// Adds a new id, unless there are `limit` already, and returns its position.

@@ -181,7 +181,13 @@ impl Converter {
             return Ok(known.2);
         }
         let usual = Unit::parse(text, Reading::Usual)?;
-        let readings = [Reading::Usual, Reading::PoundMass, Reading::OtherK];
+        let readings = [
+            Reading::Usual,
+            Reading::PoundMass,
+            Reading::OtherK,
+            Reading::Gravity,
+            Reading::WholeDenominator,
+        ];
         let fitting = readings
             .iter()
             .filter_map(|reading| Unit::parse(text, *reading).ok())
@@ -193,7 +199,11 @@ impl Converter {
             });
         let Some((unit, dimension)) = fitting else {
             let message = format!("it is {}, but must be {}", usual.dimension, wanted[0]);
-            let hint = format!("write it like \"{}\"", wanted[0].example());
+            let is_weight =
+                wanted[0] == Dimension::DENSITY && usual.dimension == Dimension::new(1, -3);
+            let advice =
+                if is_weight { "divide a unit weight by g, and write it" } else { "write it" };
+            let hint = format!("{advice} like \"{}\"", wanted[0].example());
             return Err(Diagnostic::new("wrong-dimension", message).with_hint(hint));
         };
         let model_scale = match &self.units {

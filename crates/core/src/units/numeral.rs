@@ -29,7 +29,11 @@ pub(super) fn plain_signs(text: &str) -> Cow<'_, str> {
         c if c.is_whitespace() => ' ',
         c => c,
     });
-    plain.collect::<String>().into()
+    let fractions = [('½', " 1/2"), ('¼', " 1/4"), ('¾', " 3/4")];
+    fractions
+        .iter()
+        .fold(plain.collect::<String>(), |text, (sign, plain)| text.replace(*sign, plain))
+        .into()
 }
 
 impl<'a> Numeral<'a> {
@@ -41,7 +45,9 @@ impl<'a> Numeral<'a> {
         let mut numeral = Self::unsigned(rest.trim_start())?;
         if let Some(inches) = inches_after_feet(numeral.unit) {
             let inches = Self::unsigned(inches)?;
-            if !["", "\"", "''", "in"].contains(&inches.unit) {
+            if !["", "\"", "''", "in", "inch", "inches"].contains(&inches.unit)
+                || inches.value >= 12.0
+            {
                 return Err(unreadable());
             }
             numeral =
@@ -65,7 +71,7 @@ impl<'a> Numeral<'a> {
             |digits: &str| format!("{digits}{exponent}").parse::<f64>().map_err(|_| unreadable());
         let (digits, as_decimal) = without_grouping(mantissa).ok_or_else(unreadable)?;
         let (value, unit) = (read(&digits)?, unit.trim());
-        match fraction(unit) {
+        match fraction(unit.trim_start_matches('-')) {
             Some((part, unit)) if part < 1.0 && value.fract() == 0.0 => {
                 Ok(Self { value: value + part, as_decimal: None, unit })
             }
@@ -82,11 +88,13 @@ fn digit_count(text: &str) -> usize {
     text.bytes().take_while(u8::is_ascii_digit).count()
 }
 
-/// Digits, marks, and spaces that come before exactly three digits.
+/// Digits, marks, and spaces or apostrophes that come before exactly three digits.
 fn mantissa_length(text: &str) -> usize {
     let ends_number = |&(at, c): &(usize, char)| match c {
         '0'..='9' | '.' | ',' | '_' => false,
         ' ' => digit_count(&text[at + 1..]) != 3,
+        // Swiss spreadsheets write 4'000, which no count of inches could be.
+        '\'' => digit_count(&text[at + 1..]) != 3 || text.ends_with('"'),
         _ => true,
     };
     text.char_indices().find(ends_number).map_or(text.len(), |(at, _)| at)
@@ -103,7 +111,7 @@ fn exponent_length(text: &str) -> usize {
 
 /// The digits with a decimal point and no grouping, and the other reading if there are two.
 fn without_grouping(mantissa: &str) -> Option<(String, Option<String>)> {
-    let mantissa = mantissa.replace('_', "");
+    let mantissa = mantissa.replace('_', "").replace('\'', " ");
     let grouped = |whole: &str, mark: char| {
         let mut groups = whole.split(mark);
         let first =
@@ -144,7 +152,10 @@ fn fraction(text: &str) -> Option<(f64, &str)> {
 fn inches_after_feet(unit: &str) -> Option<&str> {
     let inches = match unit.strip_prefix('\'') {
         Some(rest) => rest,
-        None => unit.strip_prefix("ft").filter(|rest| rest.ends_with("in"))?,
+        None => ["ft", "feet", "foot"]
+            .iter()
+            .find_map(|feet| unit.strip_prefix(feet))
+            .filter(|rest| rest.contains("in"))?,
     };
     Some(inches.trim_start_matches([' ', '-'])).filter(|inches| digit_count(inches) > 0)
 }

@@ -48,7 +48,19 @@ fn reads_units_as_people_type_them() {
             kip_foot,
         ),
         (
-            &["12'6\"", "12'-6\"", "12′ 6″", "12 ft 6 in", "12.5'", "150\"", "12 1/2 ft"],
+            &[
+                "12'6\"",
+                "12'-6\"",
+                "12′ 6″",
+                "12 ft 6 in",
+                "12.5'",
+                "150\"",
+                "12 1/2 ft",
+                "12-1/2 ft",
+                "12½ ft",
+                "12 feet 6 inches",
+                "3'810 mm",
+            ],
             D::LENGTH,
             3.81,
         ),
@@ -56,7 +68,16 @@ fn reads_units_as_people_type_them() {
         (&["1.200,5 mm", "1,200.5 mm", "1 200.5 mm", "1200,5 mm"], D::LENGTH, 1.2005),
         (&["10 °C", "10 degC", "10K", "18 °F", "10 ℃", "10 deg C"], D::TEMPERATURE, 10.0),
         (
-            &["9e-6 /°C", "9e-6 1/K", "9e-6/K", "9e-6 K^-1", "5e-6 in/in/°F", "9 µm/(m·K)"],
+            &[
+                "9e-6 /°C",
+                "9e-6 1/K",
+                "9e-6/K",
+                "9e-6 K^-1",
+                "5e-6 in/in/°F",
+                "9 µm/(m·K)",
+                "9 µm/m·K",
+                "9e-6 m/m°C",
+            ],
             D::EXPANSION,
             9e-6,
         ),
@@ -88,6 +109,7 @@ fn refuses_what_is_ambiguous_or_wrong() {
         ("2 3 m", D::LENGTH, "unknown-unit"),
         ("1,2,3 m", D::LENGTH, "invalid-value"),
         ("m", D::LENGTH, "invalid-value"),
+        ("12'600\"", D::LENGTH, "invalid-value"),
     ] {
         assert_eq!(si(text, dimension).unwrap_err().code(), code, "{text}");
     }

@@ -20,6 +20,10 @@ pub(super) enum Reading {
     PoundMass,
     /// `K` as a kip, and `k` as a kelvin.
     OtherK,
+    /// `g` as the acceleration of gravity.
+    Gravity,
+    /// A slash divides by all that follows, as in `µm/m·K`.
+    WholeDenominator,
 }
 
 const INCH: f64 = 0.0254;
@@ -46,7 +50,7 @@ const METRIC: &[Row] = &[
     ("MN", 1e6, D::FORCE),
     ("GN", 1e9, D::FORCE),
     ("µN μN uN", 1e-6, D::FORCE),
-    ("kgf", GRAVITY, D::FORCE),
+    ("kgf kp", GRAVITY, D::FORCE),
     ("tf", 1e3 * GRAVITY, D::FORCE),
     ("Pa", 1.0, D::STRESS),
     ("kPa", 1e3, D::STRESS),
@@ -56,6 +60,7 @@ const METRIC: &[Row] = &[
     ("kg", 1.0, D::MASS),
     ("g", 1e-3, D::MASS),
     ("t tonne tonnes", 1e3, D::MASS),
+    ("cc", 1e-6, D::new(0, 3)),
     ("s sec", 1.0, D::TIME),
     ("°C degC C celsius", 1.0, D::TEMPERATURE),
     ("K kelvin °K degK", 1.0, D::TEMPERATURE),
@@ -70,12 +75,12 @@ const CUSTOMARY: &[Row] = &[
     ("yd yard yards", 3.0 * FOOT, D::LENGTH),
     ("lbf", POUND, D::FORCE),
     ("lb lbs pound pounds", POUND, D::FORCE),
-    ("kip kips k klbf", KIP, D::FORCE),
+    ("kip kips k klbf klb", KIP, D::FORCE),
     ("plf", POUND / FOOT, D::LINE_LOAD),
     ("klf", KIP / FOOT, D::LINE_LOAD),
     ("psi", POUND / (INCH * INCH), D::STRESS),
-    ("ksi", KIP / (INCH * INCH), D::STRESS),
-    ("Msi", 1e3 * KIP / (INCH * INCH), D::STRESS),
+    ("ksi kpsi", KIP / (INCH * INCH), D::STRESS),
+    ("Msi Mpsi", 1e3 * KIP / (INCH * INCH), D::STRESS),
     ("psf", POUND / (FOOT * FOOT), D::STRESS),
     ("ksf", KIP / (FOOT * FOOT), D::STRESS),
     ("pcf", POUND_MASS / (FOOT * FOOT * FOOT), D::DENSITY),
@@ -130,6 +135,9 @@ impl Unit {
     fn named(name: &str, reading: Reading, any_case: bool) -> Option<Self> {
         let name = match (reading, name) {
             (Reading::OtherK, "K") => "k",
+            (Reading::Gravity, "g") => {
+                return Some(Self { scale: GRAVITY, dimension: D::ACCELERATION, ..Self::ONE });
+            }
             (Reading::OtherK, "k") => "K",
             (Reading::PoundMass, _) if symbol(name) == Some("lb") => "lbm",
             _ => name,
@@ -189,7 +197,8 @@ impl Unit {
                     rest.split_at(rest.find(|c| !is_letter(c)).unwrap_or(rest.len()));
                 let (power, after) = exponent(after).ok_or_else(unreadable)?;
                 unit = unit.times(Self::word(word, power, reading)?, sign * bracket.unwrap_or(1));
-                (rest, sign, expects_word) = (after, 1, false);
+                (rest, expects_word) = (after, false);
+                sign = if reading == Reading::WholeDenominator { sign } else { 1 };
                 continue;
             }
             match next {
@@ -239,7 +248,17 @@ fn plain_spelling(text: &str) -> String {
             },
         }
     }
-    [("**", "^"), ("° C", "°C"), ("° F", "°F"), ("deg C", "°C"), ("deg F", "°F"), ("per ", "/")]
-        .iter()
-        .fold(plain, |plain, (from, to)| plain.replace(from, to))
+    [
+        ("**", "^"),
+        ("° C", "°C"),
+        ("° F", "°F"),
+        ("deg C", "°C"),
+        ("deg F", "°F"),
+        ("per ", "/"),
+        ("m°", "m*°"),
+        ("sq in", "in2"),
+        ("sq ft", "ft2"),
+    ]
+    .iter()
+    .fold(plain, |plain, (from, to)| plain.replace(from, to))
 }

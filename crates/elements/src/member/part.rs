@@ -1,8 +1,10 @@
 //! One of a member's uncoupled problems, by the flexibility method.
 //!
-//! Its end forces are Q = H·s + Qₚ: the basic forces s (the axial force, the torque, or the two end
-//! moments) and any one set Qₚ that balances the loads. Compatibility is Hᵀ·u = F·s + e₀. An end
-//! spring adds to F, and a release is a row of Q that must be zero.
+//! Its end forces are Q = H·s + Qₚ: the basic forces s, and any one set Qₚ that balances the loads.
+//! Compatibility is Hᵀ·u = F·s + e₀. The basic forces start as the axial force, the torque or the
+//! two end moments, and are then changed to be the end forces whose joints are softest. A release
+//! is thus a basic force that is zero, and a soft spring adds to the diagonal of F alone, where it
+//! cannot swamp the rest.
 
 use gusset_core::{Diagnostic, Direction, Matrix};
 
@@ -32,6 +34,15 @@ impl Row {
     fn direction(&self) -> Direction {
         SLOTS[self.slot].0
     }
+
+    fn softness(&self) -> f64 {
+        if self.released { f64::INFINITY } else { self.give * dot(self.h, self.h) }
+    }
+
+    /// Its value at the far end of a sweep that started from nothing.
+    fn at_far(&self, values: &Slots) -> f64 {
+        if self.end == 1 { values[self.slot] } else { 0.0 }
+    }
 }
 
 pub(super) struct Part {
@@ -40,7 +51,9 @@ pub(super) struct Part {
     rows: [Row; 4],
     /// The number of basic forces, and of rows at each end.
     order: usize,
-    /// F, with the end springs.
+    /// The rows that are the basic forces.
+    basic: [usize; 2],
+    /// F, without the end springs.
     flexibility: Square,
 }
 
@@ -48,51 +61,44 @@ fn dot(a: Pair, b: Pair) -> f64 {
     a[0] * b[0] + a[1] * b[1]
 }
 
+fn cross(a: Pair, b: Pair) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
+}
+
 fn times(matrix: Square, vector: Pair) -> Pair {
     matrix.map(|row| dot(row, vector))
 }
 
-fn determinant(m: Square) -> f64 {
-    m[0][0] * m[1][1] - m[0][1] * m[1][0]
-}
-
-fn inverse(m: Square) -> Square {
-    [[m[1][1], -m[0][1]], [-m[1][0], m[0][0]]].map(|row| row.map(|entry| entry / determinant(m)))
-}
-
 impl Member {
-    pub(super) fn parts(&self) -> impl Iterator<Item = Part> {
+    fn natural_parts(&self) -> impl Iterator<Item = Part> {
         (0..4).filter(|index| self.has(SLOTS[PARTS[*index][0]].0)).map(|index| {
             let (slots, arm) = (PARTS[index], self.line.length.recip());
+            // With one basic force, the last row stands in for a second that does nothing.
             let h = match slots.len() {
-                1 => [[-1.0, 0.0], [1.0, 0.0], [0.0; 2], [0.0; 2]],
+                1 => [[-1.0, 0.0], [1.0, 0.0], [0.0; 2], [0.0, 1.0]],
                 _ => [[arm, arm], [1.0, 0.0], [-arm, -arm], [0.0, 1.0]],
             };
-            let mut part = Part {
-                index,
-                rows: Default::default(),
-                order: slots.len(),
-                flexibility: self.flexibility[index],
-            };
-            for at in 0..2 * slots.len() {
-                let (end, slot) = (at / slots.len(), slots[at % slots.len()]);
+            let rows = std::array::from_fn(|at| {
+                let (end, slot) = ((at / slots.len()).min(1), slots[at % slots.len()]);
                 let direction = SLOTS[slot].0;
-                let give = self.give[end][direction.index()];
-                part.rows[at] = Row {
-                    end,
-                    slot,
-                    h: h[at],
-                    released: self.line.released[end].contains(direction),
-                    give,
-                };
-                part.flexibility = [0, 1]
-                    .map(|a| [0, 1].map(|b| part.flexibility[a][b] + give * h[at][a] * h[at][b]));
+                let released = self.line.released[end].contains(direction);
+                Row { end, slot, h: h[at], released, give: self.give[end][direction.index()] }
+            });
+            Part {
+                index,
+                rows,
+                order: slots.len(),
+                basic: [1, 3],
+                flexibility: self.flexibility[index],
             }
-            part
         })
     }
 
-    /// F for each part, without the end springs.
+    pub(super) fn parts(&self) -> impl Iterator<Item = Part> {
+        self.natural_parts().map(Part::on_softest_joints)
+    }
+
+    /// F for each part, in terms of the axial force, the torque and the end moments.
     pub(super) fn flexibilities(&self) -> [Square; 4] {
         let (e, g, length) = (self.modulus, self.shear_modulus, self.line.length);
         let mut all = [Square::default(); 4];
@@ -107,13 +113,12 @@ impl Member {
             }
             return all;
         }
-        for part in self.parts() {
+        for part in self.natural_parts() {
             for basic in 0..part.order {
                 let mut force = Slots::default();
                 part.rows()[..part.order].iter().for_each(|row| force[row.slot] = row.h[basic]);
                 let far = self.sweep(&Loads::default(), force, Slots::default(), |_| {});
-                all[part.index][basic] =
-                    part.deformation(|row| if row.end == 1 { far.motion[row.slot] } else { 0.0 });
+                all[part.index][basic] = part.deformation(|row| row.at_far(&far.motion));
             }
             // Equal by Maxwell's theorem, and made so to the last bit.
             all[part.index][1][0] = all[part.index][0][1];
@@ -127,45 +132,65 @@ impl Part {
         &self.rows[..2 * self.order]
     }
 
-    fn released(&self) -> impl Iterator<Item = &Row> {
-        self.rows().iter().filter(|row| row.released)
-    }
-
     /// Hᵀ times a value for each row.
     fn deformation(&self, motion: impl Fn(&Row) -> f64) -> Pair {
         [0, 1].map(|basic| self.rows().iter().map(|row| row.h[basic] * motion(row)).sum())
     }
 
-    /// Releases whose rows of H are dependent leave the member free to move between its nodes.
-    pub fn check_held(&self) -> Result<(), Diagnostic> {
-        let released: smallvec::SmallVec<[&Row; 4]> = self.released().collect();
-        let slides = matches!(released[..], [a, b] if a.slot == b.slot && a.slot < 4);
-        if released.len() <= self.order && !slides {
-            return Ok(());
+    /// The same problem with the softest independent end forces as its basic forces.
+    fn on_softest_joints(mut self) -> Self {
+        if self.rows().iter().all(|row| row.softness() == 0.0) {
+            return self;
         }
+        // Of equals, `max_by` takes the last: a moment rather than a shear.
+        let softest = |allowed: &dyn Fn(usize) -> bool| {
+            let rows = [0, 2, 3, 1].into_iter().filter(|at| *at < 2 * self.order && allowed(*at));
+            rows.max_by(|a, b| self.rows[*a].softness().total_cmp(&self.rows[*b].softness()))
+        };
+        let first = softest(&|_| true).unwrap_or(1);
+        let second = softest(&|at| cross(self.rows[first].h, self.rows[at].h) != 0.0).unwrap_or(3);
+        let (a, b) = (self.rows[first].h, self.rows[second].h);
+        // The old basic forces that each new one stands for. Cramer's rule keeps the zeros exact.
+        let change =
+            [[b[1], -b[0]], [-a[1], a[0]]].map(|column| column.map(|entry| entry / cross(a, b)));
+        self.rows
+            .iter_mut()
+            .for_each(|row| row.h = [cross(row.h, b) / cross(a, b), cross(a, row.h) / cross(a, b)]);
+        let flexibility =
+            change.map(|left| change.map(|right| dot(left, times(self.flexibility, right))));
+        Self { basic: [first, second], flexibility, ..self }
+    }
+
+    /// A release that is not of a basic force leaves the member free to move between its nodes.
+    pub fn check_held(&self) -> Result<(), Diagnostic> {
+        let is_loose = |at: &usize| self.rows[*at].released && !self.basic.contains(at);
+        let Some(loose) = (0..2 * self.order).find(is_loose) else { return Ok(()) };
         let motion = match self.index {
             0 => "slide along its own axis",
             1 => "spin about its own axis",
-            _ if slides => "slide sideways",
+            _ if self.rows[0].released && self.rows[2].released => "slide sideways",
             _ => "swing about one end",
         };
-        let hint = format!("to hold it, keep `{}` at one end", released[0].direction());
+        let hint = format!("to hold it, keep `{}` at one end", self.rows[loose].direction());
         Err(Diagnostic::mechanism(format!("its releases leave it free to {motion}"))
             .with_hint(hint)
             .at("release"))
     }
 
-    /// The basic forces that a deformation causes, within those that the releases allow.
+    /// The inverse of F with the end springs, over the basic forces that are not released.
     fn basic_stiffness(&self) -> Square {
-        let mut released = self.released();
-        let allowed = match (self.order, released.next(), released.next()) {
-            (2, None, _) => return inverse(self.flexibility),
-            (2, Some(row), None) => [-row.h[1], row.h[0]],
-            (1, None, _) => [1.0, 0.0],
-            _ => return Square::default(),
+        let springs = |a: usize, b: usize| {
+            self.rows().iter().map(|row| row.give * row.h[a] * row.h[b]).sum::<f64>()
         };
-        let flexibility = dot(allowed, times(self.flexibility, allowed));
-        allowed.map(|a| allowed.map(|b| a * b / flexibility))
+        let [[first, coupling], [_, second]] =
+            [0, 1].map(|a| [0, 1].map(|b| self.flexibility[a][b] + springs(a, b)));
+        match [0, 1].map(|at| at < self.order && !self.rows[self.basic[at]].released) {
+            [true, true] => [[second, -coupling], [-coupling, first]]
+                .map(|row| row.map(|entry| entry / (first * second - coupling * coupling))),
+            [true, false] => [[first.recip(), 0.0], [0.0; 2]],
+            [false, true] => [[0.0; 2], [0.0, second.recip()]],
+            [false, false] => Square::default(),
+        }
     }
 
     /// Writes H·S·Hᵀ into k. `place` gives the row of k for an end and a direction.
@@ -183,28 +208,18 @@ impl Part {
     /// Writes the forces at both ends when the nodes are held. `far` is end j of the loaded member
     /// when end i has no force and no motion.
     pub fn fixed_end_forces(&self, far: &FarEnd, forces: &mut [Slots; 2]) {
-        let at_far = |values: &Slots, row: &Row| if row.end == 1 { values[row.slot] } else { 0.0 };
-        let particular = |row: &Row| at_far(&far.force, row);
-        let mut released = self.released();
-        // Basic forces that bring the released rows to zero.
-        let releasing = match (released.next(), released.next()) {
-            (Some(a), Some(b)) => times(inverse([a.h, b.h]), [-particular(a), -particular(b)]),
-            (Some(a), None) => a.h.map(|h| -h * particular(a) / dot(a.h, a.h)),
-            _ => [0.0; 2],
-        };
-        let (of_loads, of_releasing) = (
-            self.deformation(|row| at_far(&far.motion, row) + row.give * particular(row)),
-            times(self.flexibility, releasing),
-        );
-        let closing = times(
-            self.basic_stiffness(),
-            [of_loads[0] + of_releasing[0], of_loads[1] + of_releasing[1]],
-        );
-        let basic = [releasing[0] - closing[0], releasing[1] - closing[1]];
-        for row in self.rows() {
-            forces[row.end][row.slot] =
-                if row.released { 0.0 } else { particular(row) + dot(row.h, basic) };
-        }
+        // Qₚ is the sweep's forces, less whatever they put into the basic ones.
+        let shift = [0, 1].map(|at| {
+            if at < self.order { -self.rows[self.basic[at]].at_far(&far.force) } else { 0.0 }
+        });
+        let particular = |row: &Row| row.at_far(&far.force) + dot(row.h, shift);
+        let of_loads = self.deformation(|row| row.at_far(&far.motion) + row.give * particular(row));
+        let of_shift = times(self.flexibility, shift);
+        let closing =
+            times(self.basic_stiffness(), [of_loads[0] + of_shift[0], of_loads[1] + of_shift[1]]);
+        self.rows()
+            .iter()
+            .for_each(|row| forces[row.end][row.slot] = particular(row) - dot(row.h, closing));
     }
 
     /// Writes the motion of the member's own end i, which a release or a spring parts from the
@@ -217,13 +232,11 @@ impl Part {
         length: f64,
         start: &mut Slots,
     ) {
-        // The rigid motion that each row which is not released calls for.
+        // The rows that are not basic have the stiffest joints, and just suffice to fix the rigid motion.
         let rigid = |at: usize| {
-            let row = Some(self.rows[at]).filter(|row| !row.released)?;
-            let own = nodes[row.end][row.slot] - row.give * forces[row.end][row.slot];
-            Some(if row.end == 1 { own - bent[row.slot] } else { own })
+            let row = Some(self.rows[at]).filter(|_| !self.basic.contains(&at))?;
+            Some(nodes[row.end][row.slot] - row.give * forces[row.end][row.slot] - row.at_far(bent))
         };
-        // `check_held` has shown that enough rows are left.
         if self.order == 1 {
             start[self.rows[0].slot] = rigid(0).or(rigid(1)).unwrap_or(0.0);
             return;

@@ -8,15 +8,23 @@ use super::sweep::{Fields, compliance};
 impl Member {
     pub(super) fn add_stresses(&self, fields: &Fields<'_>, out: &mut Recovery) {
         self.add_normal_stress(fields, out);
-        if self.profile.first().shear_flow.is_some() {
-            for plane in 0..self.planes() {
-                let factor = |s: &Section| {
-                    s.shear_flow.map_or(0.0, |flow| flow[plane]) * compliance(1.0, s.inertia[plane])
-                };
-                let tau = &fields.force[1 + plane] * &fields.stretch.of(factor);
-                out.extremes(Quantity::TAU).include_piece(fields.start, fields.end, &tau);
-            }
+        let section = self.profile.first();
+        if section.shear_flow.is_none() {
+            return;
         }
+        let shear = [0, 1].map(|plane| {
+            let factor = |s: &Section| {
+                s.shear_flow.map_or(0.0, |flow| flow[plane]) * compliance(1.0, s.inertia[plane])
+            };
+            &fields.force[1 + plane] * &fields.stretch.of(factor)
+        });
+        let tau = out.extremes(Quantity::TAU);
+        if self.planes() == 2 && matches!(section.outline, Outline::Round(_)) {
+            return add_resultant(tau, fields, &shear);
+        }
+        shear[..self.planes()]
+            .iter()
+            .for_each(|shear| tau.include_piece(fields.start, fields.end, shear));
     }
 
     /// N/A − Mz·y/Iz − My·z/Iy, over the outline.
@@ -79,5 +87,16 @@ fn add_round(
         let bending = bending[0].at(x).hypot(bending[1].at(x));
         sigma.include(fields.start + x, direct.at(x) + bending);
         sigma.include(fields.start + x, direct.at(x) - bending);
+    }
+}
+
+/// A circle has no preferred axis, so its two shear stresses add as vectors. The sum takes the sign
+/// of the larger.
+fn add_resultant(tau: &mut Extremes, fields: &Fields<'_>, shear: &[Polynomial; 2]) {
+    let (square, width) =
+        (&shear[0] * &shear[0] + &(&shear[1] * &shear[1]), fields.end - fields.start);
+    for x in [0.0].into_iter().chain(square.derivative().roots(width)).chain([width]) {
+        let (y, z) = (shear[0].at(x), shear[1].at(x));
+        tau.include(fields.start + x, y.hypot(z).copysign(if y.abs() >= z.abs() { y } else { z }));
     }
 }

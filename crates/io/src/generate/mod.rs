@@ -230,6 +230,10 @@ impl Generator {
             self.cells.iter().filter(|count| **count > 0).map(i64::to_string).collect();
         sink.setting("format", FORMAT.into());
         sink.setting("title", format!("{} {}", self.structure.name, sizes.join(" x ")).into());
+        let has_unit = |value: &Value<'_>| matches!(value, Value::Text(text) if text.starts_with(|c: char| c.is_ascii_digit()));
+        if self.properties.iter().any(|property| has_unit(&property.1)) {
+            sink.setting("units", table! { length: "m", force: "N" });
+        }
         let kind = ("kind".into(), self.structure.kind.into());
         let properties = self.properties.iter().map(|(key, value)| (key.into(), value.clone()));
         sink.setting(

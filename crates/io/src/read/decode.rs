@@ -91,7 +91,12 @@ fn decode(mut bytes: Vec<u8>) -> Result<String, Option<Diagnostic>> {
     let mut text = match encoding == UTF_8 {
         false => transcode(encoding, &bytes)?,
         true => String::from_utf8(bytes).or_else(|invalid| {
-            if mark == 0 { transcode(WINDOWS_1252, invalid.as_bytes()) } else { Err(None) }
+            // Windows-1252 would garble whatever else is good UTF-8.
+            if mark == 0 && invalid.as_bytes().utf8_chunks().all(|chunk| chunk.valid().is_ascii()) {
+                transcode(WINDOWS_1252, invalid.as_bytes())
+            } else {
+                Err(None)
+            }
         })?,
     };
     if text.contains('\r') {

@@ -5,6 +5,7 @@ mod json;
 pub(crate) mod place;
 mod table;
 mod toml;
+mod toml_lines;
 mod tree;
 
 use std::io::{self, Read, Write};
@@ -82,6 +83,9 @@ impl ModelFile {
 
     /// The model, or as many of its faults as one reading can find.
     pub fn model(&mut self, registry: &Registry) -> Result<Model, ReadError> {
+        if let Some(model) = self.large_toml_model(registry) {
+            return Ok(model);
+        }
         let mut builder = ModelBuilder::new(registry);
         self.send(registry, &mut builder)?;
         builder.build().map_err(|error| ReadError {
@@ -103,23 +107,40 @@ impl ModelFile {
         writer.finish()
     }
 
-    fn send(&mut self, registry: &Registry, sink: &mut impl Sink) -> Result<(), ReadError> {
-        self.tables.clear();
-        let folder = self.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-        let mut reader =
-            Reader { source: &self.source, folder, registry, tables: &mut self.tables, sink };
-        match self.syntax {
-            Syntax::Json => {
-                let mut parts = Parts::default();
-                json::parse(&self.source, &mut |label, part| parts.add(label, part))?;
-                reader.send(parts)
-            }
-            Syntax::Toml => {
-                let (root, mut parts) = (toml::parse(&self.source)?, Parts::default());
-                root.children(&mut |label, part| parts.add(label, part));
-                reader.send(parts)
-            }
+    /// `None` if it is not a large TOML file with an entry to a line, or has any fault.
+    fn large_toml_model(&mut self, registry: &Registry) -> Option<Model> {
+        let split = toml_lines::Split::of(&self.source).filter(|_| self.syntax == Syntax::Toml)?;
+        let mut builder = ModelBuilder::new(registry);
+        let sink = &mut toml_lines::Splicer { split: &split, sink: &mut builder };
+        Reader {
+            source: &split.rest,
+            path: self.path.as_deref(),
+            registry,
+            tables: &mut self.tables,
+            sink,
         }
+        .read(Syntax::Toml)
+        .ok()?;
+        builder.build().ok()
+    }
+
+    fn send(&mut self, registry: &Registry, sink: &mut impl Sink) -> Result<(), ReadError> {
+        Reader {
+            source: &self.source,
+            path: self.path.as_deref(),
+            registry,
+            tables: &mut self.tables,
+            sink,
+        }
+        .read(self.syntax)
+    }
+
+    /// Whether the file at `path` holds the same text, as it may if this came through a pipe.
+    pub fn is_stored_at(&self, path: &Path) -> bool {
+        let could_be = path.metadata().is_ok_and(|file| {
+            file.is_file() && file.len() <= 4 * self.source.text.len() as u64 + 8
+        });
+        could_be && decode::file(path).is_ok_and(|stored| stored.text == self.source.text)
     }
 
     /// Finds the line behind each diagnostic about its model. The text is read again for this, so
@@ -186,13 +207,30 @@ impl<T> Parts<T> {
 
 struct Reader<'r, S> {
     source: &'r Source,
-    folder: &'r Path,
+    /// That of the model, which its tables are relative to.
+    path: Option<&'r Path>,
     registry: &'r Registry,
     tables: &'r mut Vec<Table>,
     sink: &'r mut S,
 }
 
 impl<S: Sink> Reader<'_, S> {
+    fn read(mut self, syntax: Syntax) -> Result<(), ReadError> {
+        self.tables.clear();
+        match syntax {
+            Syntax::Json => {
+                let mut parts = Parts::default();
+                json::parse(self.source, &mut |label, part| parts.add(label, part))?;
+                self.send(parts)
+            }
+            Syntax::Toml => {
+                let (root, mut parts) = (toml::parse(self.source)?, Parts::default());
+                root.children(&mut |label, part| parts.add(label, part));
+                self.send(parts)
+            }
+        }
+    }
+
     fn send<'a>(&mut self, parts: Parts<impl Tree<'a>>) -> Result<(), ReadError> {
         if parts.is_list {
             return Err(self
@@ -214,11 +252,16 @@ impl<S: Sink> Reader<'_, S> {
             check_format(&self.value(tree)?)
                 .map_err(|fault| self.source.fault(tree.span(), fault))?;
         }
-        let is_missing =
-            |key: &str| !parts.faults.is_empty() && present().all(|part| part.0 != key);
         parts.faults.iter().for_each(|fault| self.sink.fault(fault.clone()));
-        // If the unknown key is one of these misspelled, everything after it would be blamed too.
-        if is_missing("nodes") || is_missing("elements") {
+        // If an unknown key is a part misspelled, everything that refers to that part would be blamed too.
+        let hides_part = |fault: &Diagnostic| {
+            fault
+                .hint()
+                .is_some_and(|hint| hint.starts_with("did you mean") && !hint.contains("title"))
+        };
+        let lacks = |key: &str| present().all(|part| part.0 != key);
+        if parts.faults.iter().any(|fault| hides_part(fault) || lacks("nodes") || lacks("elements"))
+        {
             return Ok(());
         }
         for (key, layout, tree) in present() {
@@ -256,7 +299,7 @@ impl<S: Sink> Reader<'_, S> {
         } else if let (Layout::Setting, true) = (tree.layout(), TABLES.contains(&key))
             && let Value::Text(name) = self.value(tree)?
         {
-            let path = self.folder.join(name.trim());
+            let path = self.path.and_then(Path::parent).unwrap_or(Path::new("")).join(name.trim());
             let source =
                 decode::file(&path).map_err(|fault| self.source.fault(tree.span(), fault))?;
             let table = Table::new(key, path, source, self.registry)?;

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::diagnostic::{listing, shorten};
 use crate::disjoint::DisjointSets;
-use crate::{Body, Diagnostic, Model, Node, vector};
+use crate::{Body, Diagnostic, Model, Node, Tie, vector};
 use tree::{Probe, Tree};
 
 /// Things closer than this fraction of a member's length were meant to meet.
@@ -74,7 +74,7 @@ struct Survey<'m> {
     model: &'m Model,
     /// The length of each node's shortest element; infinite if nothing uses the node.
     reach: Vec<f64>,
-    /// Nodes joined by a constraint, or by an element of no length, share a label.
+    /// Nodes joined by a rigid link, a hinge or an element of no length, share a label.
     joint: Vec<u32>,
     tree: Tree,
 }
@@ -98,7 +98,16 @@ impl<'m> Survey<'m> {
         }
         for constraint in model.constraints() {
             for &node in &constraint.nodes {
-                joints.join(constraint.nodes[0], node);
+                // A diaphragm, or one direction tied across a floor, does not make a joint.
+                let gap = vector::norm(vector::sub(
+                    model.positions[node],
+                    model.positions[constraint.nodes[0]],
+                ));
+                let is_hinge = matches!(constraint.tie, Tie::Equal(_))
+                    && (constraint.nodes.len() == 2 || gap <= 1e-9 * model.size);
+                if constraint.tie == Tie::Rigid || is_hinge {
+                    joints.join(constraint.nodes[0], node);
+                }
                 reach[node] = reach[node].min(model.size);
             }
         }

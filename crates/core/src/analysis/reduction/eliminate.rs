@@ -15,6 +15,8 @@ pub(super) fn apply_constraints(
     turns: &[bool],
 ) -> Vec<(usize, Terms)> {
     let (mut followers, mut conditions) = (Followers::default(), Vec::new());
+    // The conditions go through an elimination of their own, which drops those that repeat others.
+    let mut tied = Followers::default();
     for (at, constraint) in model.constraints().iter().enumerate() {
         for follower in constraint.nodes[1..].iter().map(|node| model.node_at(*node)) {
             for direction in (constraint.directions(model.up()) & follower.directions()).iter() {
@@ -35,17 +37,21 @@ pub(super) fn apply_constraints(
                 let pivot = free
                     .filter(|term| weight(term) > 1e-10 * heaviest)
                     .max_by(|a, b| merit(a).total_cmp(&merit(b)));
-                if let Some(&(pivot, factor)) = pivot {
-                    let others = equation.iter().filter(|term| term.0 != pivot);
-                    followers
-                        .0
-                        .insert(pivot, others.map(|term| (term.0, -term.1 / factor)).collect());
-                    slots.roles[pivot as usize] = Role::Follows;
-                } else if !equation.is_empty() {
-                    let restrained = equation
-                        .into_iter()
-                        .filter(|term| slots.roles[term.0 as usize] == Role::Restrained);
-                    conditions.push((at, restrained.collect()));
+                if let Some(&pivot) = pivot {
+                    followers.add(&equation, pivot);
+                    slots.roles[pivot.0 as usize] = Role::Follows;
+                    continue;
+                }
+                let restrained: Terms = equation
+                    .into_iter()
+                    .filter(|term| slots.roles[term.0 as usize] == Role::Restrained)
+                    .collect();
+                let remainder = tied.resolved(&restrained);
+                if let Some(&pivot) =
+                    remainder.iter().max_by(|a, b| weight(a).total_cmp(&weight(b)))
+                {
+                    tied.add(&remainder, pivot);
+                    conditions.push((at, restrained));
                 }
             }
         }
@@ -93,6 +99,12 @@ fn equation(
 struct Followers(HashMap<u32, Terms>);
 
 impl Followers {
+    /// Solves `equation` = 0 for one of its terms.
+    fn add(&mut self, equation: &[(u32, f64)], (pivot, factor): (u32, f64)) {
+        let others = equation.iter().filter(|term| term.0 != pivot);
+        self.0.insert(pivot, others.map(|term| (term.0, -term.1 / factor)).collect());
+    }
+
     /// `terms` with no follower in them.
     fn resolved(&mut self, terms: &[(u32, f64)]) -> Terms {
         terms.iter().for_each(|term| self.update(term.0));

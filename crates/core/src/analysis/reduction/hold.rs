@@ -10,9 +10,9 @@ use crate::diagnostic::listing;
 use crate::vector::{self, Vec3};
 use crate::{Diagnostic, Direction, Error, Model};
 
-/// A stiffness below this fraction of what meets at the node is none: that of bars within 1e-7
+/// A stiffness below this fraction of what meets at the node is none: that of bars within 1e-6
 /// radians of lying flat.
-const NOTHING: f64 = 1e-14;
+const NOTHING: f64 = 1e-12;
 
 /// The geometric stiffness of one node's translations, or of its rotations.
 #[derive(Clone, Copy, Default)]
@@ -201,7 +201,11 @@ pub(super) fn warning(model: &Model, reduction: &Reduction) -> Option<Diagnostic
         "nothing stiffens {} {direction} and no load acts that way, so that motion is held at zero",
         listing("node", &nodes)
     );
-    let warning = Diagnostic::new("held-direction", message)
-        .with_hint("the real structure needs a brace or a support there");
+    let warning = Diagnostic::new("held-direction", message).with_hint(match model.space() {
+        crate::Space::Line => {
+            "this is usual for bars in a row; a support in `uy` says that it is meant"
+        }
+        _ => "the real structure needs a brace or a support there",
+    });
     Some(warning.at(nodes[0].as_str()).at("nodes").with_nodes(nodes))
 }

@@ -160,6 +160,11 @@ impl Reduction {
         found.ok().map(|at| self.free + at)
     }
 
+    /// How many independent ties join motions that supports already hold.
+    pub(crate) fn redundant_ties(&self) -> usize {
+        self.conditions.len()
+    }
+
     /// The first constraint that these values of the coordinates contradict.
     pub(crate) fn contradicted(&self, x: &[f64]) -> Option<usize> {
         self.conditions.iter().find_map(|(constraint, terms)| {

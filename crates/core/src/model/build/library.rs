@@ -96,7 +96,11 @@ impl Library {
             self.sections.get(record.section),
             &self.defaults[usize::from(record.kind)].properties,
         ];
-        Properties { layers, space }
+        Properties {
+            layers,
+            space,
+            inherits_section: record.section.is_some() && record.section == self.default_section,
+        }
     }
 }
 

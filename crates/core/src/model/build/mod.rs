@@ -201,7 +201,12 @@ impl ModelBuilder {
         const COORDINATE: Key = Key::number("coordinate", Dimension::LENGTH, "");
         let parts = coordinates.items();
         let space = match (coordinates, parts.len()) {
-            (Value::Table(_), _) | (_, 0 | 4..) => {
+            (Value::Table(_), _) => {
+                return Err(coordinates
+                    .is_not("coordinates, such as [4, 0]")
+                    .with_hint("in TOML, an id with a dot needs quotes"));
+            }
+            (_, 0 | 4..) => {
                 return Err(coordinates.is_not("1, 2 or 3 coordinates, such as [4, 0]"));
             }
             (_, 1) => Space::Line,

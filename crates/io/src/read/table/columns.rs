@@ -52,15 +52,17 @@ pub(super) struct Vocabulary {
     names: Vec<(String, Role)>,
 }
 
-/// A heading without its unit, and the unit: `x [mm]`, `E (GPa)`.
+/// A heading without its unit, and the unit: `x [mm]`, `E (GPa)`, `y/m`.
 fn split_unit(heading: &str) -> (&str, Option<&str>) {
-    let heading = heading.trim_start_matches('#').trim();
+    let heading = if heading == "#" { "id" } else { heading.trim_start_matches('#').trim() };
     match heading.split_once(['[', '(']) {
         Some((name, unit)) if unit.ends_with([']', ')']) => (
             name.trim(),
             Some(unit[..unit.len() - 1].trim()).filter(|unit| !["", "-"].contains(unit)),
         ),
-        _ => (heading, None),
+        _ => heading
+            .split_once('/')
+            .map_or((heading, None), |(name, unit)| (name.trim(), Some(unit.trim()))),
     }
 }
 
@@ -86,8 +88,8 @@ impl Vocabulary {
             }
             "elements" => {
                 vocabulary.add(&["id", "element"], Role::Id);
-                vocabulary.add(&["i", "node_i"], Role::End(0));
-                vocabulary.add(&["j", "node_j"], Role::End(1));
+                vocabulary.add(&["i", "node_i", "node1"], Role::End(0));
+                vocabulary.add(&["j", "node_j", "node2"], Role::End(1));
                 vocabulary.add(&["nodes"], Role::Key(vec!["nodes"], Cells::Words));
                 ["kind", "material", "section"]
                     .into_iter()
@@ -179,7 +181,9 @@ impl Vocabulary {
                 })
             };
             let has_nodes = names.iter().any(|name| {
-                alike(name.0, "nodes") || alike(name.0, &format!("node_{}", names[at].0))
+                alike(name.0, "nodes")
+                    || alike(name.0, "node1")
+                    || alike(name.0, &format!("node_{}", names[at].0))
             });
             !has_nodes
                 && rivals()

@@ -2,18 +2,21 @@
 
 mod columns;
 mod numbers;
+mod records;
 mod row;
+mod survey;
 
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use gusset_core::{Diagnostic, Registry, Step, limits};
+use gusset_core::{Diagnostic, LoadType, Registry, Step, limits};
 
 use super::place::{Place, Placed, Source};
-use super::tree::Span;
+
 use crate::document::Sink;
 use columns::{Column, Role, Vocabulary};
 use numbers::Style;
+use records::{Row, cell_span, rows};
 
 /// How many rows may stand above the headings.
 const TITLE_ROWS: usize = 50;
@@ -27,65 +30,7 @@ pub(super) struct Table {
     /// Where the rows under the headings start.
     body: usize,
     style: Style,
-}
-
-/// A row that is not empty.
-struct Row<'r> {
-    span: Span,
-    cells: &'r [&'r str],
-}
-
-/// Shows `visit` each row from the byte `start` on, but for empty ones and comments.
-fn rows<T>(
-    text: &str,
-    start: usize,
-    separator: u8,
-    mut visit: impl FnMut(Row<'_>) -> ControlFlow<T>,
-) -> Option<T> {
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(separator)
-        .from_reader(&text.as_bytes()[start..]);
-    let (mut record, mut from) = (csv::StringRecord::new(), start);
-    // Valid text in memory, with rows of any length, cannot fail to read.
-    while reader.read_record(&mut record).unwrap_or(false) {
-        let to = start + reader.position().byte() as usize;
-        let span = to - text[from..to].trim_start_matches('\n').len()..to;
-        from = to;
-        let mut cells: Vec<&str> = record.iter().map(tidy).collect();
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-        let is_comment = cells.len() == 1 && cells[0].starts_with('#');
-        if !cells.is_empty()
-            && !is_comment
-            && let ControlFlow::Break(found) = visit(Row { span, cells: &cells })
-        {
-            return Some(found);
-        }
-    }
-    None
-}
-
-/// A cell without stray spaces, or the quotes that a space before them kept.
-fn tidy(cell: &str) -> &str {
-    let cell = cell.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '\u{200b}');
-    cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).map_or(cell, str::trim)
-}
-
-/// Where a cell of a row lies, or the whole row if it has no such cell.
-fn cell_span(text: &str, row: &Span, separator: u8, position: usize) -> Span {
-    let (mut start, mut count, mut quoted) = (row.start, 0, false);
-    for at in row.start..=row.end {
-        let byte = text.as_bytes().get(at).copied().filter(|_| at < row.end).unwrap_or(b'\n');
-        quoted ^= byte == b'"' && text.as_bytes()[start] == b'"';
-        if !quoted && (byte == separator || byte == b'\n') {
-            if count == position && at > start {
-                return start..at;
-            }
-            (start, count) = (at + 1, count + 1);
-        }
-    }
-    row.clone()
+    load_types: Vec<&'static LoadType>,
 }
 
 impl Table {
@@ -99,32 +44,39 @@ impl Table {
         let longest = text.split('\n').map(str::len).max().unwrap_or(0);
         limits::require_memory("reading the table", 48 * longest as u64)
             .map_err(|fault| vec![fault.into()])?;
-        // The separator is the one that makes the most headings of the first row that has some.
-        let candidates = [b'\t', b';', b','].into_iter().filter_map(|separator| {
+        // The separator is the one that makes the most headings of the first row that has enough.
+        let header_with = |separator: u8, fewest: usize| {
             let mut seen = 0;
             rows(text, 0, separator, |row| {
                 seen += 1;
-                let score = if row.cells.len() > crate::limits::COLUMNS {
+                let filled = row.cells.iter().filter(|cell| !cell.is_empty()).count();
+                let score = if row.width > crate::limits::COLUMNS {
                     0
                 } else {
                     vocabulary.score(row.cells)
                 };
-                match score >= 2
-                    && 2 * score >= row.cells.iter().filter(|cell| !cell.is_empty()).count().min(6)
+                match score >= fewest && filled >= 2 && (fewest == 1 || 2 * score >= filled.min(6))
                 {
                     true => ControlFlow::Break(Some((
                         score,
                         separator,
                         row.span,
+                        row.width,
                         vocabulary.columns(row.cells),
                     ))),
                     false if seen > TITLE_ROWS => ControlFlow::Break(None),
                     false => ControlFlow::Continue(()),
                 }
             })?
-        });
-        let Some((_, separator, header, columns)) = candidates.max_by_key(|candidate| candidate.0)
-        else {
+        };
+        // With only one known heading, the others are at least named as unknown.
+        let best = |fewest| {
+            [b'\t', b';', b',']
+                .into_iter()
+                .filter_map(|separator| header_with(separator, fewest))
+                .max_by_key(|header| header.0)
+        };
+        let Some((_, separator, header, width, columns)) = best(2).or_else(|| best(1)) else {
             let message = format!(
                 "the table of {part} has no row of headings, such as: {}",
                 vocabulary.required()
@@ -144,9 +96,10 @@ impl Table {
             separator,
             columns,
             body: header.end,
-            style: Style::default(),
+            style: Style::new(separator),
+            load_types: registry.load_types().collect(),
         };
-        table.survey(header.start).map_err(|fault| vec![fault])?;
+        table.survey(header.start, width).map_err(|fault| vec![fault])?;
         Ok(table)
     }
 
@@ -154,46 +107,14 @@ impl Table {
         rows(&self.source.text, self.body, self.separator, visit)
     }
 
-    /// Learns the style of the numbers, and makes sure that no data hides in a title or a quote.
-    fn survey(&mut self, header: usize) -> Result<(), Placed> {
-        let text = self.source.text.as_str();
-        let above = rows(&text[..header], 0, self.separator, |row| {
-            let numbers = row
-                .cells
-                .iter()
-                .filter(|cell| cell.replace(',', ".").parse::<f64>().is_ok())
-                .count();
-            if numbers >= 2 { ControlFlow::Break(row.span) } else { ControlFlow::Continue(()) }
-        });
-        if let Some(span) = above {
-            return Err(self
-                .source
-                .fault(span, Diagnostic::invalid("this row of data stands above the headings")));
-        }
-        let mut style = Style::new(self.separator);
-        let open_quote = self.rows(|row| {
-            row.cells
-                .iter()
-                .zip(&self.columns)
-                .filter(|(_, column)| column.is_numeric())
-                .for_each(|(cell, _)| style.observe(cell));
-            let raw = text[row.span.clone()].trim_end();
-            let is_open = raw.contains('\n') && raw.matches('"').count() % 2 == 1;
-            if is_open { ControlFlow::Break(row.span) } else { ControlFlow::Continue(()) }
-        });
-        self.style = style;
-        open_quote.map_or(Ok(()), |span| {
-            Err(self
-                .source
-                .fault(span, Diagnostic::new("syntax", "a quote in this row is never closed")))
-        })
-    }
-
     /// Sends every row. Rows that make no entry are faults, since what refers to them cannot be judged.
     pub fn send(&self, sink: &mut impl Sink) -> Result<(), Vec<Placed>> {
         let mut faults = Vec::new();
         self.rows(|row| {
             match row::entry(self.part, &self.columns, self.style, row.cells) {
+                Ok((None, load)) => {
+                    sink.entry(self.part, None, row::without_idle_zeros(load, &self.load_types))
+                }
                 Ok((id, value)) => sink.entry(self.part, id, value),
                 Err((at, fault)) => faults.push(
                     self.source

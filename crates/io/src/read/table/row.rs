@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use gusset_core::{Diagnostic, Value};
+use gusset_core::{Diagnostic, LoadType, Value, keys};
 
 use super::columns::{Cells, Column, Role};
 use super::numbers::Style;
@@ -10,6 +10,9 @@ use super::numbers::Style;
 /// The id, if the part has ids, and the value.
 pub(super) type Entry<'a> = (Option<Value<'a>>, Value<'a>);
 type Entries<'a> = Vec<(Cow<'a, str>, Value<'a>)>;
+
+pub(super) const SPLIT_NUMBER: &str =
+    "if a number has a comma in it, put the number in quotes or separate with semicolons";
 
 /// The entry, or a fault with the position of its cell.
 pub(super) fn entry<'a>(
@@ -45,12 +48,24 @@ pub(super) fn entry<'a>(
                 Role::Blank => {
                     let fault =
                         Diagnostic::invalid(format!("the cell `{cell}` has no heading above it"));
-                    return Err(fault.with_hint("if it is part of a number with a comma, put the number in quotes or separate with semicolons"));
+                    return Err(fault.with_hint(SPLIT_NUMBER));
                 }
             }
             Ok(())
         };
         read().map_err(|fault| (at, fault))?;
+    }
+    let says_directions = columns
+        .iter()
+        .zip(cells)
+        .any(|(column, cell)| matches!(column.role, Role::Fixes(_)) && !cell.is_empty());
+    let is_named = entries.iter().any(|entry| entry.0 == "fix");
+    if says_directions && is_named {
+        return Err((
+            0,
+            Diagnostic::invalid("the row both names a support and marks its directions")
+                .with_hint("give one or the other"),
+        ));
     }
     let ordered: Vec<Value<'a>> = ordered.into_iter().flatten().collect();
     match part {
@@ -58,12 +73,32 @@ pub(super) fn entry<'a>(
         "elements" if !ordered.is_empty() => {
             entries.insert(0, ("nodes".into(), Value::List(ordered)))
         }
-        "supports" if !fixed.is_empty() || entries.iter().all(|entry| entry.0 != "fix") => {
-            entries.insert(0, ("fix".into(), Value::List(fixed)))
-        }
+        "supports" if !is_named => entries.insert(0, ("fix".into(), Value::List(fixed))),
         _ => {}
     }
     Ok((id, Value::Table(entries)))
+}
+
+/// A load without the zeros that fill the columns of other types of load in a shared table.
+pub(super) fn without_idle_zeros<'a>(mut load: Value<'a>, types: &[&LoadType]) -> Value<'a> {
+    let name = match load.get("type") {
+        Some(Value::Text(name)) => {
+            types.iter().find(|known| known.name.eq_ignore_ascii_case(name)).map(|known| known.name)
+        }
+        _ => None,
+    };
+    let takes = |key: &str| match name {
+        Some(name) => types
+            .iter()
+            .filter(|known| known.name == name)
+            .flat_map(|known| known.keys)
+            .any(|known| known.name == key),
+        None => keys::FORCES.iter().chain(keys::SETTLEMENTS).any(|known| known.name == key),
+    };
+    if let Value::Table(entries) = &mut load {
+        entries.retain(|(key, value)| *value != Value::Number(0.0) || takes(key));
+    }
+    load
 }
 
 fn empty(role: &Role) -> String {
@@ -97,6 +132,13 @@ fn value<'a>(
     };
     let items: Vec<&str> =
         match (cell.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')), kind) {
+            (Some(list), Cells::Number | Cells::Numbers) if style.is_list_ambiguous(list) => {
+                let fault = Diagnostic::new(
+                    "ambiguous-number",
+                    format!("the commas in `{cell}` could mark decimals or separate numbers"),
+                );
+                return Err(fault.with_hint("separate the numbers with `;`"));
+            }
             (Some(list), _) => list.split(if list.contains(';') { ';' } else { ',' }).collect(),
             (None, Cells::Words) if cell.contains([' ', ',', ';']) => {
                 cell.split([' ', ',', ';']).collect()

@@ -1,0 +1,8 @@
+//! Seeded property tests. A failure names its seed, and every run draws the same models.
+
+mod invariance;
+mod mutation;
+mod plan;
+mod transform;
+mod trusses;
+mod writing;

@@ -101,7 +101,8 @@ impl<'s> Working<'s> {
             for (quantity, diagram) in result.diagrams() {
                 let extremes = diagram.extremes();
                 let scale = case.scales.scale(quantity.dimension);
-                let scale = largest([scale, extremes.min, extremes.max]);
+                // Terms far too small to show in five digits would only clutter the equations.
+                let scale = scale.max(1e3 * largest([extremes.min, extremes.max]));
                 lines.extend(equations(*quantity, diagram, scale));
                 let values = [
                     cleaned(extremes.min, scale),

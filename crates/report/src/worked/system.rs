@@ -18,13 +18,13 @@ pub(super) fn sum(shares: &[Share]) -> f64 {
 
 /// Cᵀf: a force `fx` to `mz` at a node, as forces on coordinates.
 fn on_codes(reduction: &Reduction, node: Node<'_>, force: [f64; 6]) -> BTreeMap<usize, f64> {
-    let mut forces = BTreeMap::new();
+    let mut terms = BTreeMap::<usize, Vec<f64>>::new();
     for direction in node.directions().iter().filter(|d| force[d.index()] != 0.0) {
         for (code, factor) in reduction.terms(node, direction) {
-            *forces.entry(code).or_insert(0.0) += factor * force[direction.index()];
+            terms.entry(code).or_default().push(factor * force[direction.index()]);
         }
     }
-    forces
+    terms.into_iter().map(|(code, terms)| (code, total(terms.into_iter()))).collect()
 }
 
 /// A spring between a node and the ground.

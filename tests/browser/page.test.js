@@ -10,6 +10,7 @@ import { chromium } from "playwright-core";
 
 /** @typedef {import("playwright-core").Page} Page */
 
+const PORTAL = "../../docs/figures/portal.toml";
 const folder = mkdtempSync(join(tmpdir(), "gusset-page-"));
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM,
@@ -86,7 +87,7 @@ async function clickViewer(page, across, down) {
 
 // The portal's beam has wL²/8 = 54 under dead load, and wind gives Hh = 60 at its left end.
 test("choosing another case changes the figures, tables and working", () =>
-  withReport("models/portal.toml", async (page) => {
+  withReport(PORTAL, async (page) => {
     const labels = () => texts(page, "#figures text");
     assert.ok((await labels()).includes("54 at 3 m"));
     assert.ok((await texts(page, "#sheets td")).includes("36"));
@@ -105,7 +106,7 @@ test("choosing another case changes the figures, tables and working", () =>
   }));
 
 test("picking a member shows its diagrams under the chosen case", () =>
-  withReport("models/portal.toml", async (page) => {
+  withReport(PORTAL, async (page) => {
     await clickViewer(page, 0.5, 0.08);
     assert.deepEqual(await texts(page, "#member h3"), ["Member beam"]);
     assert.ok((await texts(page, "#member text")).includes("54 at 3 m"));
@@ -118,7 +119,7 @@ test("picking a member shows its diagrams under the chosen case", () =>
   }));
 
 test("a table sorts both ways", () =>
-  withReport("models/portal.toml", async (page) => {
+  withReport(PORTAL, async (page) => {
     await page.selectOption("#view", "Case wind");
     const reactions = page.locator(".sheet", { hasText: "Reactions" });
     for (const order of [["D", "A"], ["A", "D"]]) {
@@ -179,7 +180,7 @@ test("an unstable model's page draws the mechanism", () =>
   }, 3));
 
 test("in print, nothing is wider than the paper", () =>
-  withReport("models/portal.toml", async (page) => {
+  withReport(PORTAL, async (page) => {
     await page.setViewportSize({ width: 680, height: 1000 });
     await page.emulateMedia({ media: "print" });
     await page.evaluate(() => window.dispatchEvent(new Event("beforeprint")));

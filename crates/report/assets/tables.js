@@ -95,6 +95,8 @@ class SortedTable {
       const columns = all.slice(first, first + width);
       const key = this.heading(this.sheet.rows === "elements" ? "Element" : "Node", null);
       const head = create("tr", {}, key, ...columns.map((column) => this.heading(column.heading, column)));
+      // Browsers leave buttons out when they repeat a heading on the next sheet of paper.
+      if (forPrint) head.querySelectorAll("button").forEach((button) => button.replaceWith(...button.childNodes));
       const body = create("tbody", {}, ...rows.map((row) => this.row(row, columns)));
       const table = create("table", { className: "listing" }, create("thead", {}, head), body);
       this.element.append(create("div", { className: "wide" }, table));

@@ -40,13 +40,15 @@ fn escaped(text: &str) -> String {
         '<' => "&lt;".to_owned(),
         '>' => "&gt;".to_owned(),
         '&' => "&amp;".to_owned(),
-        '\\' | '`' | '*' | '_' | '[' | ']' | '#' | '|' | '~' | '$' | '^' | '{' | '}' | '@' => {
+        '\\' | '`' | '*' | '_' | '#' | '|' | '~' | '$' | '^' | '{' | '}' | '@' => {
             format!("\\{letter}")
         }
         _ => letter.to_string(),
     });
-    // Many viewers turn a bare address into a link.
-    letters.collect::<String>().replace("://", "\\://").replace("www.", "www\\.")
+    // Brackets stay bare, because some viewers take `\[` for the start of a formula. What would make
+    // a link of them, or of a bare address, is broken instead.
+    let links = [("](", "]\\("), ("[[", "[&#91;"), ("://", "\\://"), ("www.", "www\\.")];
+    links.iter().fold(letters.collect(), |text: String, (from, to)| text.replace(from, to))
 }
 
 fn text(text: &Text) -> String {

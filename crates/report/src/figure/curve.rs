@@ -21,7 +21,11 @@ pub(super) struct Mark {
 }
 
 /// Stations in order along a member, with two at each jump and one at each turning point.
-pub(super) struct Curve(pub Vec<Station>);
+pub(super) struct Curve {
+    pub stations: Vec<Station>,
+    /// The largest magnitude.
+    pub peak: f64,
+}
 
 impl Curve {
     /// A curved stretch gets `steps` stations for each length of the member. Values that are
@@ -55,26 +59,27 @@ impl Curve {
                 Station { x, values: [least, values.fold(f64::NEG_INFINITY, f64::max)] }
             }));
         }
-        Self(stations)
-    }
-
-    pub fn peak(&self) -> f64 {
-        largest(self.0.iter().flat_map(|station| station.values))
+        Self {
+            peak: largest(stations.iter().flat_map(|station: &Station| station.values)),
+            stations,
+        }
     }
 
     /// Whether its lower (0) or upper (1) bound is the same all along.
     pub fn is_level(&self, bound: usize) -> bool {
-        let (first, noise) = (self.0.first().map(|s| s.values[bound]), 1e-7 * self.peak());
-        self.0.iter().all(|s| first.is_some_and(|first| (s.values[bound] - first).abs() <= noise))
+        let (first, noise) = (self.stations.first().map(|s| s.values[bound]), 1e-7 * self.peak);
+        self.stations
+            .iter()
+            .all(|s| first.is_some_and(|first| (s.values[bound] - first).abs() <= noise))
     }
 
     /// The ends, both sides of each jump, and the peaks of its lower (0) or upper (1) bound. A
     /// level stretch has one mark, in its middle.
     pub fn marks(&self, bound: usize) -> Vec<Mark> {
-        let noise = 1e-10 * self.peak();
-        let length = self.0.last().map_or(0.0, |station| station.x);
+        let noise = 1e-10 * self.peak;
+        let length = self.stations.last().map_or(0.0, |station| station.x);
         let runs: Vec<(f64, f64, f64)> = self
-            .0
+            .stations
             .chunk_by(|a, b| (a.values[bound] - b.values[bound]).abs() <= noise)
             .map(|run| (run[0].x, run[run.len() - 1].x, run[0].values[bound]))
             .collect();
@@ -97,9 +102,9 @@ impl Curve {
 
     /// Whether it has the same value a little to one side of `x`, so that a label needs no place.
     pub fn is_level_at(&self, x: f64, bound: usize) -> bool {
-        let next = self.0.partition_point(|station| station.x <= x);
-        let around = self.0.get(next.saturating_sub(1)..=next).unwrap_or_default();
-        matches!(around, [a, b] if (a.values[bound] - b.values[bound]).abs() <= 1e-10 * self.peak()
+        let next = self.stations.partition_point(|station| station.x <= x);
+        let around = self.stations.get(next.saturating_sub(1)..=next).unwrap_or_default();
+        matches!(around, [a, b] if (a.values[bound] - b.values[bound]).abs() <= 1e-10 * self.peak
             && b.x - a.x > 1e-3 * b.x)
     }
 }

@@ -67,14 +67,14 @@ impl<'m> Diagrams<'m> {
                 let steps = if scene.is_dense { 6.0 } else { 40.0 };
                 let curve =
                     Curve::new(&diagrams, steps, selection.scales.scale(quantity.dimension));
-                if curve.peak().is_normal() {
+                if curve.peak.is_normal() {
                     bands.push(Band { element, line, quantity, curve });
                 }
             }
         }
-        let height =
-            (0.3 * scene.view.member).clamp(if scene.is_dense { 10.0 } else { 40.0 }, 70.0);
-        let scale = height / largest(bands.iter().map(|band| band.curve.peak()));
+        let least = if scene.is_crowded() { 10.0 } else { 50.0 };
+        let height = (0.3 * scene.view.member).clamp(least, 70.0);
+        let scale = height / largest(bands.iter().map(|band| band.curve.peak));
         Self { bands, scale, flip }
     }
 
@@ -102,7 +102,7 @@ impl<'m> Diagrams<'m> {
     pub fn draw(&self, scene: &mut Scene<'_>) {
         for band in &self.bands {
             let ordinate = self.ordinate(scene, band);
-            let stations = &band.curve.0;
+            let stations = &band.curve.stations;
             let feet: Vec<Point> =
                 stations.iter().map(|s| scene.on_line(band.element, &band.line, s.x)).collect();
             for (bound, sign) in [(0, -1.0), (1, 1.0)] {
@@ -131,7 +131,8 @@ impl<'m> Diagrams<'m> {
         let peak = largest(marks.iter().map(|mark| mark.1.value));
         if scene.is_dense {
             let order = |a: &&(_, Mark), b: &&(_, Mark)| a.1.value.total_cmp(&b.1.value);
-            let extremes = [marks.iter().min_by(order), marks.iter().max_by(order)];
+            let least = marks.iter().min_by(order).filter(|mark| mark.1.value < 0.0);
+            let extremes = [least, marks.iter().max_by(order).filter(|mark| mark.1.value > 0.0)];
             marks = extremes.into_iter().flatten().copied().collect();
         } else if marks.len() > 40 {
             let mut sizes: Vec<f64> = marks.iter().map(|mark| mark.1.value.abs()).collect();
@@ -168,7 +169,7 @@ impl<'m> Diagrams<'m> {
             }
             let side = (offset.unit_or(along.left()) + along * (0.25 * lean)).unit_or(Point::UP);
             let slide = if is_level { along * 16.0 } else { Point::ZERO };
-            let label = Label::new(text, colour, anchor, side);
+            let label = Label::new(scene.naming(band.element, text), colour, anchor, side);
             scene.canvas.label(Label { rank: 1.0 + value.abs() / peak, slide, ..label });
         }
     }

@@ -143,8 +143,8 @@ pub(crate) fn of_model<'m>(
 ) -> Figure<'m> {
     let mut scene = options.scene(model);
     let colour = if scene.is_dense { Colour::NOTE } else { Colour::INK };
-    scene.structure(colour.pen(scene.weight()));
     supports::draw(&mut scene, Colour::INK, true);
+    scene.structure(colour.pen(scene.weight()));
     scene.joints(Colour::INK);
     loads::draw(&mut scene, loading);
     scene.label_nodes();
@@ -191,11 +191,11 @@ pub(crate) fn of_results<'m>(
     }
     diagrams.draw(&mut scene);
     diagrams.explain(&mut scene);
+    supports::draw(&mut scene, Colour::NOTE, false);
     match values.is_empty() {
         true => scene.structure(Colour::INK.pen(0.8 * scene.weight())),
         false => values.draw(&mut scene, &diagrams.elements()),
     }
-    supports::draw(&mut scene, Colour::NOTE, false);
     scene.joints(Colour::INK);
     scene.label_nodes();
     let is_blank = values.is_empty() && diagrams.is_empty();

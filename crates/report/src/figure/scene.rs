@@ -17,6 +17,8 @@ use crate::words;
 const MOST_LABELLED: usize = 120;
 /// The same in space, where members hide one another.
 const MOST_LABELLED_IN_SPACE: usize = 50;
+/// The least length in pixels of the median element that leaves room for labels.
+const SHORTEST_LABELLED: f64 = 55.0;
 /// The distance between springs that would otherwise lie on one another.
 const LANE: f64 = 44.0;
 const BENDING: Directions = Directions::of(&[Direction::Ry, Direction::Rz]);
@@ -39,7 +41,12 @@ impl<'m> Scene<'m> {
     pub fn new(model: &'m Model, angles: [f64; 2]) -> Self {
         let most = if model.space().is_plane() { MOST_LABELLED } else { MOST_LABELLED_IN_SPACE };
         let is_dense = model.elements().len().max(model.nodes().len()) > most;
-        let view = View::new(model, angles, is_dense);
+        let mut view = View::new(model, angles, is_dense);
+        // A finely divided beam is crowded long before it has many elements.
+        let is_dense = is_dense || (view.member < SHORTEST_LABELLED && model.elements().len() > 12);
+        if is_dense {
+            view = View::new(model, angles, true);
+        }
         let mut scene = Self {
             model,
             canvas: Canvas::new(view.size),
@@ -49,9 +56,10 @@ impl<'m> Scene<'m> {
             spokes: BTreeMap::new(),
             lanes: BTreeMap::new(),
         };
-        match scene.is_dense {
-            true => scene.symbol = (scene.view.member / 90.0).clamp(0.35, 1.0),
-            false => scene.find_lanes(),
+        if !is_dense {
+            scene.find_lanes();
+        } else if model.supports().len() > 8 || scene.is_crowded() {
+            scene.symbol = (scene.view.member / 90.0).clamp(0.35, 1.0);
         }
         for element in model.elements() {
             for node in element.nodes().filter(|node| !scene.is_dense || node.support().is_some()) {
@@ -129,7 +137,20 @@ impl<'m> Scene<'m> {
 
     /// The width of a member's line.
     pub fn weight(&self) -> f64 {
-        if self.is_dense { (self.view.member / 40.0).clamp(0.4, 1.4) } else { 2.2 }
+        if self.is_crowded() { (self.view.member / 40.0).clamp(0.4, 1.4) } else { 2.2 }
+    }
+
+    /// Whether many members lie side by side, unlike those of a finely divided beam or arch.
+    pub fn is_crowded(&self) -> bool {
+        self.is_dense && self.model.elements().len() > self.model.nodes().len()
+    }
+
+    /// The `text` of a label, which names its element where that has no label of its own.
+    pub fn naming(&self, element: ElementRef<'_>, text: String) -> String {
+        match self.is_dense {
+            true => format!("{text} in element {}", words::shortened(element.id(), 32)),
+            false => text,
+        }
     }
 
     /// Draws an element whose nodes lie at `corners`. An area is tinted with this `opacity`.

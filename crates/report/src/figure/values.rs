@@ -100,12 +100,17 @@ impl<'m> Values<'m> {
         let least = self.entries.iter().min_by(|a, b| a.range[0].total_cmp(&b.range[0]));
         let greatest = self.entries.iter().max_by(|a, b| a.range[1].total_cmp(&b.range[1]));
         let labelled: Vec<&Entry<'_>> = match scene.is_dense {
-            true => least.into_iter().chain(greatest).collect(),
+            true => {
+                let others =
+                    greatest.filter(|one| least.is_none_or(|other| !std::ptr::eq(*one, other)));
+                least.into_iter().chain(others).collect()
+            }
             false => self.entries.iter().collect(),
         };
         for entry in labelled.into_iter().filter(|e| !unlabelled.contains(&e.element.index())) {
             let (text, colour) = (self.text(scene, entry), Colour::of_sign(entry.governing()));
-            let label = scene.element_label(entry.element, text, colour);
+            let label =
+                scene.element_label(entry.element, scene.naming(entry.element, text), colour);
             let rank = 1.0 + entry.governing().abs() / peak.max(f64::MIN_POSITIVE);
             scene.canvas.label(Label { rank, ..label });
         }
@@ -116,9 +121,10 @@ impl<'m> Values<'m> {
         };
         let extremes = [greatest.map(|e| e.range[1].max(0.0)), least.map(|e| e.range[0].min(0.0))];
         for ((name, sign), extreme) in names.into_iter().zip([1.0, -1.0]).zip(extremes) {
-            let note = match extreme.filter(|extreme| scene.is_dense && *extreme != 0.0) {
-                Some(extreme) => format!("{name}, darkest at {}", words::brief(extreme.abs())),
-                None => name.to_owned(),
+            let Some(extreme) = extreme.filter(|extreme| *extreme != 0.0) else { continue };
+            let note = match scene.is_dense {
+                true => format!("{name}, darkest at {}", words::brief(extreme.abs())),
+                false => name.to_owned(),
             };
             scene.canvas.note(Some(Colour::of_sign(sign)), note);
         }

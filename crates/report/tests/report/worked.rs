@@ -171,7 +171,7 @@ fn users_words_stay_text() {
     assert!(!explained(&model, Format::Text).contains('\u{1b}'));
     let markdown = explained(&model, Format::Markdown);
     assert!(markdown.starts_with(r"# &lt;b&gt; \*a\* \$x\$ \\end\{document\} "), "{markdown}");
-    assert!(markdown.contains(r"| \[x\](y) | spring | a\|b, %\_ |"));
+    assert!(markdown.contains(r"| [x]\(y) | spring | a\|b, %\_ |"));
     let latex = explained(&model, Format::Latex);
     assert_eq!(latex.matches(r"\end{document}").count(), 1);
     assert!(latex.is_ascii() && latex.contains(r"\%\_") && latex.contains("[U+6881]"));

@@ -124,7 +124,7 @@ pub(super) fn text(text: &str) -> String {
         '−' | '⁴' => format!("${}$", math(&letter.to_string())),
         _ => match command(letter) {
             Some(name) => format!("$\\{name}$"),
-            None => format!("{{{}}}", code_point(letter)),
+            None => format!("{{{}}}\\allowbreak{{}}", code_point(letter)),
         },
     });
     escaped.collect()

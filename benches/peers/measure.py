@@ -70,8 +70,8 @@ def solve_with_gusset(model: Path, solver: str) -> Run:
 
 
 def work_in(results: Path) -> float:
-    """The f·u of the only case, found a window at a time since the file may be gigabytes."""
-    key = re.compile(rb'"work"\s*:\s*([-+.eE0-9]+)[\s,}]')
+    """Finds ``solver.work.default``, a window at a time since the file may be gigabytes."""
+    key = re.compile(rb'"work"\s*:\s*\{\s*"default"\s*:\s*([-+.eE0-9]+)[\s,}]')
     with results.open("rb") as file:
         window = b""
         while piece := file.read(1 << 20):

@@ -15,10 +15,19 @@ const SMALL: u64 = 16 << 20;
 /// The limit is the least of the system's available memory and the room left under the
 /// process's control groups and resource limits. Where none is known, everything is granted.
 pub fn require(what: &'static str, bytes: u64) -> Result<(), Error> {
-    if bytes < SMALL {
-        return Ok(());
-    }
-    match available(&|path| fs::read_to_string(path).ok()) {
+    if bytes < SMALL { Ok(()) } else { require_beside_kernels(what, bytes, 0) }
+}
+
+/// [`require`], leaving room for `threads` to start using faer's kernels.
+pub(crate) fn require_beside_kernels(
+    what: &'static str,
+    bytes: u64,
+    threads: usize,
+) -> Result<(), Error> {
+    // Each maps a buffer of twice the last-level cache. Little of it is ever touched, so it
+    // counts only against the resource limits.
+    const BUFFER: u64 = 80 << 20;
+    match available(&|path| fs::read_to_string(path).ok(), threads as u64 * BUFFER) {
         Some(available) if bytes > available => {
             Err(Error::Memory { what, needed: bytes, available })
         }
@@ -64,14 +73,15 @@ fn advise_huge_pages<T>(_: &mut [T]) {}
 
 type Reader<'a> = &'a dyn Fn(&Path) -> Option<String>;
 
-/// The bytes that the process may still take, according to the files that `read` supplies.
-fn available(read: Reader) -> Option<u64> {
+/// The bytes that the process may still take, according to the files that `read` supplies, once
+/// it has mapped `untouched` more.
+fn available(read: Reader, untouched: u64) -> Option<u64> {
     let text = |path: &str| read(Path::new(path)).unwrap_or_default();
     let system = field(&text("/proc/meminfo"), "MemAvailable:").map(|kib| kib << 10);
     let (limits, status) = (text("/proc/self/limits"), text("/proc/self/status"));
     let under_limits =
         [("Max address space", "VmSize:"), ("Max data size", "VmData:")].map(|(limit, used)| {
-            Some(field(&limits, limit)?.saturating_sub(field(&status, used)? << 10))
+            Some(field(&limits, limit)?.saturating_sub((field(&status, used)? << 10) + untouched))
         });
     let groups = text("/proc/self/cgroup");
     let in_groups = groups.lines().map(|line| room_in_group(read, line));
@@ -112,19 +122,21 @@ mod tests {
     fn with(files: &[(&str, &str)]) -> Option<u64> {
         let system = [("/proc/meminfo", "MemTotal: 900 kB\nMemAvailable: 800 kB\n")];
         let files = [files, &system].concat();
-        available(&|path| files.iter().find(|file| Path::new(file.0) == path).map(|f| f.1.into()))
+        let read =
+            |path: &Path| Some(files.iter().find(|file| Path::new(file.0) == path)?.1.into());
+        available(&read, 100)
     }
 
     #[test]
     fn the_tightest_limit_counts() {
-        assert_eq!(available(&|_| None), None);
+        assert_eq!(available(&|_| None, 0), None);
         assert_eq!(with(&[]), Some(800 * 1024));
         let limits =
             "Max data size  unlimited  unlimited  bytes\nMax address space  5000  9000  bytes";
         let status = "VmSize: 2 kB\nVmData: 1 kB";
         assert_eq!(
             with(&[("/proc/self/limits", limits), ("/proc/self/status", status)]),
-            Some(2952)
+            Some(2852)
         );
     }
 

@@ -12,7 +12,7 @@ use super::sparse::{Sparse, WHAT, galerkin, ranges};
 use crate::Error;
 use crate::dense::{Real, cholesky};
 use crate::lists::Lists;
-use crate::memory::checked_zeros;
+use crate::memory::{checked_zeros, require_beside_kernels};
 use crate::threads::{Threads, split, vectorised};
 
 /// A level with no more unknowns is factorised as a dense matrix.
@@ -57,6 +57,9 @@ impl<const B: usize> Level<B> {
     ) -> Result<Self, Error> {
         let rows = a.rows();
         if rows * B <= COARSEST {
+            if depth > 0 {
+                require_beside_kernels(WHAT, 8 * (COARSEST * COARSEST) as u64, 1)?;
+            }
             let mut dense = Mat::zeros(rows * B, rows * B);
             for (i, (j, block)) in (0..rows).flat_map(|i| a.row(i).map(move |entry| (i, entry))) {
                 (0..B * B).for_each(|e| {

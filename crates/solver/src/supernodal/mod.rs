@@ -66,11 +66,17 @@ impl Supernodal {
     }
 
     fn require(&self, bytes_per_value: usize) -> Result<(), Error> {
-        memory::require("the factor", (bytes_per_value * self.symbolic.stored()) as u64)
+        let bytes = (bytes_per_value * self.symbolic.stored()) as u64;
+        if bytes < 1 << 20 {
+            return Ok(());
+        }
+        // The calling thread works too, and may not be one of the pool's.
+        memory::require_beside_kernels("the factor", bytes, self.threads.count() + 1)
     }
 
     fn compute<T: Real>(&self, problem: &Problem) -> Result<Vec<T>, Error> {
-        let mut values = memory::checked_zeros("the factor", self.symbolic.stored())?;
+        self.require(size_of::<T>())?;
+        let mut values = memory::zeros(self.symbolic.stored());
         let matrix = Scaled { graph: &self.graph, matrix: problem.matrix, scales: &self.scales };
         let progress = Progress::new(problem, "factorise", self.symbolic.cost.flops);
         numeric::factorise(&self.symbolic, matrix, &mut values, self.threads, &progress);

@@ -4,6 +4,7 @@ mod answers;
 mod faults;
 mod formats;
 mod generators;
+mod manual;
 mod mechanics;
 mod safety;
 mod spellings;

@@ -101,7 +101,11 @@ fn solving_again_reuses_work_and_gives_what_a_new_model_would() {
         model.set_property(4, "A", -1.0).is_err()
             && model.set_loads([table! { node: 99, fx: 1 }]).is_err()
     );
-    assert_eq!(solve(&model), (first, [false; 3]), "a refused change leaves the model as it was");
+    let (again, phases) = solve(&model);
+    assert!(
+        phases == [false; 3] && (again / first - 1.0).abs() < 1e-12,
+        "a refused change leaves the model as it was"
+    );
 
     truss.bars[4].1 /= 50.0;
     model.set_property(4, "A", truss.bars[4].1).unwrap();

@@ -108,8 +108,7 @@ impl Table {
         let is_row =
             |line: &str| line.matches(char::from(self.separator)).count() + 1 >= self.columns.len();
         let swallows = raw.contains('\n')
-            && (raw.matches('"').count() % 2 == 1
-                || row.cells.iter().any(|cell| cell.lines().skip(1).any(is_row)));
+            && (raw.matches('"').count() % 2 == 1 || raw.lines().skip(1).any(is_row));
         swallows.then(|| {
             Diagnostic::new("syntax", "a quote in this row runs on over the rows below")
                 .with_hint("close it, or remove it")

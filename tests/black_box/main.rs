@@ -7,6 +7,7 @@ mod generators;
 mod manual;
 mod mechanics;
 mod safety;
+mod show;
 mod spellings;
 mod stability;
 mod tables;

@@ -92,7 +92,9 @@ pub(super) fn draw(scene: &mut Scene<'_>, selection: &Selection<'_>, factor: Opt
     if distance == 0.0 || !magnification(scene, distance).is_normal() {
         return scene.canvas.note(None, "Nothing moves");
     }
-    let factor = factor.unwrap_or_else(|| round_down(1.4 * magnification(scene, distance)));
+    let plain = magnification(scene, distance);
+    // Far beyond this, the structure would be a speck in the figure.
+    let factor = factor.map_or_else(|| round_down(1.4 * plain), |factor| factor.min(100.0 * plain));
     let thinning = if selection.responses.len() > 1 { 0.6 } else { 1.0 };
     let pen = Colour::BLUE.pen(scene.weight() * thinning);
     for (response, element) in pairs() {

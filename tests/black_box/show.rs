@@ -1,0 +1,133 @@
+//! `explain`, `plot` and `report`.
+
+use crate::{Folder, at, gusset, text_of};
+
+fn portal() -> String {
+    text_of("docs/figures/portal.toml")
+}
+
+#[test]
+fn explain_gives_the_stiffness_of_two_bars_with_free_directions_first() {
+    // Both bars have AE/L = 100. The sloping one adds 100·(0.64, 0.48, 0.36).
+    let model = "defaults = { kind = 'truss', E = 100 }
+        nodes = { a = [0, 0], b = [0, 3], c = [4, 3] }
+        elements = { slope = { nodes = ['a', 'c'], A = 5 }, level = { nodes = ['b', 'c'], A = 4 } }
+        supports = { a = 'pinned', b = 'pinned' }";
+    let steps = gusset("explain - --format json", model).json();
+    let dofs = steps["dofs"].as_array().unwrap().iter();
+    let dofs: Vec<String> =
+        dofs.map(|d| format!("{} {} {}", d["node"], d["dof"], d["free"])).collect();
+    assert_eq!(dofs[..3], [r#""c" "ux" true"#, r#""c" "uy" true"#, r#""a" "ux" false"#]);
+    for (entry, value) in
+        [("0.0", 164.0), ("0.1", 48.0), ("1.1", 36.0), ("0.2", -64.0), ("5.5", 0.0)]
+    {
+        assert!((at(&steps, &format!("K.{entry}")) - value).abs() < 1e-12, "{entry}");
+    }
+}
+
+#[test]
+fn explain_takes_its_format_from_the_extension() {
+    let folder = Folder::new().with("m.toml", portal());
+    let starts = [
+        ("a.txt", "Portal frame\n"),
+        ("a.md", "# Portal frame"),
+        ("a.tex", "\\documentclass"),
+        ("a.json", "{"),
+    ];
+    for (name, start) in starts {
+        folder.run(&format!("explain m.toml -o {name}")).done();
+        assert!(folder.read(name).starts_with(start), "{name}");
+    }
+}
+
+#[test]
+fn explain_narrows_to_a_case_and_an_element() {
+    let all = gusset("explain -", portal()).done();
+    assert!(all.contains("case dead") && all.contains("case wind"));
+    // In the storm the beam has Hh = 60 at its left end, and a shear of wL/2 − Hh/L = 26.
+    let one = gusset("explain - --case storm --element beam", portal()).done();
+    assert!(one.contains("Mz(x) = 60 + 26 x − 6 x²"), "{one}");
+    assert!(!one.contains("Member left") && !one.contains("case dead"));
+}
+
+#[test]
+fn a_model_too_large_to_explain_gets_a_message() {
+    let model = gusset("generate pratt --cells 40", "").done();
+    let run = gusset("explain -", &model);
+    assert_eq!((run.status, run.out.as_str()), (4, ""));
+    assert!(run.err.contains("too large") && run.err.contains("--element"), "{}", run.err);
+    assert!(gusset("explain - --element 7", &model).done().contains("Member 7 "));
+}
+
+#[test]
+fn wrong_choices_are_wrong_usage_and_leave_no_file() {
+    let folder = Folder::new().with("m.toml", portal());
+    let rows = [
+        ("explain m.toml --case daed -o out", "did you mean `dead`"),
+        ("explain m.toml --element baem -o out", "did you mean `beam`"),
+        ("explain m.toml -o out.pdf", "--format"),
+        ("plot m.toml --show momnet -o out", "did you mean `moment`"),
+        ("plot m.toml --case wnid -o out", "did you mean `wind`"),
+        ("plot m.toml --show deformed --scale NaN -o out", "positive"),
+        ("plot m.toml --view 30 -o out", "two angles"),
+        ("plot m.toml -o out.png", ".svg"),
+        ("report m.toml --case strom -o out", "did you mean `storm`"),
+        ("report m.toml -o out.pdf", ".html"),
+    ];
+    for (arguments, advice) in rows {
+        let run = folder.run(arguments);
+        assert!(run.status == 2 && run.err.contains(advice), "{arguments}: {run:?}");
+        assert!(!folder.path(arguments.rsplit(' ').next().unwrap()).exists(), "{arguments}");
+    }
+}
+
+#[test]
+fn plot_follows_its_options() {
+    let rows = [
+        ("--show moment", ">54 at 3 m<"),
+        ("--show moment --flip", "on the compression side"),
+        ("--show shear --case wind", ">−10<"),
+        ("--show axial --envelope", ">54 (C)<"),
+        ("--show deformed --scale 25", "× 25"),
+        ("--show Mz --case gravity", ">81 at 3 m<"),
+    ];
+    for (arguments, label) in rows {
+        assert!(
+            gusset(&format!("plot - {arguments}"), portal()).done().contains(label),
+            "{arguments}"
+        );
+    }
+    // In plan the z axis points at the reader, and is not drawn.
+    let lattice = gusset("generate octet --cells 1", "").done();
+    assert!(gusset("plot -", &lattice).done().contains(">z<"));
+    assert!(!gusset("plot - --view 0,90", &lattice).done().contains(">z<"));
+}
+
+#[test]
+fn the_manuals_figures_are_current() {
+    for show in ["model", "moment"] {
+        let figure = gusset(&format!("plot - --case storm --show {show}"), portal()).done();
+        let kept = text_of(&format!("docs/figures/portal-{show}.svg"));
+        assert!(figure == kept, "redraw portal-{show}.svg as docs/showing-the-work.md says");
+    }
+}
+
+#[test]
+fn an_unstable_model_is_drawn_but_exits_3() {
+    let folder = Folder::new().with("m.toml", text_of("tests/browser/models/mechanism.toml"));
+    let run = folder.run("report m.toml -o page.html");
+    assert!(run.status == 3 && run.err.contains("unstable"), "{run:?}");
+    assert!(folder.read("page.html").contains("<title>Mechanism</title>"));
+    assert!(folder.run("plot m.toml").done().starts_with("<svg"));
+    assert_eq!(folder.run("plot m.toml --show axial").status, 3);
+    assert_eq!(folder.run("explain m.toml --format json").json()["errors"][0]["code"], "mechanism");
+}
+
+#[test]
+fn the_page_of_a_lattice_grows_slowly_enough_for_twenty_cells() {
+    // Twenty cells have 196,800 bars, so a page under 20 MB has about 100 bytes for each.
+    let lattice = gusset("generate octet --cells 6 --format json", "").done();
+    let bars = 24 * 6 * 6 * 6 + 12 * 6 * 6;
+    let page = gusset("report -", lattice).done();
+    assert!(page.contains(&format!("{bars} truss")) && page.len() < 100 * bars, "{}", page.len());
+}

@@ -37,6 +37,8 @@ const MOST_BYTES: usize = 80_000_000;
 const MOST_ELEMENTS: usize = 1_500_000;
 /// With more elements than this, the viewer stands in for the figures.
 const MOST_DRAWN: usize = 3000;
+/// A mechanism may draw each element twice, at some 25 bytes a line, and must keep to the budget.
+const MOST_IN_MECHANISM: usize = 300_000;
 const MOST_WARNINGS: usize = 100;
 
 /// The choices of [`report`].
@@ -226,8 +228,7 @@ pub fn report_unstable(
     error: &gusset_core::Error,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
-    // A line of a figure takes some 25 bytes, and a mechanism may draw each element twice.
-    let is_drawn = model.elements().len() <= BUDGET / 60;
+    let is_drawn = model.elements().len() <= MOST_IN_MECHANISM;
     let motion = error.motion().filter(|_| is_drawn);
     let mut figures =
         Vec::from_iter(motion.map(|motion| figure::of_mechanism(model, motion).svg()));

@@ -31,7 +31,7 @@ pub use element::body::{Body, Line};
 pub use element::kind::{Kind, Quantity};
 pub use element::registry::{Registration, Registry};
 pub use element::{Element, Input, Term};
-pub use gusset_solver::Method;
+pub use gusset_solver::{Allocator, Method};
 pub use input::key::{Form, Key};
 pub use input::keys;
 pub use input::properties::Properties;

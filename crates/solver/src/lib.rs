@@ -28,6 +28,7 @@
 //! Work runs on the current rayon pool, which small problems never touch. The same input and
 //! thread count give the same bits.
 
+mod allocator;
 mod auto;
 mod cg;
 mod cost;
@@ -45,6 +46,7 @@ mod simplicial;
 mod supernodal;
 mod threads;
 
+pub use allocator::Allocator;
 pub use error::Error;
 pub use problem::{Matrix, Problem};
 

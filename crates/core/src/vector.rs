@@ -118,6 +118,7 @@ impl Axes {
 }
 
 /// The lowest and highest corners of the box around some points.
+#[inline]
 pub fn bounds(points: impl IntoIterator<Item = Vec3>) -> (Vec3, Vec3) {
     points.into_iter().fold(([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]), |(low, high), point| {
         (

@@ -3,7 +3,8 @@
 use gusset_solver::{Matrix, memory};
 use rayon::prelude::*;
 
-use super::deformation::{Chunk, Deformations, Reduced, Weighting};
+use super::deformation::{Chunk, Deformations, Weighting};
+use super::reduced::Reduced;
 use crate::{Error, Reduction};
 
 /// Chunks of elements whose triplets are in memory at once.
@@ -113,7 +114,11 @@ fn couplings(deformations: &Deformations, reduction: &Reduction, block_of: &[u32
         for group in chunk.groups() {
             touched.clear();
             let terms = group.dofs.iter().flat_map(|dof| reduction.row(*dof as usize));
-            touched.extend(terms.filter_map(|term| block_of.get(term.0 as usize).copied()));
+            for block in terms.filter_map(|term| block_of.get(term.0 as usize)) {
+                if touched.last() != Some(block) {
+                    touched.push(*block);
+                }
+            }
             touched.sort_unstable();
             touched.dedup();
             for (at, lower) in touched.iter().enumerate() {

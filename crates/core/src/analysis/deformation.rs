@@ -7,7 +7,7 @@
 
 use rayon::prelude::*;
 
-use crate::matrix::{dot, largest};
+use crate::matrix::largest;
 use crate::model::handles::Matrices;
 use crate::{Diagnostic, Direction, ElementRef, Error, Matrix, Model, vector};
 
@@ -54,6 +54,11 @@ pub(crate) struct Group<'a> {
 }
 
 impl<'a> Group<'a> {
+    #[inline]
+    pub fn rank(&self) -> usize {
+        self.stiffness.len()
+    }
+
     #[inline]
     pub fn stiffness(&self, weighting: Weighting) -> impl Iterator<Item = f64> + use<'a> {
         self.stiffness.iter().map(move |pair| pair[weighting as usize])
@@ -322,60 +327,5 @@ impl Deformations {
         modes.fold([(0, f64::INFINITY), (0, 0.0)], |[soft, stiff], mode| {
             [if mode.1 < soft.1 { mode } else { soft }, if mode.1 > stiff.1 { mode } else { stiff }]
         })
-    }
-}
-
-/// A group's modes in terms of other coordinates. The buffers are lent to one group after another.
-#[derive(Default)]
-pub(crate) struct Reduced {
-    /// The coordinates, in order.
-    pub coordinates: Vec<u32>,
-    /// For each coordinate, its coefficient in each mode.
-    columns: Vec<f64>,
-    rank: usize,
-    weighted: Vec<f64>,
-}
-
-impl Reduced {
-    /// Takes in a group whose directions are sums of `terms`, leaving out coordinates from `limit` on.
-    #[inline]
-    pub fn set<'t>(
-        &mut self,
-        group: &Group<'_>,
-        limit: usize,
-        weighting: Weighting,
-        terms: impl Fn(usize) -> &'t [(u32, f64)],
-    ) {
-        let kept = |dof: &u32| terms(*dof as usize).iter().filter(|term| (term.0 as usize) < limit);
-        self.coordinates.clear();
-        self.coordinates.extend(group.dofs.iter().flat_map(kept).map(|term| term.0));
-        self.coordinates.sort_unstable();
-        self.coordinates.dedup();
-        self.rank = group.stiffness.len();
-        self.columns.clear();
-        self.columns.resize(self.coordinates.len() * self.rank, 0.0);
-        for (at, dof) in group.dofs.iter().enumerate() {
-            for (coordinate, factor) in kept(dof) {
-                let column =
-                    self.coordinates.partition_point(|other| other < coordinate) * self.rank;
-                for mode in 0..self.rank {
-                    self.columns[column + mode] +=
-                        factor * group.rows[mode * group.dofs.len() + at];
-                }
-            }
-        }
-        self.weighted.clear();
-        for column in self.columns.chunks_exact(self.rank.max(1)) {
-            self.weighted.extend(column.iter().zip(group.stiffness(weighting)).map(|(b, d)| b * d));
-        }
-    }
-
-    /// The stiffness between its `a`th and `b`th coordinates.
-    #[inline]
-    pub fn entry(&self, a: usize, b: usize) -> f64 {
-        dot(
-            &self.weighted[a * self.rank..][..self.rank],
-            &self.columns[b * self.rank..][..self.rank],
-        )
     }
 }

@@ -9,6 +9,7 @@ pub(crate) mod equations;
 mod forcing;
 pub(crate) mod mechanism;
 mod proximity;
+mod reduced;
 pub(crate) mod reduction;
 mod stability;
 mod system;

@@ -109,7 +109,8 @@ impl ModelFile {
 
     /// `None` if it is not a large TOML file with an entry to a line, or has any fault.
     fn large_toml_model(&mut self, registry: &Registry) -> Option<Model> {
-        let split = toml_lines::Split::of(&self.source).filter(|_| self.syntax == Syntax::Toml)?;
+        let split =
+            (self.syntax == Syntax::Toml).then(|| toml_lines::Split::of(&self.source))??;
         let mut builder = ModelBuilder::new(registry);
         let sink = &mut toml_lines::Splicer { split: &split, sink: &mut builder };
         Reader {

@@ -9,6 +9,15 @@ pub(super) struct Tree {
     points: Vec<(Vec3, u32)>,
     /// The corners of the box around each cell's points.
     boxes: Vec<(Vec3, Vec3)>,
+    cuts: Vec<Cut>,
+}
+
+/// How a cell is divided: along `axis`, its first child ends at `below` and its second starts at `above`.
+#[derive(Clone, Copy, Default)]
+struct Cut {
+    axis: usize,
+    below: f64,
+    above: f64,
 }
 
 /// A segment, thickened by a margin.
@@ -21,38 +30,33 @@ pub(super) struct Probe {
 }
 
 impl Probe {
+    #[inline]
     pub fn new(start: Vec3, end: Vec3, margin: f64) -> Self {
         let (low, high) = vector::bounds([start, end]);
-        Self {
-            start,
-            along: vector::sub(end, start),
-            margin,
-            low: low.map(|x| x - margin),
-            high: high.map(|x| x + margin),
-        }
+        let (low, high) = (vector::sub(low, [margin; 3]), vector::add(high, [margin; 3]));
+        Self { start, along: vector::sub(end, start), margin, low, high }
     }
 
     #[inline]
     fn overlaps(&self, low: &Vec3, high: &Vec3) -> bool {
-        (0..3).fold(true, |overlaps, axis| {
-            overlaps & (self.low[axis] <= high[axis]) & (low[axis] <= self.high[axis])
-        })
+        let along = |axis: usize| (self.low[axis] <= high[axis]) & (low[axis] <= self.high[axis]);
+        along(0) & along(1) & along(2)
     }
 
-    /// Whether its line passes through a box, by the separating axes across it. Without this a
-    /// long diagonal would visit everything in the box around it.
+    /// Whether it passes through a box, by the separating axes. With the boxes alone, a long
+    /// diagonal would visit everything in the box around it.
     #[inline]
-    fn pierces(&self, low: &Vec3, high: &Vec3) -> bool {
-        let half: Vec3 = std::array::from_fn(|axis| 0.5 * (high[axis] - low[axis]) + self.margin);
-        let offset: Vec3 =
-            std::array::from_fn(|axis| 0.5 * (high[axis] + low[axis]) - self.start[axis]);
+    fn pierces(&self, (low, high): &(Vec3, Vec3)) -> bool {
+        if !self.overlaps(low, high) {
+            return false;
+        }
+        let half = vector::add(vector::scale(vector::sub(*high, *low), 0.5), [self.margin; 3]);
+        let offset = vector::sub(vector::scale(vector::add(*high, *low), 0.5), self.start);
         let moment = vector::cross(offset, self.along);
-        (0..3).fold(true, |pierces, axis| {
-            let (a, b) = ((axis + 1) % 3, (axis + 2) % 3);
-            pierces
-                & (moment[axis].abs()
-                    <= half[a] * self.along[b].abs() + half[b] * self.along[a].abs())
-        })
+        let across = |axis: usize, a: usize, b: usize| {
+            moment[axis].abs() <= half[a] * self.along[b].abs() + half[b] * self.along[a].abs()
+        };
+        across(0, 1, 2) & across(1, 2, 0) & across(2, 0, 1)
     }
 
     /// Whether a point lies within the margin.
@@ -72,58 +76,74 @@ impl Probe {
 
 impl Tree {
     pub fn new(mut points: Vec<(Vec3, u32)>) -> Self {
-        let cells = 2 * points.len().div_ceil(LEAF).next_power_of_two();
-        let mut boxes = vec![([0.0; 3], [0.0; 3]); cells];
-        Self::split(&mut points, 0, &mut boxes);
-        Self { points, boxes }
+        let leaves = points.len().div_ceil(LEAF).next_power_of_two();
+        let mut tree = Self {
+            points: Vec::new(),
+            boxes: vec![([0.0; 3], [0.0; 3]); 2 * leaves],
+            cuts: vec![Cut::default(); leaves],
+        };
+        tree.split(&mut points, 0);
+        Self { points, ..tree }
     }
 
-    fn split(points: &mut [(Vec3, u32)], cell: usize, boxes: &mut [(Vec3, Vec3)]) {
+    fn split(&mut self, points: &mut [(Vec3, u32)], cell: usize) {
         let (low, high) = vector::bounds(points.iter().map(|point| point.0));
-        boxes[cell] = (low, high);
+        self.boxes[cell] = (low, high);
         if points.len() > LEAF {
-            let axis = (0..3)
-                .max_by(|a, b| (high[*a] - low[*a]).total_cmp(&(high[*b] - low[*b])))
-                .unwrap_or(0);
+            let extent = vector::sub(high, low);
+            let axis = (0..3).max_by(|a, b| extent[*a].total_cmp(&extent[*b])).unwrap_or(0);
             let middle = points.len() / 2;
             points.select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]));
-            let (left, right) = points.split_at_mut(middle);
-            Self::split(left, 2 * cell + 1, boxes);
-            Self::split(right, 2 * cell + 2, boxes);
+            let (first, second) = points.split_at_mut(middle);
+            self.split(first, 2 * cell + 1);
+            self.split(second, 2 * cell + 2);
+            self.cuts[cell] = Cut {
+                axis,
+                below: self.boxes[2 * cell + 1].1[axis],
+                above: self.boxes[2 * cell + 2].0[axis],
+            };
         }
     }
 
     /// The label of a point that the probe touches and that is `wanted`. It gives up after a fixed
     /// amount of work, so that a heap of coincident points cannot make a check quadratic.
     pub fn find(&self, probe: &Probe, wanted: impl Fn(usize) -> bool) -> Option<usize> {
-        let mut budget = 512;
+        let mut budget = 256;
         self.search(&self.points, 0, probe, &wanted, &mut budget)
     }
 
     fn search(
         &self,
-        points: &[(Vec3, u32)],
-        cell: usize,
+        mut points: &[(Vec3, u32)],
+        mut cell: usize,
         probe: &Probe,
         wanted: &impl Fn(usize) -> bool,
         budget: &mut usize,
     ) -> Option<usize> {
-        if points.len() <= LEAF {
-            let near = points
-                .iter()
-                .filter(|point| probe.overlaps(&point.0, &point.0) && probe.touches(point.0));
-            return near.map(|point| point.1 as usize).find(|label| wanted(*label));
+        while points.len() > LEAF {
+            let (cut, (first, second)) = (self.cuts[cell], points.split_at(points.len() / 2));
+            (points, cell) =
+                match (probe.low[cut.axis] <= cut.below, cut.above <= probe.high[cut.axis]) {
+                    (false, false) => return None,
+                    (true, false) => (first, 2 * cell + 1),
+                    (false, true) => (second, 2 * cell + 2),
+                    (true, true) => {
+                        *budget = budget.checked_sub(1)?;
+                        if probe.pierces(&self.boxes[2 * cell + 1])
+                            && let Some(found) =
+                                self.search(first, 2 * cell + 1, probe, wanted, budget)
+                        {
+                            return Some(found);
+                        }
+                        probe
+                            .pierces(&self.boxes[2 * cell + 2])
+                            .then_some((second, 2 * cell + 2))?
+                    }
+                };
         }
-        *budget = budget.checked_sub(1)?;
-        let (left, right) = points.split_at(points.len() / 2);
-        let children = [(left, 2 * cell + 1), (right, 2 * cell + 2)];
-        let overlaps =
-            children.map(|(_, child)| probe.overlaps(&self.boxes[child].0, &self.boxes[child].1));
-        (0..2).filter(|side| overlaps[*side]).find_map(|side| {
-            let (points, child) = children[side];
-            let reached =
-                !overlaps[1 - side] || probe.pierces(&self.boxes[child].0, &self.boxes[child].1);
-            reached.then(|| self.search(points, child, probe, wanted, budget))?
-        })
+        let near = points
+            .iter()
+            .filter(|point| probe.overlaps(&point.0, &point.0) && probe.touches(point.0));
+        near.map(|point| point.1 as usize).find(|label| wanted(*label))
     }
 }

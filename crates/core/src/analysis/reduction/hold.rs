@@ -4,7 +4,8 @@ use hashbrown::HashMap;
 
 use super::map::Terms;
 use super::{Reduction, Role, Slots};
-use crate::analysis::deformation::{Deformations, Reduced, Weighting};
+use crate::analysis::deformation::{Deformations, Weighting};
+use crate::analysis::reduced::Reduced;
 use crate::analysis::{eigen, mechanism};
 use crate::diagnostic::listing;
 use crate::vector::{self, Vec3};

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::{assert_results, at, refusal, solve, warning_codes};
+use crate::{assert_results, at, gusset, refusal, solve, warning_codes};
 
 /// EI = 8000 and EA = 2e6.
 const STEEL: &str =
@@ -172,6 +172,37 @@ fn extremes_come_from_the_combined_diagram_and_the_envelope_names_them() {
     assert_results(&results, &expected);
     let reaction = &results["envelope"]["reactions"]["2"]["fy"];
     assert_eq!([&reaction["min_by"], &reaction["max_by"]], ["lift", "both"]);
+}
+
+#[test]
+fn a_bar_loaded_along_its_length_shows_its_greatest_force() {
+    let results = solve(
+        "nodes = { top = [0, 4], foot = [0, 0] }\nelements.h = { kind = 'truss', nodes = ['top', 'foot'], E = 2e8, A = 0.002 }
+         supports = { top = 'pinned', foot = ['ux'] }\nloads = [{ element = 'h', type = 'point', at = 1, fy = -100 }]",
+    );
+    assert_results(
+        &results,
+        &[
+            ("elements.h.axial", 0.0),
+            ("elements.h.extremes.N.max", 100.0),
+            ("elements.h.extremes.sigma.max", 5e4),
+        ],
+    );
+}
+
+#[test]
+fn a_spring_is_marked_as_in_tension_only_where_its_sign_means_that() {
+    let text = |nodes: &str| {
+        let model = format!(
+            "nodes = {{ top = [0, 1], base = [0, 0] }}\nelements.s = {{ kind = 'spring', nodes = {nodes}, dof = 'uy', k = 5 }}
+             supports.base = 'fixed'\nloads = [{{ node = 'top', fy = -10 }}]"
+        );
+        gusset("solve - --only axial", model).done()
+    };
+    assert!(
+        text("['base', 'top']").ends_with(" -10 (C)\n")
+            && text("['top', 'base']").ends_with(" 10\n")
+    );
 }
 
 #[test]

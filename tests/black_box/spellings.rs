@@ -59,6 +59,12 @@ fn units_and_keywords_may_be_typed_freely() {
 }
 
 #[test]
+fn an_accent_is_the_same_however_it_is_composed() {
+    let model = MODEL.replace("Fuß", "Stütze");
+    assert_eq!(solve(model.replace("['Stütze'", "['Stu\u{308}tze'")), solve(model));
+}
+
+#[test]
 fn fahrenheit_and_bare_temperatures_do_not_mix_unannounced() {
     let heated = "units = { length = 'in', force = 'kip' }\nnodes = { 1 = [0], 2 = [100] }\nsupports = { 1 = 'fixed', 2 = 'fixed' }
         elements.m = { kind = 'truss', nodes = [1, 2], E = 29000, A = 2, alpha = 6.5e-6 }\nloads = [{ element = 'm', type = 'thermal', dT = '50 °F' }]";

@@ -19,6 +19,8 @@ pub(crate) struct Substance {
 }
 
 impl Substance {
+    pub const NONE: Self = Self { density: f64::NAN, alpha: f64::NAN };
+
     #[inline]
     pub fn of(input: &Input<'_>) -> Self {
         let [density, alpha] =

@@ -15,10 +15,15 @@ pub struct Spring {
     global: Directions,
     /// Its direction cosines.
     axis: Vec3,
+    /// Whether a positive force is a tension.
+    is_lengthwise: bool,
 }
 
-const FORCE: Quantity =
-    Quantity::new("axial", Dimension::FORCE, "force k·(u_j − u_i), tension positive");
+const FORCE: Quantity = Quantity::new(
+    "axial",
+    Dimension::FORCE,
+    "force k·(u_j − u_i) in `dof`, if that does not lead from i to j",
+);
 const MOMENT: Quantity =
     Quantity::new("axial", Dimension::MOMENT, "moment k·(θ_j − θ_i), if `dof` is a rotation");
 
@@ -37,7 +42,7 @@ impl Element for Spring {
                 Key::direction("dof", "the global direction it acts in, instead of along its line"),
             ]])
             .loads(&[LoadType::GRAVITY])
-            .results(&[FORCE, MOMENT]);
+            .results(&[Quantity::AXIAL, FORCE, MOMENT]);
 
     fn new(input: &Input<'_>) -> Result<Self, Diagnostic> {
         let span = vector::sub(input.positions()[1], input.positions()[0]);
@@ -54,7 +59,14 @@ impl Element for Spring {
             }
             (None, space) => (Direction::Ux, space.translations(), span.map(|part| part / length)),
         };
-        Ok(Self { k: input.measure("k", local.stiffness_dimension())?, local, global, axis })
+        let is_lengthwise = input.direction("dof").is_none() || vector::dot(span, axis) > 0.0;
+        Ok(Self {
+            is_lengthwise,
+            k: input.measure("k", local.stiffness_dimension())?,
+            local,
+            global,
+            axis,
+        })
     }
 
     fn directions(&self, _: usize) -> Directions {
@@ -83,7 +95,12 @@ impl Element for Spring {
     }
 
     fn recover(&self, state: &State<'_>, out: &mut Recovery) {
-        out.value(if self.local.is_rotation() { MOMENT } else { FORCE }, state.end_forces()[1]);
+        let quantity = match (self.local.is_rotation(), self.is_lengthwise) {
+            (true, _) => MOMENT,
+            (false, true) => Quantity::AXIAL,
+            (false, false) => FORCE,
+        };
+        out.value(quantity, state.end_forces()[1]);
     }
 
     fn body(&self) -> Body {

@@ -6,8 +6,8 @@ use gusset_core::{
     Matrix, Quantity, Recovery, Space, State, Term,
 };
 
-use crate::geometry;
 use crate::span::{SpanLoad, Substance, axial_at_middle};
+use crate::{Member, geometry};
 
 /// The `truss` kind.
 #[derive(Clone, Debug)]
@@ -36,7 +36,7 @@ impl Element for Truss {
     const KIND: Kind = Kind::new("truss", 2, "a pin-ended bar, in the plane or in space")
         .needs("E, A")
         .loads(LoadType::STANDARD)
-        .results(&[Quantity::AXIAL, Quantity::STRESS]);
+        .results(&[Quantity::AXIAL, Quantity::STRESS, Quantity::N, Quantity::SIGMA]);
 
     fn new(input: &Input<'_>) -> Result<Self, Diagnostic> {
         let (axis, length) = geometry::axis(input, [[0.0; 3]; 2])?;
@@ -123,12 +123,19 @@ impl Element for Truss {
             .flat_map(|(load, factor)| SpanLoad::new(load, factor, &self.line(), self.substance));
         let axial = axial_at_middle(
             state.end_forces()[0],
-            loads,
+            loads.clone(),
             self.length,
             self.area * self.length / 2.0,
         );
         out.value(Quantity::AXIAL, axial);
         out.value(Quantity::STRESS, axial / self.area);
+        // Under a force along it, the value at mid-length is not the greatest.
+        let is_force = |load: &ElementLoad| {
+            !matches!(load, ElementLoad::Thermal { .. } | ElementLoad::Misfit(_))
+        };
+        if state.wants_diagrams() && state.loads_of_all_cases().any(is_force) {
+            Member::recover_bar(self.line(), self.area, state.end_forces()[0], loads, out);
+        }
     }
 
     fn body(&self) -> Body {

@@ -136,7 +136,7 @@ fn the_kinds_reach_every_command() {
         (&["kinds", "triangle"], &["thickness", "pressure", "von_mises"]),
         (&["schema"], &["thickness", "depth", "pressure"]),
         (&["explain", BRACKET], &["E/(1−ν²)", "∫dx/EA", "pressure"]),
-        (&["plot", BRACKET, "--show", "von_mises"], &["<svg", "<polygon"]),
+        (&["plot", BRACKET, "--show", "von_mises"], &["<svg", "von_mises"]),
         (&["report", BRACKET], &["von_mises"]),
         (&["check", BRACKET], &["stable"]),
         (&["solve", BRACKET], &["von_mises [kN/m²]", "Loads and reactions balance."]),

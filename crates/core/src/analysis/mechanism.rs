@@ -135,8 +135,8 @@ impl<'m> Motion<'m> {
                 format!("to hold it, add a brace, make a hinged joint rigid, or {support}"),
             ),
         };
-        let slides =
-            self.free_slides(if whole.is_some() { &used } else { &self.translating }, is_free);
+        let is_whole = whole.is_some();
+        let slides = self.free_slides(if is_whole { &used } else { &self.translating }, is_free);
         let rigid = whole
             .or_else(|| self.rigid_fit(&self.translating).filter(|_| self.translating.len() > 1));
         let turning =
@@ -164,12 +164,19 @@ impl<'m> Motion<'m> {
                     if turning.is_some() { ", and turn" } else { "" }
                 )
             }
-            (Some(rigid), _) => format!("can turn about {}", self.pivot_in_words(rigid)),
+            // Any two nodes on one bar turn about something, which is only worth saying if it is a node.
+            (Some(rigid), _)
+                if self.translating.len() > 2
+                    || is_whole
+                    || self.pivot_in_words(rigid).contains("node") =>
+            {
+                format!("can turn about {}", self.pivot_in_words(rigid))
+            }
             (None, Some(_)) => format!("can slide along {}", direction_in_words(model, along)),
-            (None, None) if self.translating.len() == 1 => {
+            _ if self.translating.len() == 1 => {
                 format!("can move along {}", direction_in_words(model, along))
             }
-            (None, None) => format!(
+            _ => format!(
                 "can move without straining any element, {} the most, along {}",
                 self.named(&[lead]),
                 direction_in_words(model, along)

@@ -71,7 +71,7 @@ pub struct Quantity {
 }
 
 impl Quantity {
-    /// The force in a bar or spring. Text output marks it (T) or (C), and figures colour by it.
+    /// The force in a bar or spring. It alone is marked (T) or (C): another quantity called `axial` is not.
     pub const AXIAL: Self =
         Self::new("axial", D::FORCE, "axial force at mid-length, tension positive");
     /// The axial stress in a bar.

@@ -74,6 +74,13 @@ impl Strips<'_> {
     }
 }
 
+/// A section of which nothing is known.
+impl Default for Section {
+    fn default() -> Self {
+        Self::UNKNOWN
+    }
+}
+
 impl Section {
     const UNKNOWN: Self = Self {
         area: None,

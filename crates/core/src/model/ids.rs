@@ -3,6 +3,7 @@
 use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
+use unicode_normalization::UnicodeNormalization;
 
 use super::make_room;
 use crate::diagnostic::shorten;
@@ -55,11 +56,21 @@ impl Ids {
 
     #[inline]
     pub fn find(&self, id: &str) -> Option<usize> {
-        number(id).and_then(|number| self.by_number(number)).or_else(|| {
-            let found =
-                self.named.find(self.hasher.hash_one(id), |index| self.get(*index as usize) == id);
-            found.map(|index| *index as usize)
-        })
+        number(id).and_then(|number| self.by_number(number)).or_else(|| self.by_name(id)).or_else(
+            || {
+                // Systems differ in whether they store `ü` as one character or as two.
+                let forms =
+                    (!id.is_ascii()).then(|| [id.nfc().collect::<String>(), id.nfd().collect()]);
+                forms?.iter().find_map(|form| self.by_name(form))
+            },
+        )
+    }
+
+    #[inline]
+    fn by_name(&self, id: &str) -> Option<usize> {
+        let found =
+            self.named.find(self.hasher.hash_one(id), |index| self.get(*index as usize) == id);
+        found.map(|index| *index as usize)
     }
 
     /// The position of the `noun` that `value` refers to.

@@ -2,7 +2,9 @@
 
 use crate::matrix::add_scaled;
 use crate::model::handles::Matrices;
-use crate::{Body, Diagram, Directions, ElementLoad, ElementRef, Extremes, Node, Quantity, vector};
+use crate::{
+    Body, Diagram, Direction, Directions, ElementLoad, ElementRef, Extremes, Node, Quantity, vector,
+};
 
 #[inline]
 pub(super) fn factor_of(factors: &[(usize, f64)], case: usize) -> Option<f64> {
@@ -38,6 +40,11 @@ impl<'a> State<'a> {
         loads(self.element, self.factors)
     }
 
+    /// Its loads in every case, for a kind whose choice of results depends on them.
+    pub fn loads_of_all_cases(&self) -> impl Iterator<Item = &'a ElementLoad> + use<'a> {
+        self.element.loads().map(|(_, load)| load)
+    }
+
     /// Whether diagrams and extremes are wanted. If not, a kind may skip them.
     #[inline]
     pub fn wants_diagrams(&self) -> bool {
@@ -62,6 +69,7 @@ pub struct Recovery {
     diagrams: Vec<(Quantity, Diagram)>,
     diagram_count: usize,
     extremes: Vec<(Quantity, Extremes)>,
+    end_motions: Vec<(usize, Direction, f64)>,
 }
 
 impl Recovery {
@@ -69,6 +77,12 @@ impl Recovery {
     #[inline]
     pub fn value(&mut self, quantity: Quantity, value: f64) {
         self.values.push((quantity, value));
+    }
+
+    /// Gives the motion of its own end at its `node`th node, in a local direction in which a release
+    /// or a spring parts that end from the node. The worked solution shows it.
+    pub fn end_motion(&mut self, node: usize, direction: Direction, motion: f64) {
+        self.end_motions.push((node, direction, motion));
     }
 
     /// The diagram of `quantity`, to add pieces to. It yields stations and extremes.
@@ -183,6 +197,7 @@ impl ElementResult {
         }
         self.recovery.values.clear();
         self.recovery.extremes.clear();
+        self.recovery.end_motions.clear();
         self.recovery.diagram_count = 0;
         let Self { displacements, forces: end_forces, wants_diagrams, .. } = self;
         inner.recover(
@@ -224,6 +239,13 @@ impl ElementResult {
     /// The local displacements T·u, in the order of the rows of k.
     pub fn displacements(&self) -> &[f64] {
         &self.displacements
+    }
+
+    /// The motion of the element's own end, where a release or a spring parts it from its `node`th
+    /// node in this local direction. It is worked out with the diagrams.
+    pub fn end_motion(&self, node: usize, direction: Direction) -> Option<f64> {
+        let mut motions = self.recovery.end_motions.iter();
+        motions.find(|motion| (motion.0, motion.1) == (node, direction)).map(|motion| motion.2)
     }
 
     /// The force at each node, in local axes, acting on the element.

@@ -21,6 +21,8 @@ pub struct Units {
     force: (&'static str, f64),
     length: (&'static str, f64),
     temperature: Option<(&'static str, f64)>,
+    /// Whether a temperature came with a unit, which makes the model's °C if it names none.
+    has_converted_temperature: bool,
 }
 
 impl Units {
@@ -39,7 +41,12 @@ impl Units {
         }
         let needed =
             |at: usize| found[at].ok_or_else(|| crate::input::properties::missing(KEYS[at]));
-        Ok(Self { length: needed(0)?, force: needed(1)?, temperature: found[2] })
+        Ok(Self {
+            length: needed(0)?,
+            force: needed(1)?,
+            temperature: found[2],
+            has_converted_temperature: false,
+        })
     }
 
     /// The symbol of the unit of length.
@@ -64,7 +71,7 @@ impl Units {
             self.force(),
             self.length(),
             "s",
-            self.temperature().unwrap_or("deg"),
+            self.temperature().unwrap_or(if self.has_converted_temperature { "°C" } else { "°" }),
             angle,
         ])
     }
@@ -219,6 +226,9 @@ impl Converter {
             }
         };
         self.saw_fahrenheit |= unit.fahrenheit;
+        if let Some(units) = &mut self.units {
+            units.has_converted_temperature |= dimension.powers[TEMPERATURE] != 0;
+        }
         // Ratios such as 12 and 1/1000 are made exact, so that "16 ft" is 192 in to the last bit.
         let exact = |ratio: f64| {
             let short: f64 = format!("{ratio:.9e}").parse().unwrap_or(ratio);

@@ -4,14 +4,15 @@ use std::marker::PhantomData;
 
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{
-    Body, Diagnostic, Direction, Directions, Element, ElementLoad, Input, Kind, Matrix, Quantity,
-    Recovery, State, Term,
+    Body, Diagnostic, Direction, Directions, Element, ElementLoad, Input, Kind, Line, Matrix,
+    Quantity, Recovery, Section, State, Term,
 };
 
 use super::Member;
+use super::profile::Profile;
 use super::sweep::{Fields, Loads, SLOTS, Slots};
 use crate::geometry::{self, missing};
-use crate::span::{SpanLoad, axial_at_middle};
+use crate::span::{SpanLoad, Substance, axial_at_middle};
 
 /// A kind of straight member. Register it as `register!(MemberOf<TheKind>)`.
 pub trait MemberKind: 'static {
@@ -163,10 +164,55 @@ impl Member {
         let bent = self.sweep(&loads, forces[0], Slots::default(), |_| {}).motion;
         let mut start = Slots::default();
         self.parts().for_each(|part| part.start_motion(&nodes, &forces, &bent, length, &mut start));
-        self.sweep(&loads, forces[0], start, |fields| {
+        let far = self.sweep(&loads, forces[0], start, |fields| {
             self.add_stresses(&fields, out);
             self.add_diagrams(fields, out);
         });
+        for (end, motion) in [start, far.motion].into_iter().enumerate() {
+            let parted = self.line.released[end] | self.line.sprung[end];
+            for ((direction, sign), value) in
+                SLOTS.into_iter().zip(motion).filter(|(slot, _)| parted.contains(slot.0))
+            {
+                out.end_motion(end, direction, sign * value);
+            }
+        }
+    }
+
+    /// Gives the axial force and stress along a bar, from the force on its end i.
+    pub(crate) fn recover_bar(
+        line: Line,
+        area: f64,
+        end_force: f64,
+        loads: impl Iterator<Item = SpanLoad>,
+        out: &mut Recovery,
+    ) {
+        let mut section = Section::default();
+        section.area = Some(area);
+        // Only equilibrium is asked of it, so its material does not matter.
+        let bar = Self {
+            line,
+            directions: Direction::Ux.into(),
+            give: Default::default(),
+            modulus: 1.0,
+            shear_modulus: 0.0,
+            substance: Substance::NONE,
+            profile: Profile::Uniform(section),
+            flexibility: Default::default(),
+        };
+        bar.sweep(
+            &loads.collect(),
+            [end_force, 0.0, 0.0, 0.0, 0.0, 0.0],
+            Slots::default(),
+            |fields| {
+                let [force, ..] = fields.force;
+                out.extremes(Quantity::SIGMA).include_piece(
+                    fields.start,
+                    fields.end,
+                    &(&force * area.recip()),
+                );
+                out.diagram(Quantity::N).push(fields.end, force);
+            },
+        );
     }
 
     fn add_diagrams(&self, mut fields: Fields<'_>, out: &mut Recovery) {

@@ -6,17 +6,50 @@ use super::Member;
 use super::profile::Profile;
 use super::sweep::compliance;
 
-/// For a plane member, and for each plane of one in space: I, 12EI/L³, 6EI/L², 4EI/L, 2EI/L and φ.
-const BENDING: [[&str; 6]; 3] = [
-    ["I", "12EI/L³", "6EI/L²", "4EI/L", "2EI/L", "φ = 12EI/(GAsL²)"],
-    ["Iz", "12EIz/L³", "6EIz/L²", "4EIz/L", "2EIz/L", "φy = 12EIz/(GAsyL²)"],
-    ["Iy", "12EIy/L³", "6EIy/L²", "4EIy/L", "2EIy/L", "φz = 12EIy/(GAszL²)"],
+/// The labels for one plane of bending: I, As and φ, then the four stiffnesses without and with φ.
+macro_rules! bending {
+    ($i:literal, $shear:literal, $phi:literal) => {
+        (
+            [$i, $shear, concat!($phi, " = 12E", $i, "/(G", $shear, "L²)")],
+            [
+                concat!("12E", $i, "/L³"),
+                concat!("6E", $i, "/L²"),
+                concat!("4E", $i, "/L"),
+                concat!("2E", $i, "/L"),
+            ],
+            [
+                concat!("12E", $i, "/((1+", $phi, ")L³)"),
+                concat!("6E", $i, "/((1+", $phi, ")L²)"),
+                concat!("(4+", $phi, ")E", $i, "/((1+", $phi, ")L)"),
+                concat!("(2−", $phi, ")E", $i, "/((1+", $phi, ")L)"),
+            ],
+        )
+    };
+}
+
+/// For a plane member, and for each plane of one in space.
+const BENDING: [([&str; 3], [&str; 4], [&str; 4]); 3] =
+    [bending!("I", "As", "φ"), bending!("Iz", "Asy", "φy"), bending!("Iy", "Asz", "φz")];
+
+const SPRINGS: [[&str; 6]; 2] = [
+    ["k(i, ux)", "k(i, uy)", "k(i, uz)", "k(i, rx)", "k(i, ry)", "k(i, rz)"],
+    ["k(j, ux)", "k(j, uy)", "k(j, uz)", "k(j, rx)", "k(j, ry)", "k(j, rz)"],
 ];
 
 impl Member {
     pub(super) fn terms(&self) -> Vec<Term> {
         let (e, g, l) = (self.modulus, self.shear_modulus, self.line.length);
         let mut terms = vec![Term::new("E", D::STRESS, e)];
+        for (end, labels) in SPRINGS.into_iter().enumerate() {
+            let spring = |d: Direction| {
+                Term::new(
+                    labels[d.index()],
+                    d.stiffness_dimension(),
+                    self.give[end][d.index()].recip(),
+                )
+            };
+            terms.extend(self.line.sprung[end].iter().map(spring));
+        }
         let Profile::Uniform(section) = &self.profile else {
             let ([axial, ..], [[near_i, far], [_, near_j]]) =
                 (self.flexibility[0][0], self.flexibility[2]);
@@ -37,24 +70,35 @@ impl Member {
                 Term::new("AE/L", D::LINE_LOAD, area * e / l),
             ]);
         }
+        if self.has(Direction::Rx) || section.shear_area[0].is_some() {
+            terms.push(Term::new("G", D::STRESS, g));
+        }
         for plane in 0..self.planes() {
-            let (labels, inertia) =
-                (BENDING[self.planes() - 1 + plane], section.inertia[plane].unwrap_or(0.0));
-            let ei = e * inertia;
-            terms.extend([
-                Term::new(labels[0], D::INERTIA, inertia),
-                Term::new(labels[1], D::LINE_LOAD, 12.0 * ei / l.powi(3)),
-                Term::new(labels[2], D::FORCE, 6.0 * ei / l.powi(2)),
-                Term::new(labels[3], D::MOMENT, 4.0 * ei / l),
-                Term::new(labels[4], D::MOMENT, 2.0 * ei / l),
-            ]);
-            let shear = compliance(g, section.shear_area[plane]);
-            terms.extend(
-                (shear > 0.0).then(|| Term::new(labels[5], D::NONE, 12.0 * ei * shear / (l * l))),
-            );
+            let ([i_label, area_label, phi_label], plain, with_shear) =
+                BENDING[self.planes() - 1 + plane];
+            let (inertia, shear_area) =
+                (section.inertia[plane].unwrap_or(0.0), section.shear_area[plane]);
+            let phi = 12.0 * e * inertia * compliance(g, shear_area) / (l * l);
+            terms.push(Term::new(i_label, D::INERTIA, inertia));
+            terms.extend(shear_area.into_iter().flat_map(|area| {
+                [Term::new(area_label, D::AREA, area), Term::new(phi_label, D::NONE, phi)]
+            }));
+            let factors = [
+                (12.0 / l.powi(3), D::LINE_LOAD),
+                (6.0 / l.powi(2), D::FORCE),
+                ((4.0 + phi) / l, D::MOMENT),
+                ((2.0 - phi) / l, D::MOMENT),
+            ];
+            let labels = if shear_area.is_some() { with_shear } else { plain };
+            terms.extend(labels.into_iter().zip(factors).map(|(label, (factor, dimension))| {
+                Term::new(label, dimension, factor * e * inertia / (1.0 + phi))
+            }));
         }
         if let Some(torsion) = section.torsion.filter(|_| self.has(Direction::Rx)) {
-            terms.push(Term::new("GJ/L", D::MOMENT, g * torsion / l));
+            terms.extend([
+                Term::new("J", D::INERTIA, torsion),
+                Term::new("GJ/L", D::MOMENT, g * torsion / l),
+            ]);
         }
         terms
     }

@@ -5,7 +5,7 @@ use std::io;
 
 use gusset_core::{
     Dimension, Direction, Directions, ElementRef, ElementResult, EndForce, Extremes, Model,
-    Response, Solution,
+    Quantity, Response, Solution,
 };
 
 use crate::Selection;
@@ -110,6 +110,8 @@ pub(super) struct Reading {
     pub slot: Slot,
     pub name: &'static str,
     pub dimension: Dimension,
+    /// Whether its sign tells tension from compression.
+    pub is_bar_force: bool,
     pub min: Bound,
     pub max: Bound,
 }
@@ -118,7 +120,7 @@ impl Reading {
     #[inline]
     fn new(slot: Slot, name: &'static str, dimension: Dimension, value: f64, x: f64) -> Self {
         let bound = Bound { value, x, by: 0 };
-        Self { slot, name, dimension, min: bound, max: bound }
+        Self { slot, name, dimension, is_bar_force: false, min: bound, max: bound }
     }
 
     fn of_extremes(name: &'static str, dimension: Dimension, extremes: Extremes) -> Self {
@@ -258,8 +260,9 @@ impl<'a> Reader<'a> {
             .values()
             .iter()
             .filter(|(quantity, _)| selection.keeps_of_element(quantity.name));
-        readings.extend(values.map(|(quantity, value)| {
-            Reading::new(Slot::Plain, quantity.name, quantity.dimension, *value, 0.0)
+        readings.extend(values.map(|(quantity, value)| Reading {
+            is_bar_force: *quantity == Quantity::AXIAL,
+            ..Reading::new(Slot::Plain, quantity.name, quantity.dimension, *value, 0.0)
         }));
         let mut push_ends = |slot: fn(usize) -> Slot, ends: &mut dyn Iterator<Item = EndForce>| {
             ends.enumerate()

@@ -6,7 +6,7 @@ mod summary;
 
 use std::io::{self, Write};
 
-use gusset_core::{Body, Dimension, Model, Solution};
+use gusset_core::{Body, Model, Solution};
 
 use super::reading::{Group, Reader, Reading, Slot, View};
 use crate::display::{Table, heading, number, printable};
@@ -176,8 +176,7 @@ fn quantity(reading: &Reading, model: &Model) -> String {
 
 /// A value, marked (T) or (C) if it is a bar's force.
 fn shown(reading: &Reading, value: f64) -> String {
-    let is_bar_force = reading.name == "axial" && reading.dimension == Dimension::FORCE;
-    let mark = if !is_bar_force || value == 0.0 {
+    let mark = if !reading.is_bar_force || value == 0.0 {
         ""
     } else if value > 0.0 {
         " (T)"

@@ -19,6 +19,7 @@ fn include(ranges: &mut Vec<Range>, (reading, entries): Range) {
     else {
         return ranges.push((reading, entries));
     };
+    range.is_bar_force &= reading.is_bar_force;
     if reading.min.value < range.min.value {
         (range.min, places[0]) = (reading.min, entries[0]);
     }

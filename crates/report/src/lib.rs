@@ -28,6 +28,7 @@ mod document;
 mod figure;
 mod loading;
 mod page;
+mod results;
 mod scales;
 mod selection;
 mod words;

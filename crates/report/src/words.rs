@@ -40,7 +40,8 @@ pub(crate) fn number(value: f64) -> String {
 
 /// A number to the four digits that a figure has room for, with a true minus sign.
 pub(crate) fn brief(value: f64) -> String {
-    let digits = number(format!("{value:.3e}").parse().unwrap_or(value));
+    // A half rounds up, as by hand, whichever side of it round-off has left the value.
+    let digits = number(format!("{:.3e}", value * (1.0 + 1e-12)).parse().unwrap_or(value));
     let power =
         digits.split_once('e').and_then(|(mantissa, power)| Some((mantissa, power.parse().ok()?)));
     power
@@ -71,7 +72,7 @@ pub(crate) fn sense(axial: f64) -> &'static str {
     }
 }
 
-/// The parts of a change of temperature that are not zero: "ΔT = 30 degC".
+/// The parts of a change of temperature that are not zero: "ΔT = 30 °C".
 pub(crate) fn thermal(
     change: [f64; 2],
     gradients: [[f64; 2]; 2],

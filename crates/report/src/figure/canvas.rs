@@ -13,6 +13,8 @@ use crate::words;
 
 /// XML parsers refuse attributes of many megabytes.
 const STROKES_IN_A_PATH: usize = 2000;
+/// A figure wider than this is unreadable in half the width of the report page.
+const BROAD: f64 = 820.0;
 const PADDING: f64 = 14.0;
 const LINE_HEIGHT: f64 = 17.0;
 
@@ -108,11 +110,16 @@ impl Canvas {
     pub fn circle(&mut self, centre: Point, radius: f64, fill: Colour, pen: Pen) {
         let area = Rectangle::around(centre, Point::new(radius, radius) * 2.0);
         self.cover(&[area.low, area.high]);
-        self.room.reserve(Rectangle::around(centre, Point::new(radius, radius)));
+        self.reserve(centre, radius);
         let Point { x, y } = centre;
         self.write(format_args!(
             "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{fill}\" {pen}/>\n"
         ));
+    }
+
+    /// Keeps every label out of a square.
+    pub fn reserve(&mut self, centre: Point, side: f64) {
+        self.room.reserve(Rectangle::around(centre, Point::new(side, side)));
     }
 
     /// Asks for a label, which is placed once everything else is drawn.
@@ -199,8 +206,9 @@ impl Canvas {
         let padding = Point::new(PADDING, PADDING);
         let Point { x, y } = self.bounds.low - padding;
         let Point { x: width, y: height } = self.bounds.size() + padding * 2.0;
+        let class = if width > BROAD { " class=\"broad\"" } else { "" };
         format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{width:.0}\" \
+            "<svg xmlns=\"http://www.w3.org/2000/svg\"{class} role=\"img\" width=\"{width:.0}\" \
              height=\"{height:.0}\" viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" fill=\"none\" \
              stroke-linecap=\"round\" stroke-linejoin=\"round\" font-size=\"{FONT_SIZE}\" \
              font-family=\"Helvetica, Arial, sans-serif\">\n<title>{}</title>\n\

@@ -40,9 +40,14 @@ fn axis_of(quantity: Quantity) -> usize {
     if in_z.contains(&quantity.name) { 2 } else { 1 }
 }
 
+/// Whether a quantity keeps its sign when its member is reversed, though local y changes sides.
+fn has_fixed_side(scene: &Scene<'_>, quantity: Quantity) -> bool {
+    scene.model.space().is_plane() && [Quantity::N, Quantity::VY].contains(&quantity)
+}
+
 fn colour_of(quantity: Quantity, value: f64) -> Colour {
     match (axis_of(quantity), is_bending(quantity)) {
-        _ if quantity.name == Quantity::N.name => Colour::of_sign(value),
+        _ if quantity == Quantity::N => Colour::of_sign(value),
         (1, true) => Colour::PURPLE,
         (1, false) => Colour::GREEN,
         _ => Colour::BLUE,
@@ -96,7 +101,9 @@ impl<'m> Diagrams<'m> {
     fn ordinate(&self, scene: &Scene<'_>, band: &Band<'_>) -> Point {
         // A positive moment compresses the positive side, so its tension side is the negative one.
         let sign = if is_bending(band.quantity) && !self.flip { -1.0 } else { 1.0 };
-        scene.view.along(band.line.axes.0[axis_of(band.quantity)]) * (sign * self.scale)
+        let axis = scene.view.along(band.line.axes.0[axis_of(band.quantity)]);
+        let is_reversed = has_fixed_side(scene, band.quantity) && axis.y + 1e-3 * axis.x > 0.0;
+        (if is_reversed { -axis } else { axis }) * (sign * self.scale)
     }
 
     pub fn draw(&self, scene: &mut Scene<'_>) {
@@ -149,7 +156,7 @@ impl<'m> Diagrams<'m> {
             let offset = self.ordinate(scene, band) * value;
             let anchor = scene.on_line(band.element, &band.line, x) + offset;
             let along = scene.view.direction(band.line.axes.0[0]);
-            let mut text = match band.quantity.name == Quantity::N.name {
+            let mut text = match band.quantity == Quantity::N {
                 true => words::brief(value.abs()) + words::sense(value),
                 false => words::brief(value),
             };
@@ -176,14 +183,19 @@ impl<'m> Diagrams<'m> {
 
     /// Says which colour is which quantity, and on which side it is drawn.
     pub fn explain(&self, scene: &mut Scene<'_>) {
-        for band in self.bands.iter().filter(|band| band.quantity.name != Quantity::N.name) {
+        for band in &self.bands {
             let side = match (is_bending(band.quantity), self.flip) {
                 (true, false) => "drawn on the tension side".to_owned(),
                 (true, true) => "drawn on the compression side".to_owned(),
+                _ if has_fixed_side(scene, band.quantity) => {
+                    "positive above a member, or to the left of a vertical one".to_owned()
+                }
                 _ => format!("positive toward local {}", ["x", "y", "z"][axis_of(band.quantity)]),
             };
             let note = format!("{}, {side}", band.quantity.name);
-            scene.canvas.note(Some(colour_of(band.quantity, 1.0)), note);
+            // The axial force has a colour for each sign, which have notes of their own.
+            let colour = (band.quantity != Quantity::N).then(|| colour_of(band.quantity, 1.0));
+            scene.canvas.note(colour, note);
         }
     }
 }

@@ -9,7 +9,7 @@ use super::labels::Label;
 use super::point::Point;
 use super::scene::Scene;
 use super::style::{Colour, Pen};
-use super::symbols::ARC;
+use super::symbols::Arc;
 use crate::loading::{self, Loading};
 use crate::scales::{cleaned, largest};
 use crate::words;
@@ -136,17 +136,18 @@ impl Arrow {
         if !scene.is_dense {
             scene.occupy(node, side);
         }
-        self.draw(scene, at, side, ARROW);
+        let is_supported = scene.model.node_at(node).support().is_some();
+        self.draw(scene, at, side, ARROW, if is_supported { Arc::WIDE } else { Arc::USUAL });
     }
 
-    fn draw(self, scene: &mut Scene<'_>, at: Point, side: Point, length: f64) {
+    fn draw(self, scene: &mut Scene<'_>, at: Point, side: Point, length: f64, arc: Arc) {
         let pen = Pen { width: self.pen.width * scene.symbol, ..self.pen };
         let mut far = at + side * ((5.0 + length) * scene.symbol);
         let near = at + side * (5.0 * scene.symbol);
         let (tail, tip) = if side.dot(self.along(scene)) > 0.0 { (near, far) } else { (far, near) };
         if self.is_arc(scene) {
-            scene.canvas.arc_arrow(at, side, self.value * self.axis[2], pen);
-            far = at + side * ARC;
+            scene.canvas.arc_arrow(at, side, self.value * self.axis[2], arc, pen);
+            far = at + side * arc.radius;
         } else if self.direction.is_rotation() {
             scene.canvas.double_arrow(tail, tip, pen);
         } else {
@@ -226,7 +227,7 @@ impl Span<'_, '_> {
             at = at - left * (7.0 * self.scene.symbol);
         }
         let stacked = self.stacked[usize::from(side.dot(left) < 0.0)];
-        arrow.draw(self.scene, at, side, ARROW.max(stacked + 20.0));
+        arrow.draw(self.scene, at, side, ARROW.max(stacked + 20.0), Arc::USUAL);
     }
 
     /// A row of arrows between two points, positive `along` a direction on the page.

@@ -8,6 +8,7 @@ mod labels;
 mod loads;
 mod point;
 mod scene;
+mod springs;
 mod style;
 mod supports;
 mod symbols;
@@ -22,7 +23,7 @@ use gusset_io::display;
 
 use crate::loading::Loading;
 use crate::selection::Selection;
-use crate::{Error, words};
+use crate::{Error, results, words};
 use diagram::Diagrams;
 use scene::Scene;
 use style::Colour;
@@ -41,7 +42,7 @@ pub enum Show {
     Shear,
     /// The bending moment: `Mz`, and in space also `My`.
     Moment,
-    /// The diagram or single value that the model's kinds call by this name, such as `T`.
+    /// The result that the model's kinds call by this name, such as `T` or `sigma`.
     Quantity(String),
 }
 
@@ -146,6 +147,7 @@ pub(crate) fn of_model<'m>(
     supports::draw(&mut scene, Colour::INK, true);
     scene.structure(colour.pen(scene.weight()));
     scene.joints(Colour::INK);
+    scene.senses();
     loads::draw(&mut scene, loading);
     scene.label_nodes();
     scene.label_elements();
@@ -221,10 +223,23 @@ pub(crate) fn quantities(selection: &Selection<'_>) -> Vec<Quantity> {
 }
 
 fn drawable(selection: &Selection<'_>, name: &str) -> Result<Quantity, Diagnostic> {
-    let known = quantities(selection);
-    known.iter().copied().find(|quantity| quantity.name == name).ok_or_else(|| {
-        let figures = ["model", "deformed", "axial", "shear", "moment"];
-        let names = figures.into_iter().chain(known.iter().map(|quantity| quantity.name));
-        Diagnostic::unknown("unknown-figure", "figure", name, names)
-    })
+    let model = selection.model;
+    let mut kinds = BTreeSet::new();
+    let listed = model.elements().map(|element| element.kind()).filter(|k| kinds.insert(k.name));
+    let mut known = quantities(selection);
+    known.extend(listed.flat_map(|kind| kind.results));
+    let quantity =
+        known.iter().copied().find(|quantity| quantity.name == name).ok_or_else(|| {
+            let figures = ["model", "deformed", "axial", "shear", "moment"];
+            let mut seen = BTreeSet::new();
+            let names = figures.into_iter().chain(known.iter().map(|quantity| quantity.name));
+            let names: Vec<&str> = names.filter(|name| seen.insert(*name)).collect();
+            Diagnostic::unknown("unknown-figure", "figure", name, names)
+        })?;
+    let mut given = model.elements().map(|element| selection.responses[0].element(element));
+    if given.any(|result| results::range(&result, name, &selection.scales).is_some()) {
+        return Ok(quantity);
+    }
+    Err(Diagnostic::new("unknown-figure", format!("no element of this model gives `{name}`"))
+        .with_hint(format!("`{name}` is: {}", quantity.summary)))
 }

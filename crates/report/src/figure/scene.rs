@@ -9,7 +9,6 @@ use super::canvas::Canvas;
 use super::labels::{Frame, Label};
 use super::point::Point;
 use super::style::{Colour, Pen};
-use super::symbols::zigzag;
 use super::view::View;
 use crate::words;
 
@@ -19,8 +18,6 @@ const MOST_LABELLED: usize = 120;
 const MOST_LABELLED_IN_SPACE: usize = 50;
 /// The least length in pixels of the median element that leaves room for labels.
 const SHORTEST_LABELLED: f64 = 55.0;
-/// The distance between springs that would otherwise lie on one another.
-const LANE: f64 = 44.0;
 const BENDING: Directions = Directions::of(&[Direction::Ry, Direction::Rz]);
 
 pub(super) struct Scene<'m> {
@@ -34,7 +31,9 @@ pub(super) struct Scene<'m> {
     /// For each node, the directions in which things are drawn from it.
     spokes: BTreeMap<usize, Vec<Point>>,
     /// How far aside each spring is drawn, for those that overlap other elements.
-    lanes: BTreeMap<usize, Point>,
+    pub lanes: BTreeMap<usize, Point>,
+    /// How far from its true place each node is drawn, for those that coincide with another.
+    pub shifts: BTreeMap<usize, Point>,
 }
 
 impl<'m> Scene<'m> {
@@ -55,50 +54,33 @@ impl<'m> Scene<'m> {
             view,
             spokes: BTreeMap::new(),
             lanes: BTreeMap::new(),
+            shifts: BTreeMap::new(),
         };
         if !is_dense {
+            scene.part_nodes();
             scene.find_lanes();
+            if !scene.shifts.is_empty() {
+                let mut area = scene.canvas.bounds();
+                model.nodes().for_each(|node| area.include(scene.at(node)));
+                scene.canvas = Canvas::new(area.high);
+                scene.canvas.note(None, "Nodes that coincide are drawn apart");
+            }
         } else if model.supports().len() > 8 || scene.is_crowded() {
             scene.symbol = (scene.view.member / 90.0).clamp(0.35, 1.0);
         }
         for element in model.elements() {
             for node in element.nodes().filter(|node| !scene.is_dense || node.support().is_some()) {
-                let others = element.nodes().map(|other| scene.view.at(other.position()));
-                let spokes = others.map(|other| other - scene.view.at(node.position()));
-                let spokes = spokes.map(|spoke| spoke.unit_or(Point::ZERO));
+                let others = element.nodes().map(|other| scene.at(other));
+                let spokes = others.map(|other| other - scene.at(node));
+                let spokes: Vec<Point> = spokes.map(|spoke| spoke.unit_or(Point::ZERO)).collect();
                 scene.spokes.entry(node.index()).or_default().extend(spokes);
             }
         }
         scene
     }
 
-    fn find_lanes(&mut self) {
-        let is_spring = |element: &ElementRef<'_>| element.body() == Body::Spring;
-        let (springs, others): (Vec<_>, Vec<_>) = self.model.elements().partition(is_spring);
-        let mut taken: Vec<(Vec<Point>, u32)> =
-            others.iter().map(|element| (self.corners(*element), 0)).collect();
-        for spring in springs {
-            let ends = self.corners(spring);
-            let [from, to] = ends[..] else { continue };
-            let (length, along) = ((to - from).length(), (to - from).unit_or(Point::RIGHT));
-            let overlaps = |other: &[Point]| {
-                let reach = other.iter().map(|end| (*end - from).dot(along));
-                other.iter().all(|end| (*end - from).dot(along.left()).abs() < 1.0)
-                    && reach.clone().any(|reach| reach > 1.0)
-                    && reach.clone().any(|reach| reach < length - 1.0)
-            };
-            let is_free = |lane: &u32| !taken.iter().any(|(o, l)| l == lane && overlaps(o));
-            let lane = (0..).find(is_free).unwrap_or(0);
-            if lane > 0 {
-                let side = if along.left().y < 0.0 { -along.left() } else { along.left() };
-                self.lanes.insert(spring.index(), side * (LANE * f64::from(lane)));
-            }
-            taken.push((ends, lane));
-        }
-    }
-
     pub fn at(&self, node: Node<'_>) -> Point {
-        self.view.at(node.position())
+        self.view.at(node.position()) + self.shifts.get(&node.index()).copied().unwrap_or_default()
     }
 
     /// Where an element's nodes lie.
@@ -156,16 +138,7 @@ impl<'m> Scene<'m> {
     /// Draws an element whose nodes lie at `corners`. An area is tinted with this `opacity`.
     pub fn element(&mut self, element: ElementRef<'_>, corners: &[Point], pen: Pen, opacity: f64) {
         match (element.body(), corners) {
-            (Body::Spring, &[from, to]) => {
-                let pen = Pen { width: pen.width.min(1.6), ..pen };
-                if (to - from).length() < 8.0 {
-                    self.canvas.spiral(from, Point::UP, 13.0 * self.symbol, pen);
-                    return;
-                }
-                let aside = self.lanes.get(&element.index()).copied().unwrap_or_default();
-                let line = [vec![from], zigzag(from + aside, to + aside), vec![to]].concat();
-                self.canvas.stroke(&line, pen);
-            }
+            (Body::Spring, &[from, to]) => self.spring(element, from, to, pen),
             (_, &[only]) => self.canvas.circle(only, 7.0 * self.symbol, Colour::SHADE, pen),
             (_, [_, _]) => self.canvas.stroke(corners, pen),
             _ => {
@@ -262,10 +235,23 @@ impl<'m> Scene<'m> {
         }
     }
 
+    /// Marks the way from end i to end j, on which a member's local axes depend.
+    pub fn senses(&mut self) {
+        for element in self.model.elements().filter(|_| !self.is_dense) {
+            let Body::Line(line) = element.body() else { continue };
+            let [from, to] = [0.0, line.length].map(|x| self.on_line(element, &line, x));
+            if (to - from).length() > 40.0 {
+                let (tip, along) = (from.toward(to, 0.7), (to - from).unit_or(Point::RIGHT));
+                self.canvas.arrowhead(tip, along, 11.0, Colour::INK.pen(1.0));
+                self.canvas.note(None, "The arrowhead on a member points from end i to end j");
+            }
+        }
+    }
+
     /// A label about a whole element.
     pub fn element_label(&self, element: ElementRef<'_>, text: String, colour: Colour) -> Label {
         let corners = self.corners(element);
-        let aside = self.lanes.get(&element.index()).copied().unwrap_or_default();
+        let aside = self.aside(element);
         let label = Label::new(text, colour, Point::centre(&corners) + aside, Point::UP);
         let [from, to] = corners[..] else {
             return Label { gap: -7.0, ..label };

@@ -4,12 +4,24 @@ use super::canvas::Canvas;
 use super::point::Point;
 use super::style::Pen;
 
-/// The radius of the arc of a couple.
-pub(super) const ARC: f64 = 21.0;
+/// The shape of the arrow of a couple.
+#[derive(Clone, Copy)]
+pub(super) struct Arc {
+    pub radius: f64,
+    /// How far it reaches either way, in tens of degrees.
+    reach: i32,
+}
+
+impl Arc {
+    pub const USUAL: Self = Self { radius: 21.0, reach: 11 };
+    /// Keeps clear of the symbol of a support.
+    pub const WIDE: Self = Self { radius: 38.0, reach: 4 };
+}
 
 impl Canvas {
-    fn arrowhead(&mut self, tip: Point, along: Point, length: f64, pen: Pen) {
+    pub fn arrowhead(&mut self, tip: Point, along: Point, length: f64, pen: Pen) {
         let (base, across) = (tip - along * length, along.left() * (0.33 * length));
+        self.reserve(tip.toward(base, 0.6), 0.6 * length);
         self.polygon(&[tip, base + across, base - across], pen.colour, pen.colour.pen(0.5));
     }
 
@@ -28,11 +40,14 @@ impl Canvas {
     }
 
     /// A couple in the plane, anticlockwise if `sign` is positive, whose arc bulges to `side`.
-    pub fn arc_arrow(&mut self, centre: Point, side: Point, sign: f64, pen: Pen) {
-        let at = |degrees: f64| centre + side.turned(sign.signum() * degrees) * ARC;
-        let arc: Vec<Point> = (-11..=9).map(|step| at(10.0 * f64::from(step))).collect();
-        self.stroke(&arc, pen);
-        self.arrowhead(at(115.0), (at(115.0) - at(88.0)).unit_or(side), 9.5, pen);
+    pub fn arc_arrow(&mut self, centre: Point, side: Point, sign: f64, arc: Arc, pen: Pen) {
+        let at = |degrees: f64| centre + side.turned(sign.signum() * degrees) * arc.radius;
+        let (head, end) = (9.5, 10.0 * f64::from(arc.reach) + 5.0);
+        let base = end - (head / arc.radius).to_degrees();
+        let angles = (-arc.reach..arc.reach).map(|step| 10.0 * f64::from(step));
+        let line: Vec<Point> = angles.filter(|angle| *angle < base).chain([base]).map(at).collect();
+        self.stroke(&line, pen);
+        self.arrowhead(at(end), (at(end) - at(base)).unit_or(side), head, pen);
     }
 
     /// The coil of a spring that turns, which ends toward `side`. Returns that end.

@@ -1,77 +1,94 @@
-//! Elements coloured by a single value, such as the axial force or a stress.
+//! Elements coloured by the extreme of a result, such as the axial force or a stress.
 
 use std::collections::BTreeSet;
 
-use gusset_core::{Dimension, ElementRef, ElementResult, Quantity};
+use gusset_core::{ElementRef, ElementResult, Quantity};
 
 use super::labels::Label;
 use super::scene::Scene;
 use super::style::Colour;
 use crate::scales::largest;
 use crate::selection::Selection;
-use crate::words;
+use crate::{results, words};
 
 /// Few enough shades and layers that a lattice's bars share a few long paths.
 const SHADES: f64 = 8.0;
 const LAYERS: f64 = 32.0;
+/// In place of the shade of a value that is off the figure's scale.
+const UNGRADED: i32 = i32::MAX;
 
 /// The least and greatest value of one element.
 struct Entry<'m> {
     element: ElementRef<'m>,
     range: [f64; 2],
-    dimension: Dimension,
+    quantity: Quantity,
 }
 
 impl Entry<'_> {
     fn governing(&self) -> f64 {
-        if -self.range[0] > self.range[1] { self.range[0] } else { self.range[1] }
+        // Round-off must not choose the colour of a symmetric section in pure bending.
+        if -self.range[0] > self.range[1] * (1.0 + 1e-9) { self.range[0] } else { self.range[1] }
+    }
+
+    /// Whether it shares the figure's scale and its colours for the two signs.
+    fn is_graded(&self) -> bool {
+        !results::is_namesake(self.quantity)
+    }
+
+    fn colour(&self) -> Colour {
+        if self.is_graded() { Colour::of_sign(self.governing()) } else { Colour::PURPLE }
+    }
+
+    fn text(&self, scene: &Scene<'_>) -> String {
+        let [least, greatest] = self.range.map(|value| match self.quantity {
+            quantity if results::is_tension(quantity) => {
+                words::brief(value.abs()) + words::sense(value)
+            }
+            _ if self.is_graded() => words::brief(value),
+            quantity => scene.amount(value, quantity.dimension),
+        });
+        if least == greatest { least } else { format!("{least} to {greatest}") }
     }
 }
 
 /// One result of every element that gives it.
 pub(super) struct Values<'m> {
     entries: Vec<Entry<'m>>,
-    is_axial: bool,
 }
 
 impl<'m> Values<'m> {
     pub fn new(scene: &Scene<'m>, selection: &Selection<'_>, name: &str) -> Self {
-        let mut result = ElementResult::without_diagrams();
+        let mut result = ElementResult::new();
         let entries = scene.model.elements().filter_map(|element| {
             let found = selection.responses.iter().filter_map(|response| {
                 response.recover(element, &mut result);
-                let (quantity, value) =
-                    selection.scales.values(&result).find(|value| value.0.name == name)?;
-                Some(Entry { element, range: [value; 2], dimension: quantity.dimension })
+                // The diagram itself shows any other result that has one.
+                if results::twins(name).is_none() && result.diagram(name).is_some() {
+                    return None;
+                }
+                let (quantity, range) = results::range(&result, name, &selection.scales)?;
+                Some(Entry { element, range, quantity })
             });
             found.reduce(|a, b| Entry {
                 range: [a.range[0].min(b.range[0]), a.range[1].max(b.range[1])],
                 ..a
             })
         });
-        Self { entries: entries.collect(), is_axial: name == Quantity::AXIAL.name }
+        Self { entries: entries.collect() }
     }
 
     pub fn is_empty(&self) -> bool {
         self.entries.is_empty()
     }
 
-    fn text(&self, scene: &Scene<'_>, entry: &Entry<'_>) -> String {
-        let one = |value: f64| match (self.is_axial, entry.dimension) {
-            (true, Dimension::FORCE) => words::brief(value.abs()) + words::sense(value),
-            (true, other) => scene.amount(value, other),
-            (false, _) => words::brief(value),
-        };
-        let [least, greatest] = entry.range.map(one);
-        if least == greatest { least } else { format!("{least} to {greatest}") }
-    }
-
     /// Draws the structure. The elements at the positions `unlabelled` have labels of their own.
     pub fn draw(&self, scene: &mut Scene<'_>, unlabelled: &BTreeSet<usize>) {
         let (model, weight) = (scene.model, scene.weight());
-        let peak = largest(self.entries.iter().map(Entry::governing));
+        let graded = self.entries.iter().filter(|entry| entry.is_graded());
+        let peak = largest(graded.clone().map(Entry::governing));
         let shade = |entry: &Entry<'_>| match entry.governing() {
             0.0 => 0,
+            _ if !entry.is_graded() => UNGRADED,
             value => (SHADES * value.abs() / peak).ceil().copysign(value) as i32,
         };
         let mut shades = vec![None; model.elements().len()];
@@ -87,6 +104,7 @@ impl<'m> Values<'m> {
         for element in order {
             let (pen, opacity) = match shades[element.index()] {
                 None | Some(0) => (Colour::GHOST.pen(0.7 * weight), 0.05),
+                Some(UNGRADED) => (Colour::PURPLE.pen(weight), 0.1),
                 Some(shade) => {
                     let (strength, colour) =
                         (f64::from(shade.abs()) / SHADES, Colour::of_sign(shade.into()));
@@ -97,8 +115,8 @@ impl<'m> Values<'m> {
             };
             scene.element_in_place(element, pen, opacity);
         }
-        let least = self.entries.iter().min_by(|a, b| a.range[0].total_cmp(&b.range[0]));
-        let greatest = self.entries.iter().max_by(|a, b| a.range[1].total_cmp(&b.range[1]));
+        let least = graded.clone().min_by(|a, b| a.range[0].total_cmp(&b.range[0]));
+        let greatest = graded.clone().max_by(|a, b| a.range[1].total_cmp(&b.range[1]));
         let labelled: Vec<&Entry<'_>> = match scene.is_dense {
             true => {
                 let others =
@@ -108,13 +126,17 @@ impl<'m> Values<'m> {
             false => self.entries.iter().collect(),
         };
         for entry in labelled.into_iter().filter(|e| !unlabelled.contains(&e.element.index())) {
-            let (text, colour) = (self.text(scene, entry), Colour::of_sign(entry.governing()));
+            let (text, colour) = (entry.text(scene), entry.colour());
             let label =
                 scene.element_label(entry.element, scene.naming(entry.element, text), colour);
-            let rank = 1.0 + entry.governing().abs() / peak.max(f64::MIN_POSITIVE);
+            let rank = 1.0 + (entry.governing().abs() / peak.max(f64::MIN_POSITIVE)).min(1.0);
             scene.canvas.label(Label { rank, ..label });
         }
-        let names = if self.is_axial {
+        for entry in self.entries.iter().filter(|entry| !entry.is_graded()) {
+            let meaning = entry.quantity.summary.replace('`', "");
+            scene.canvas.note(Some(Colour::PURPLE), format!("Signed {meaning}"));
+        }
+        let names = if graded.clone().all(|entry| results::is_tension(entry.quantity)) {
             ["Tension (T)", "Compression (C)"]
         } else {
             ["Positive", "Negative"]

@@ -5,9 +5,9 @@ use gusset_io::display;
 use serde_json::{Value, json};
 
 use super::packed::Packed;
-use super::sheets::{Bound, Column, Sheets};
+use super::sheets::{Bound, Column, MOST_END_FORCES, Sheets};
 use crate::scales::{Scales, cleaned, largest};
-use crate::{words, worked};
+use crate::{results, words, worked};
 
 /// JSON that cannot end the `script` element that holds it.
 fn embedded(value: &Value) -> String {
@@ -73,7 +73,9 @@ fn diagrams(response: Response<'_>) -> Value {
     let mut result = ElementResult::new();
     for element in model.elements() {
         response.recover(element, &mut result);
-        for (quantity, diagram) in result.diagrams() {
+        // The bars of a lattice under its own weight would double the page. Their extremes remain.
+        let is_kept = results::bends(&result) || model.elements().len() <= MOST_END_FORCES;
+        for (quantity, diagram) in result.diagrams().iter().filter(|_| is_kept) {
             let (extremes, pieces) = (diagram.extremes(), diagram.pieces());
             let peak = largest([extremes.min, extremes.max]);
             if scales.clean(peak, quantity.dimension) == 0.0 {

@@ -1,11 +1,12 @@
 //! Results as columns of numbers, and their envelope over several responses.
 
-use gusset_core::{Dimension, Direction, ElementResult, Model, Response};
+use gusset_core::{Dimension, Direction, ElementResult, Model, Quantity, Response};
 
+use crate::results::{bends, is_namesake};
 use crate::scales::{Scales, largest};
 
 /// The end forces of more elements than this would crowd other cases off the page.
-const MOST_END_FORCES: usize = 20_000;
+pub(super) const MOST_END_FORCES: usize = 20_000;
 
 /// What a column holds of its quantity.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,6 +28,16 @@ pub(super) struct Key {
 impl Key {
     fn new(name: &'static str, dimension: Dimension) -> Self {
         Self { name, dimension, end: None, bound: Bound::Value }
+    }
+
+    /// The page marks (T) and (C) by a column's name, so a mere namesake needs another.
+    fn of_result(quantity: Quantity) -> Self {
+        let name = match quantity.dimension {
+            _ if !is_namesake(quantity) => quantity.name,
+            Dimension::MOMENT => "axial (moment)",
+            _ => "axial (signed)",
+        };
+        Self::new(name, quantity.dimension)
     }
 
     fn of_force(direction: Direction) -> Self {
@@ -141,17 +152,17 @@ pub(super) fn of(response: Response<'_>) -> Sheets {
         let row = element.index();
         response.recover(element, &mut result);
         for (quantity, value) in scales.values(&result) {
-            results.column(Key::new(quantity.name, quantity.dimension)).values[row] = value;
+            results.column(Key::of_result(quantity)).values[row] = value;
         }
         for (quantity, extremes) in result.extremes() {
             let peak = largest([extremes.min, extremes.max]);
             for (bound, value) in [(Bound::Least, extremes.min), (Bound::Greatest, extremes.max)] {
-                let key = Key { bound, ..Key::new(quantity.name, quantity.dimension) };
+                let key = Key { bound, ..Key::of_result(quantity) };
                 results.column(key).values[row] =
                     scales.clean_result(&result, quantity, value, peak);
             }
         }
-        if !result.diagrams().is_empty() && model.elements().len() <= MOST_END_FORCES {
+        if bends(&result) && model.elements().len() <= MOST_END_FORCES {
             for (end, force) in result.end_forces().enumerate() {
                 for direction in force.directions.iter() {
                     let key = Key { end: Some(end), ..Key::of_force(direction) };

@@ -6,7 +6,7 @@ use gusset_core::{Model, Response, Solution};
 use gusset_io::display;
 
 use super::sheets::{Bound, Column, Sheets};
-use crate::words;
+use crate::{results, words};
 
 /// The least or the greatest value of a quantity anywhere.
 pub(super) struct Extreme {
@@ -60,11 +60,27 @@ pub(super) fn governing(
 ) -> Vec<Governing> {
     let mut all = Vec::new();
     for (sheet, noun) in envelope.iter().zip(["Displacement", "Reaction", "Element"]) {
-        for pair in sheet.columns.chunks_exact(2) {
-            let extreme = |column: &Column| {
-                let sign = if column.key.bound == Bound::Least { 1.0 } else { -1.0 };
-                let values = column.values.iter().enumerate().filter(|(_, value)| !value.is_nan());
-                let (row, value) = values.min_by(|a, b| (sign * a.1).total_cmp(&(sign * b.1)))?;
+        // A value at mid-length and the extremes along a member make one row.
+        let subject = |column: &Column| {
+            let key = column.key;
+            (results::twins(key.name).map_or(key.name, |twins| twins.name), key.dimension)
+        };
+        let mut subjects = Vec::new();
+        for (name, dimension) in sheet.columns.iter().map(subject) {
+            if subjects.contains(&(name, dimension)) {
+                continue;
+            }
+            subjects.push((name, dimension));
+            let extreme = |bound: Bound| {
+                let sign = if bound == Bound::Least { 1.0 } else { -1.0 };
+                let columns = sheet.columns.iter().filter(|column| {
+                    column.key.bound == bound && subject(column) == (name, dimension)
+                });
+                let values =
+                    columns.flat_map(|column| column.values.iter().zip(&column.by).enumerate());
+                let values = values.filter(|(_, (value, _))| !value.is_nan());
+                let (row, (value, by)) =
+                    values.min_by(|(_, a), (_, b)| (sign * a.0).total_cmp(&(sign * b.0)))?;
                 if *value == 0.0 {
                     return Some(Extreme {
                         value: "0".into(),
@@ -76,17 +92,15 @@ pub(super) fn governing(
                 Some(Extreme {
                     value: words::number(*value).replace('-', "−"),
                     place: format!("{subject} {}", words::name(id)),
-                    by: words::name(responses.get(column.by[row])?.name()),
+                    by: words::name(responses.get(*by)?.name()),
                 })
             };
-            let (key, Some(least), Some(greatest)) =
-                (pair[0].key, extreme(&pair[0]), extreme(&pair[1]))
+            let (Some(least), Some(greatest)) = (extreme(Bound::Least), extreme(Bound::Greatest))
             else {
                 continue;
             };
             if least.value != "0" || greatest.value != "0" {
-                let quantity =
-                    format!("{noun} {}", display::heading(key.name, key.dimension, model));
+                let quantity = format!("{noun} {}", display::heading(name, dimension, model));
                 all.push(Governing { quantity, extremes: [least, greatest] });
             }
         }

@@ -48,6 +48,20 @@ impl<'m> Loading<'m> {
         Self { model, factors: factors.iter().copied().collect(), caption }
     }
 
+    /// "1.5 × dead": how the case at a position enters it.
+    pub fn term(&self, case: usize) -> String {
+        let factor = self.factors.get(&case).copied().unwrap_or_default();
+        let name = self.model.cases().nth(case).unwrap_or_default();
+        format!("{} × {}", crate::words::number(factor), crate::words::name(name))
+    }
+
+    /// The position of each of its cases, and that case's factored loads.
+    pub fn parts(&self) -> impl Iterator<Item = (usize, Self)> {
+        self.factors.iter().map(|(case, factor)| {
+            (*case, Self { factors: [(*case, *factor)].into(), ..Self::none(self.model) })
+        })
+    }
+
     /// `fx` to `mz` on each loaded node, in global axes.
     pub fn forces(&self) -> BTreeMap<usize, [f64; 6]> {
         self.at_nodes(|action| match action {

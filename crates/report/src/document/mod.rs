@@ -111,6 +111,8 @@ pub(crate) struct Table {
 impl Table {
     /// The most columns of values that fit across a page.
     const WIDEST: usize = 7;
+    /// The most characters that their headings may have between them.
+    const LONGEST: usize = 100;
 
     pub fn new(keys: &[&str], values: impl IntoIterator<Item = Text>) -> Self {
         let headings = keys.iter().map(|key| plain(*key)).chain(values).collect();
@@ -124,12 +126,21 @@ impl Table {
     /// The table as one block, as several if it is wide, and as none if it is empty.
     pub fn blocks(self) -> Vec<Block> {
         let values: Vec<usize> = (self.keys..self.headings.len()).collect();
+        let length = |at: &usize| -> usize {
+            let spans = self.headings[*at].0.iter();
+            spans.map(|(Span::Plain(s) | Span::Math(s) | Span::Number(s))| s.chars().count()).sum()
+        };
+        let fits = |columns: &[usize]| {
+            columns.len() <= Self::WIDEST
+                && columns.iter().map(length).sum::<usize>() <= Self::LONGEST
+        };
         if self.rows.is_empty() {
             return Vec::new();
-        } else if values.len() <= Self::WIDEST {
+        } else if fits(&values) {
             return vec![Block::Table(self)];
         }
-        let width = values.len().div_ceil(values.len().div_ceil(Self::WIDEST));
+        let mut widths = (2..=values.len()).map(|bands| values.len().div_ceil(bands));
+        let width = widths.find(|width| values.chunks(*width).all(fits)).unwrap_or(1);
         let band = |columns: &[usize]| {
             let pick = |row: &Vec<Text>| {
                 (0..self.keys).chain(columns.iter().copied()).map(|at| row[at].clone()).collect()

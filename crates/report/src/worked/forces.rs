@@ -1,6 +1,6 @@
 //! Steps 7 and 9: each member's end forces, its results, and its diagrams as equations.
 
-use gusset_core::{Diagram, Dimension, Direction, ElementResult, Quantity};
+use gusset_core::{Body, Diagram, Dimension, Direction, ElementResult, Quantity};
 
 use super::member::{Member, end_name};
 use super::notation::{self, polynomial};
@@ -8,7 +8,7 @@ use super::stiffness::title;
 use super::{Case, Working, system};
 use crate::document::{Block, Table, Text, math, name, number, plain};
 use crate::scales::{cleaned, largest};
-use crate::words;
+use crate::{results, words};
 
 /// A diagram with more pieces than this is a numerical fit, or too long to check by hand.
 const MOST_PIECES: usize = 12;
@@ -27,11 +27,9 @@ impl<'s> Working<'s> {
             blocks.push(Block::Topic(case.about(&title(member.element))));
             blocks.extend(self.end_force_table(member, case, &result).blocks());
             let values = case.scales.values(&result).map(|(quantity, value)| {
-                let is_axial = quantity.name == Quantity::AXIAL.name;
-                let is_force = is_axial && quantity.dimension == Dimension::FORCE;
                 plain(format!("{} = ", quantity.name))
                     + self.amount(value, quantity.dimension)
-                    + plain(if is_force { words::sense(value) } else { "" })
+                    + plain(if results::is_tension(quantity) { words::sense(value) } else { "" })
             });
             let ranges =
                 result.extremes().skip(result.diagrams().len()).map(|(quantity, range)| {
@@ -42,10 +40,32 @@ impl<'s> Working<'s> {
                         + plain(" to ")
                         + self.amount(clean(range.max), quantity.dimension)
                 });
-            let lines: Vec<Text> = values.chain(ranges).collect();
+            let own = self.own_motions(member, case, &result);
+            let lines: Vec<Text> = own.into_iter().chain(values).chain(ranges).collect();
             blocks.extend((!lines.is_empty()).then_some(Block::Lines(lines)));
         }
         blocks
+    }
+
+    /// A footnote for each direction in which the member's end does not move with its node.
+    fn own_motions(
+        &self,
+        member: &Member<'s>,
+        case: &Case<'s>,
+        result: &ElementResult,
+    ) -> Vec<Text> {
+        let lines = member.local_rows().into_iter().filter_map(|(end, direction)| {
+            let dimension = direction.motion_dimension();
+            let motion = case.scales.clean(result.end_motion(end, direction)?, dimension);
+            let is_sprung = matches!(member.element.body(), Body::Line(line)
+                if line.sprung.get(end).is_some_and(|sprung| sprung.contains(direction)));
+            let how = if is_sprung { "on a spring" } else { "released" };
+            let verb = if direction.is_rotation() { "turns" } else { "moves" };
+            let fact = format!("* End {} is {how} in {direction}', so ", end_name(end));
+            let own = format!(" is the node's. The member's own end {verb} by ");
+            Some(plain(fact) + math("u") + plain(own) + self.amount(motion, dimension) + plain("."))
+        });
+        lines.collect()
     }
 
     /// A row for each direction at each end, with the global displacement v beside the local u.
@@ -57,7 +77,7 @@ impl<'s> Working<'s> {
     ) -> Table {
         let element = member.element;
         let headings = ["v", "u = Tv", "ku", "Q_f", "Q", "F = TᵀQ"].map(math);
-        let mut table = Table::new(&["End", "Node", "Direction"], headings);
+        let mut table = Table::new(&["End", "Node", "Global", "Local"], headings);
         let fixed = system::fixed_end_forces(member, &case.loading);
         let mut elastic = vec![0.0; fixed.len()];
         member.k.add_product(result.displacements(), &mut elastic);
@@ -68,24 +88,52 @@ impl<'s> Working<'s> {
                 let at = direction.index();
                 let motion = |value| number(case.scales.clean(value, direction.motion_dimension()));
                 let force = |value| number(case.scales.clean(value, direction.force_dimension()));
-                let mut row = vec![plain(end_name(end)), name(node.id()), plain(direction.name())];
+                let mut row = vec![plain(end_name(end)), name(node.id())];
                 row.resize(table.headings.len(), Text::default());
                 if global.directions.contains(direction) {
-                    row[3] = motion(case.response.displacement(node)[at]);
-                    row[8] = force(global.values[at]);
+                    row[2] = plain(direction.name());
+                    row[4] = motion(case.response.displacement(node)[at]);
+                    row[9] = force(global.values[at]);
                 }
                 let is_local = |direction: &Direction| local.directions.contains(*direction);
                 if let Some(own) = Some(direction).filter(is_local).and_then(|_| local_rows.next())
                 {
-                    row[4] = motion(result.displacements()[own]);
-                    row[5] = force(elastic[own]);
-                    row[6] = force(fixed[own]);
-                    row[7] = force(local.values[at]);
+                    let mark = if result.end_motion(end, direction).is_some() { "*" } else { "" };
+                    row[3] = plain(format!("{direction}'{mark}"));
+                    row[5] = motion(result.displacements()[own]);
+                    row[6] = force(elastic[own]);
+                    row[7] = force(fixed[own]);
+                    row[8] = force(local.values[at]);
                 }
                 table.row(row);
             }
         }
         table
+    }
+
+    /// The title of step 9, and its rules of sign.
+    pub fn signs(&self) -> (&'static str, &'static str) {
+        let turns = |member: &Member<'_>| member.local_rows().iter().any(|row| row.1.is_rotation());
+        let mut members = self.shown().filter(|m| matches!(m.element.body(), Body::Line(_)));
+        let title = "9. Shear and moment along each member";
+        match (members.any(turns), self.model.space().is_plane()) {
+            (false, _) => (
+                "9. Axial force along each member",
+                "$x$ runs from end i. $N$ is positive in tension.",
+            ),
+            (true, true) => (
+                title,
+                "$x$ runs from end i. $N$ is positive in tension, $Mz$ is positive when it compresses \
+                 the local +y side, and $Vy$ is its slope. Displacements $d$ are along the local axes.",
+            ),
+            (true, false) => (
+                title,
+                "$x$ runs from end i. $N$ is positive in tension, and $T$ by the right hand on a +x \
+                 face. $Mz$ is positive when it compresses the local +y side, and $Vy$ is its slope. \
+                 $My$ is positive when it compresses the local +z side, and $Vz$ is its slope. \
+                 Displacements $d$ are along the local axes.",
+            ),
+        }
     }
 
     pub fn diagrams(&self, case: &Case<'s>) -> Vec<Block> {

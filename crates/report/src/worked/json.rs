@@ -60,10 +60,12 @@ fn member_results<'s>(member: &Member<'s>, case: &Case<'s>) -> Value {
         });
         (quantity.name, pieces.collect::<Value>())
     });
+    let own = member.local_rows().into_iter().map(|(end, d)| result.end_motion(end, d));
     json!({
         "loads": loads.collect::<Value>(),
         "Qf": system::fixed_end_forces(member, &case.loading),
         "u": result.displacements(),
+        "u_own": own.collect::<Vec<_>>(),
         "Q": flat(result.end_forces().collect()),
         "F": flat(result.nodal_forces().collect()),
         "values": result.values().iter().map(|(q, value)| (q.name, *value)).collect::<Value>(),

@@ -1,6 +1,6 @@
 //! Steps 4 and 6: fixed-end forces, the load vectors, and the equations with their solution.
 
-use gusset_core::{Dimension, Direction, ElementLoad, LoadAxes, Model, vector};
+use gusset_core::{Body, Dimension, Direction, ElementLoad, ElementRef, LoadAxes, Model, vector};
 
 use super::member::{Member, code_labels, end_name, total};
 use super::notation::{self, combination, unknown};
@@ -57,9 +57,76 @@ fn described(load: &ElementLoad, factor: f64, model: &Model) -> String {
     format!("{}, {details}", load.name())
 }
 
+/// The properties of an element that turn a factored load into forces, each after a comma.
+fn inputs(element: ElementRef<'_>, load: &ElementLoad, factor: f64, model: &Model) -> String {
+    let stated = |name: &str, value: Option<f64>, dimension| {
+        let amount = value.map(|value| words::ramp([value; 2], dimension, model));
+        amount.map_or_else(String::new, |amount| format!(", {name} = {amount}"))
+    };
+    let given = |key| element.properties().optional(key);
+    match load {
+        ElementLoad::Thermal { .. } => stated("α", given("alpha"), Dimension::EXPANSION),
+        ElementLoad::Gravity(_) => {
+            // The ends carry the whole weight, however the section varies.
+            let local = loading::fixed_end_forces(element, load, factor);
+            let directions = (0..element.kind().nodes).flat_map(|at| element.directions(at).iter());
+            let mut sum = [0.0; 6];
+            for (direction, force) in directions.zip(loading::to_global(element, &local)) {
+                sum[direction.index()] += force;
+            }
+            let weight = vector::norm(vector::split(sum).0);
+            let per_length = match element.body() {
+                Body::Line(line) => Some(weight / line.length),
+                _ => None,
+            };
+            stated("density", given("density").filter(|_| weight > 0.0), Dimension::DENSITY)
+                + &stated("weight W", Some(weight), Dimension::FORCE)
+                + &stated("W/L", per_length, Dimension::LINE_LOAD)
+        }
+        _ => String::new(),
+    }
+}
+
 impl<'s> Working<'s> {
+    /// The factors of a combination, and what each of its cases does to the joints.
+    fn combination(&self, case: &Case<'s>) -> Vec<Block> {
+        if !case.response.is_combination() {
+            return Vec::new();
+        }
+        let (mut terms, mut lines) = (Vec::new(), Vec::new());
+        for (at, part) in case.loading.parts() {
+            let term = case.loading.term(at);
+            let forces = part.forces().into_iter().map(|load| (load, true));
+            let loads = forces.chain(part.settlements().into_iter().map(|load| (load, false)));
+            for ((node, six), is_force) in loads.filter(|_| case.vectors.is_some()) {
+                let acting = Direction::ALL.into_iter().filter(|d| six[d.index()] != 0.0);
+                let parts = acting.map(|d| {
+                    let (name, dimension) = match is_force {
+                        true => (d.force_name(), d.force_dimension()),
+                        false => (d.name(), d.motion_dimension()),
+                    };
+                    format!("{name} = {}", words::ramp([six[d.index()]; 2], dimension, self.model))
+                });
+                let parts = parts.collect::<Vec<_>>().join(", ");
+                let id = words::name(self.model.node_at(node).id());
+                lines.extend(
+                    (!parts.is_empty()).then(|| plain(format!("Node {id} ({term}): {parts}"))),
+                );
+            }
+            terms.push(term);
+        }
+        let (name, sum) =
+            (words::name(case.response.name()), terms.join(" + ").replace("+ -", "− "));
+        let sum = format!("Combination {name} = {sum}. Every load below includes its factor.");
+        let lines = (!lines.is_empty()).then_some(Block::Lines(lines));
+        [Block::Paragraph(plain(sum))].into_iter().chain(lines).collect()
+    }
+
     fn fixed_end_forces(&self, member: &Member<'s>, case: &Case<'s>) -> Vec<Block> {
-        let loads: Vec<_> = case.loading.on(member.element).collect();
+        let mut loads = Vec::new();
+        for (at, part) in case.loading.parts() {
+            loads.extend(part.on(member.element).map(|(load, factor)| (load, factor, at)));
+        }
         if loads.is_empty() {
             return Vec::new();
         }
@@ -68,11 +135,18 @@ impl<'s> Working<'s> {
             let forces = forces.into_iter().zip(&rows);
             forces.map(|(force, row)| case.scales.clean(force, row.1.force_dimension())).collect()
         };
-        let headings = rows.iter().map(|(end, d)| format!("{} {}", d.force_name(), end_name(*end)));
+        let headings =
+            rows.iter().map(|(end, d)| format!("{}' {}", d.force_name(), end_name(*end)));
         let mut table = Table::new(&["Load"], headings.map(plain));
         let mut lines = Vec::new();
-        for (at, (load, factor)) in loads.iter().enumerate() {
-            lines.push(plain(format!("Load {}: {}", at + 1, described(load, *factor, self.model))));
+        for (at, (load, factor, source)) in loads.iter().enumerate() {
+            let source = match case.response.is_combination() {
+                true => format!(" ({})", case.loading.term(*source)),
+                false => String::new(),
+            };
+            let details = described(load, *factor, self.model)
+                + &inputs(member.element, load, *factor, self.model);
+            lines.push(plain(format!("Load {}{source}: {details}", at + 1)));
             let forces = clean(loading::fixed_end_forces(member.element, load, *factor));
             let mut row = vec![plain((at + 1).to_string())];
             row.extend(forces.into_iter().map(number));
@@ -83,7 +157,10 @@ impl<'s> Working<'s> {
         let codes = code_labels(member.codes.clone());
         let mut blocks =
             vec![Block::Topic(case.about(&title(member.element))), Block::Lines(lines)];
-        blocks.extend(if loads.len() > 1 { table.blocks() } else { Vec::new() });
+        if loads.len() > 1 {
+            blocks.push(prose("The fixed-end forces of each load, in local (primed) axes:"));
+            blocks.extend(table.blocks());
+        }
         blocks.push(Block::Equation(vec![
             Part::formula("Q_f ="),
             Part::Matrix(Grid::column(&sum).labelled(&member.local_labels(), &[])),
@@ -94,10 +171,11 @@ impl<'s> Working<'s> {
     }
 
     pub fn loads(&self, case: &Case<'s>) -> Vec<Block> {
-        let mut blocks: Vec<Block> =
-            self.shown().flat_map(|member| self.fixed_end_forces(member, case)).collect();
+        let mut blocks: Vec<Block> = self.combination(case);
+        let opening = blocks.len();
+        blocks.extend(self.shown().flat_map(|member| self.fixed_end_forces(member, case)));
         let Some(vectors) = &case.vectors else {
-            if blocks.is_empty() {
+            if blocks.len() == opening {
                 blocks
                     .push(Block::Paragraph(plain(case.about("No load acts on the member") + ".")));
             }
@@ -144,7 +222,12 @@ impl<'s> Working<'s> {
             free.clone().map(|code| total([vectors.p[code], -p_f[code]].into_iter())).collect();
         let known: Vec<f64> =
             free.clone().map(|row| vectors.product(&system.k, row, restrained.clone())).collect();
+        if has_settled {
+            blocks.push(prose("They add $K₁₂d_r$, the last term of the equations below."));
+        }
         if free.len() <= MOST_IN_MATRIX_FORM {
+            let settling = Grid::column(&known).labelled(&code_labels(free.clone()), &[]);
+            blocks.extend(if has_settled { settling.named("K₁₂d_r") } else { Vec::new() });
             let mut parts = vec![
                 Part::Matrix(Grid::column(&net)),
                 Part::formula("="),

@@ -3,6 +3,7 @@
 use gusset_core::{Direction, Directions, ElementRef, Matrix, Node, Reduction};
 
 use crate::scales::cleaned;
+use crate::words;
 
 /// A sum below this fraction of its terms has cancelled, on top of the usual allowance.
 const CANCELLED: f64 = 0.01;
@@ -30,6 +31,11 @@ pub(super) fn total(terms: impl Iterator<Item = f64> + Clone) -> f64 {
 /// "i", "j", "k" and so on, for an element's nodes.
 pub(crate) fn end_name(end: usize) -> String {
     "ijklmnpq".get(end..=end).map_or_else(|| (end + 1).to_string(), str::to_owned)
+}
+
+/// An element as the source of a share. A bare numeric id would read as a factor.
+pub(super) fn source(element: ElementRef<'_>) -> String {
+    format!("member {}", words::name(element.id()))
 }
 
 /// The position of the coordinate that a node's direction simply is, if it is one.

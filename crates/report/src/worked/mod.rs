@@ -22,7 +22,8 @@ use member::Member;
 pub(crate) use member::end_name;
 use system::{System, Vectors};
 
-/// The most directions, elements and cases that an explanation takes in.
+/// The most directions, elements and cases that an explanation takes in. The `explain` command
+/// knows the first two as well, to refuse a model without solving it.
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
     pub directions: usize,
@@ -204,13 +205,19 @@ impl<'s> Working<'s> {
     fn document(&self) -> Document {
         let units = match self.model.units() {
             Some(units) => {
-                format!("Forces are in {}, lengths in {}", units.force(), units.length())
+                format!(
+                    "Units: force [{}], length [{}], rotation [rad].",
+                    units.force(),
+                    units.length()
+                )
             }
-            None => "Forces and lengths are in the model's own units,".to_owned(),
+            None => {
+                "Forces and lengths are in the model's own units, and rotations in radians.".into()
+            }
         };
         let opening = format!(
-            "{units} and rotations in radians. Moments and rotations follow the right hand, so in \
-             the plane anticlockwise is positive."
+            "{units} Moments and rotations follow the right hand, so in the plane anticlockwise is \
+             positive."
         );
         let mut blocks = vec![Block::Paragraph(plain(opening))];
         blocks.extend(
@@ -241,7 +248,8 @@ impl<'s> Working<'s> {
             "7. Member end forces",
             "A member's global end displacements $v$ give its local ones $u$, and those give the \
              local forces on its ends, $Q = ku + Q_f$. $F$ holds the same forces in global axes, at \
-             the nodes. (T) is tension and (C) compression, at mid-length.",
+             the nodes. So $v$ and $F$ are in each row's global direction, and the rest in its \
+             local one. (T) is tension and (C) compression, at mid-length.",
             |case| self.end_forces(case),
         ));
         sections.extend(self.step(
@@ -249,12 +257,8 @@ impl<'s> Working<'s> {
             "The restrained rows give the reactions, $R = K₂₁d + K₂₂d_r + P_f − P$.",
             |case| whole(case, Self::reactions),
         ));
-        sections.extend(self.step(
-            "9. Shear and moment along each member",
-            "$x$ runs from end i. $N$ is positive in tension, $Mz$ is positive when it compresses \
-             the local +y side, and $Vy$ is its slope. Displacements $d$ are along the local axes.",
-            |case| self.diagrams(case),
-        ));
+        let (title, signs) = self.signs();
+        sections.extend(self.step(title, signs, |case| self.diagrams(case)));
         Document { title: words::title(self.model, "Worked solution"), sections }
     }
 }

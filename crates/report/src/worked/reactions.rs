@@ -54,7 +54,7 @@ impl Working<'_> {
         }
         for element in model.elements() {
             for (node, end) in element.nodes().zip(case.response.element(element).nodal_forces()) {
-                forces[node.index()].push((words::name(element.id()), end.values.map(|f| -f)));
+                forces[node.index()].push((super::member::source(element), end.values.map(|f| -f)));
             }
         }
         let mut lines = Vec::new();

@@ -184,8 +184,8 @@ impl Working<'_> {
         }
         if count > 0 {
             blocks.push(prose(
-                "The rules part the free directions from the restrained ones: $K₁₁$ and $K₁₂$ lie \
-                 above, and $K₂₁$ and $K₂₂$ below.",
+                "The lines in $K$ separate the free directions from the restrained ones. They cut it \
+                 into $K₁₁$ and $K₁₂$ above, and $K₂₁$ and $K₂₂$ below.",
             ));
             let codes = code_labels(0..count);
             let grid = Grid::part(&system.k, 0..count, 0..count).labelled(&codes, &codes);

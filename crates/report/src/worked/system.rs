@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use gusset_core::{Direction, Matrix, Node, Reduction, Response, Solution, Support};
 
-use super::member::{Member, total};
+use super::member::{Member, source, total};
 use crate::loading::{self, Loading};
 use crate::scales::Scales;
 use crate::words;
@@ -71,7 +71,7 @@ impl<'m> System<'m> {
             }
         };
         for member in members {
-            let name = words::name(member.element.id());
+            let name = source(member.element);
             for (a, row) in member.codes.iter().enumerate() {
                 for (b, column) in member.codes.iter().enumerate() {
                     add((*row, *column), &name, member.share[(a, b)]);
@@ -115,7 +115,7 @@ impl Vectors {
         for member in members {
             let forces = member.on_codes(&fixed_end_forces(member, &loading));
             for (code, force) in member.codes.iter().zip(forces).filter(|(_, f)| *f != 0.0) {
-                fixed[*code].push((words::name(member.element.id()), force));
+                fixed[*code].push((source(member.element), force));
             }
         }
         // A spring whose foot moves is like a member made too long: the held node must resist it.

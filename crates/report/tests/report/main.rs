@@ -3,6 +3,8 @@
 mod figures;
 mod page;
 mod plugin;
+mod senses;
+mod springs;
 mod worked;
 
 use gusset_core::Model;
@@ -32,6 +34,11 @@ fn plotted(model: &Model, show: Show, options: &PlotOptions) -> String {
 
 fn drawn(model: &Model) -> String {
     written(|out| gusset_report::plot_model(model, &PlotOptions::default(), out))
+}
+
+fn reported(model: &Model) -> String {
+    let options = gusset_report::ReportOptions::default();
+    written(|out| gusset_report::report(&model.solve().unwrap(), &options, out))
 }
 
 /// The text in a figure, each with its x and y. The figure must be well-formed XML.

@@ -126,6 +126,68 @@ fn pieces_are_written_in_the_distance_from_end_i() {
     }
 }
 
+#[test]
+fn a_released_or_sprung_end_has_its_own_motion() {
+    // Each cantilever takes 5, so its tip turns by PL²/2EI = 0.00225.
+    let hinged = model(
+        "defaults = { kind = 'beam', E = 1e4, I = 1 }
+        nodes = { a = [0], b = [3], c = [6] }
+        elements.ab = { nodes = ['a', 'b'], release = { j = ['rz'] } }
+        elements.bc = { nodes = ['b', 'c'], release = { i = ['rz'] } }
+        supports = { a = 'fixed', c = 'fixed' }
+        loads = [{ node = 'b', fy = -10 }]",
+    );
+    let text = explained(&hinged, Format::Text);
+    assert_eq!(text.matches("rz'*").count(), 2);
+    for (end, turn) in [("j", "-0.00225"), ("i", "0.00225")] {
+        let line =
+            text.lines().find(|line| line.contains(&format!("* End {end} is released in rz'")));
+        assert!(line.unwrap().ends_with(&format!("turns by {turn} rad.")), "{text}");
+    }
+    let own = &json(&hinged, "default")["cases"]["default"]["elements"]["ab"]["u_own"];
+    assert!(own[1].is_null() && (own[3].as_f64().unwrap() + 0.00225).abs() < 1e-15);
+
+    // The spring at the root turns by PL/k.
+    let sprung = model(
+        "nodes = { a = [0], b = [3] }
+        elements.m = { kind = 'beam', nodes = ['a', 'b'], E = 1, I = 1, end_springs = { i = { rz = 600 } } }
+        supports.a = 'fixed'
+        loads = [{ node = 'b', fy = -10 }]",
+    );
+    let text = explained(&sprung, Format::Text);
+    assert!(
+        text.contains("* End i is on a spring") && text.contains("turns by -0.05 rad"),
+        "{text}"
+    );
+}
+
+#[test]
+fn the_inputs_of_a_hand_check_are_stated() {
+    let model = model(
+        "nodes = { a = [0, 0], b = [8, 0] }
+        elements.m = { kind = 'frame', nodes = ['a', 'b'], E = 1, A = 2, I = 1, alpha = 0.001, density = 3 }
+        supports = { a = 'pinned', b = 'roller' }
+        combinations.all = { dead = 1.5, hot = -2 }
+        loads = [
+            { case = 'dead', type = 'gravity', acceleration = [0, -10] },
+            { case = 'hot', element = 'm', type = 'thermal', dT = 20 },
+            { case = 'hot', node = 'b', fx = 4 },
+        ]",
+    );
+    let mut options = ExplainOptions::default();
+    options.case = Some("all".into());
+    let text = written(|out| gusset_report::explain(&model.solve().unwrap(), &options, out));
+    for line in [
+        "Combination all = 1.5 × dead − 2 × hot.",
+        "Node b (-2 × hot): fx = -8",
+        // 1.5·ρAg = 90.
+        "Load 1 (1.5 × dead): gravity, (0, -15), density = 3, weight W = 720, W/L = 90",
+        "Load 2 (-2 × hot): thermal, ΔT = -40, α = 0.001",
+    ] {
+        assert!(text.contains(line), "{line} is not in {text}");
+    }
+}
+
 /// A chain of `count` springs of stiffness 2e6 from a wall, pulled by 5.
 fn chain(count: usize) -> Model {
     let mut text = "supports.0 = 'fixed'\nnodes.0 = [0]\n".to_owned();
@@ -142,7 +204,7 @@ fn chain(count: usize) -> Model {
 #[test]
 fn shares_are_summed_and_a_common_factor_is_pulled_out() {
     let text = explained(&chain(2), Format::Text);
-    assert!(text.contains("K(1,1) = 2e6 (s1) + 2e6 (s2) = 4e6"), "{text}");
+    assert!(text.contains("K(1,1) = 2e6 (member s1) + 2e6 (member s2) = 4e6"), "{text}");
     assert!(text.contains("K = 10⁶ × │ -2   2 │  0 │ 2"), "{text}");
     assert!(text.contains("axial = 5 (T)"));
 }

@@ -3,7 +3,7 @@
 use crate::{Folder, at, gusset, text_of};
 
 fn portal() -> String {
-    text_of("docs/figures/portal.toml")
+    text_of("examples/portal.toml")
 }
 
 #[test]
@@ -57,6 +57,20 @@ fn a_model_too_large_to_explain_gets_a_message() {
     assert_eq!((run.status, run.out.as_str()), (4, ""));
     assert!(run.err.contains("too large") && run.err.contains("--element"), "{}", run.err);
     assert!(gusset("explain - --element 7", &model).done().contains("Member 7 "));
+}
+
+#[test]
+fn explain_refuses_by_the_counts_before_it_solves() {
+    // With no support, a model that reaches the solver exits 3.
+    let springs = |count: usize| {
+        let one = |at| format!("elements.{at} = {{ kind = 'spring', nodes = [1, 2], k = 1 }}\n");
+        (0..count).map(one).collect::<String>() + "nodes = { 1 = [0], 2 = [1] }\n"
+    };
+    for (command, most) in [("explain -", 60), ("explain - --format json", 2000)] {
+        assert_eq!(gusset(command, springs(most + 1)).status, 4);
+        assert_eq!(gusset(command, springs(most)).status, 3);
+        gusset(command, springs(most) + "supports.1 = 'fixed'").done();
+    }
 }
 
 #[test]
@@ -118,6 +132,7 @@ fn an_unstable_model_is_drawn_but_exits_3() {
     let run = folder.run("report m.toml -o page.html");
     assert!(run.status == 3 && run.err.contains("unstable"), "{run:?}");
     assert!(folder.read("page.html").contains("<title>Mechanism</title>"));
+    assert!(folder.read("page.html").contains("<code>") && !folder.read("page.html").contains('`'));
     assert!(folder.run("plot m.toml").done().starts_with("<svg"));
     assert_eq!(folder.run("plot m.toml --show axial").status, 3);
     assert_eq!(folder.run("explain m.toml --format json").json()["errors"][0]["code"], "mechanism");

@@ -10,7 +10,7 @@ import { chromium } from "playwright-core";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const PORTAL = "../../docs/figures/portal.toml";
+const PORTAL = "../../examples/portal.toml";
 const folder = mkdtempSync(join(tmpdir(), "gusset-page-"));
 const browser = await chromium.launch({
   executablePath: process.env.CHROMIUM,

@@ -5,8 +5,11 @@ use std::io;
 use std::time::Duration;
 
 use criterion::{BenchmarkId, Criterion, Throughput};
-use gusset_core::{Analysis, ElementResult, Equations, Method, Model, Registry};
+use gusset_core::{Analysis, ElementResult, Method, Model, Registry};
 use gusset_io::{Format, Generator, ModelFile, Selection, Syntax};
+
+#[global_allocator]
+static ALLOCATOR: gusset_core::Allocator = gusset_core::Allocator;
 
 fn generator(structure: &str, cells: usize) -> Generator {
     Generator::new(structure, &[cells]).expect("a known structure")
@@ -29,9 +32,23 @@ fn phases(criterion: &mut Criterion, registry: &Registry) {
             });
         });
     }
-    group.bench_function("number and assemble", |bencher| {
-        bencher.iter(|| Equations::new(&model).expect("a sound model"))
-    });
+    for phase in ["elements", "number", "assemble", "order", "factorise", "solve", "check"] {
+        let time_once = || {
+            let solution =
+                Analysis::new().method(Method::Supernodal).solve(&model).expect("a stable model");
+            solution
+                .statistics()
+                .timings
+                .iter()
+                .find(|timing| timing.0 == phase)
+                .expect("a phase of the analysis")
+                .1
+        };
+        // The whole analysis runs each time, so one run stands for all the iterations of a sample.
+        group.bench_function(phase, |bencher| {
+            bencher.iter_custom(|iterations| time_once().mul_f64(iterations as f64))
+        });
+    }
     group.bench_function("recover on one thread", |bencher| {
         let (case, mut result) =
             (solution.case("default").expect("its one case"), ElementResult::new());

@@ -52,6 +52,23 @@ fn a_fine_cantilever_is_sound_and_a_free_chain_is_not() {
     }
 }
 
+/// In members far shorter than they are deep, round-off must not pass for stiffness.
+#[test]
+fn shear_deformation_hides_no_mechanism() {
+    for area in [1e-3, 1e-5, 1e-8] {
+        let sheared = |support| {
+            chain(300, support, 1.0)
+                .replace("\"kind\"", &format!("\"G\":8e7,\"Asy\":{area:e},\"kind\""))
+        };
+        assert_eq!(refusal(sheared("pinned"), 3)["code"], "mechanism");
+        let tip = at(&solve(sheared("fixed")), "displacements.300.ux");
+        assert!(
+            (tip / (0.8 * (0.36 + 5.0 * 12.0 / (8e7 * area))) - 1.0).abs() < 1e-7,
+            "{tip} with {area}"
+        );
+    }
+}
+
 fn springs(link: f64, support: &str) -> String {
     format!(
         "defaults.kind = 'spring'\nnodes = {{ 1 = [0], 2 = [1], 3 = [2] }}\nsupports = {{ {support} }}\nloads = [{{ node = 3, fx = 0.7 }}]

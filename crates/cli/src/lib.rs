@@ -32,7 +32,7 @@ use std::process::ExitCode;
 
 pub use clap;
 use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
-use gusset_core::{Diagnostic, Registry};
+use gusset_core::Diagnostic;
 
 use commands::BuiltIn;
 pub use failure::{Refusal, Status};
@@ -72,7 +72,7 @@ pub struct App {
     name: String,
     version: String,
     about: String,
-    registry: Option<Registry>,
+
     commands: Vec<(Command, Box<Handler>)>,
 }
 
@@ -84,7 +84,7 @@ impl App {
             version: env!("CARGO_PKG_VERSION").to_owned(),
             about: "Solves springs, trusses, beams and frames by the direct stiffness method"
                 .to_owned(),
-            registry: None,
+
             commands: Vec::new(),
         }
     }
@@ -99,12 +99,6 @@ impl App {
     #[must_use]
     pub fn about(self, about: impl Into<String>) -> Self {
         Self { about: about.into(), ..self }
-    }
-
-    /// Uses the kinds of this registry.
-    #[must_use]
-    pub fn registry(self, registry: Registry) -> Self {
-        Self { registry: Some(registry), ..self }
     }
 
     /// Adds a subcommand. It hides a built-in one of the same name, so a later release cannot break it.
@@ -134,7 +128,7 @@ impl App {
         streams: Streams<'_>,
     ) -> Status {
         let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
-        let registry = match self.registry.clone().map_or_else(gusset_elements::registry, Ok) {
+        let registry = match gusset_elements::registry() {
             Ok(registry) => registry,
             Err(error) => {
                 // There is nowhere left to report a failure to write an error.

@@ -35,10 +35,6 @@ impl Row {
         SLOTS[self.slot].0
     }
 
-    fn softness(&self) -> f64 {
-        if self.released { f64::INFINITY } else { self.give * dot(self.h, self.h) }
-    }
-
     /// Its value at the far end of a sweep that started from nothing.
     fn at_far(&self, values: &Slots) -> f64 {
         if self.end == 1 { values[self.slot] } else { 0.0 }
@@ -139,13 +135,25 @@ impl Part {
 
     /// The same problem with the softest independent end forces as its basic forces.
     fn on_softest_joints(mut self) -> Self {
-        if self.rows().iter().all(|row| row.softness() == 0.0) {
+        // Shear deformation acts as a soft joint across the member. It is all that keeps the far
+        // entry of F from being minus half the near ones.
+        let [[near_i, far], [_, near_j]] = self.flexibility;
+        let own = if self.order == 2 {
+            [(near_i + near_j + 4.0 * far) / 3.0, near_i + near_j - 2.0 * far]
+        } else {
+            [0.0; 2]
+        };
+        if own[0] <= own[1] && self.rows().iter().all(|row| !row.released && row.give == 0.0) {
             return self;
         }
+        let softness = |at: usize| match self.rows[at] {
+            Row { released: true, .. } => f64::INFINITY,
+            Row { give, h, .. } => give * dot(h, h) + own[at % 2],
+        };
         // Of equals, `max_by` takes the last: a moment rather than a shear.
         let softest = |allowed: &dyn Fn(usize) -> bool| {
             let rows = [0, 2, 3, 1].into_iter().filter(|at| *at < 2 * self.order && allowed(*at));
-            rows.max_by(|a, b| self.rows[*a].softness().total_cmp(&self.rows[*b].softness()))
+            rows.max_by(|a, b| softness(*a).total_cmp(&softness(*b)))
         };
         let first = softest(&|_| true).unwrap_or(1);
         let second = softest(&|at| cross(self.rows[first].h, self.rows[at].h) != 0.0).unwrap_or(3);

@@ -148,6 +148,8 @@ pub(super) struct Reader<'a> {
     result: ElementResult,
     readings: Vec<Reading>,
     envelope: Vec<Reading>,
+    /// The largest reading of each dimension in the entry being cleaned.
+    largest: Vec<(Dimension, f64)>,
 }
 
 impl<'a> Reader<'a> {
@@ -164,6 +166,7 @@ impl<'a> Reader<'a> {
             },
             readings: Vec::new(),
             envelope: Vec::new(),
+            largest: Vec::new(),
         }
     }
 
@@ -308,7 +311,8 @@ impl<'a> Reader<'a> {
             })
             && (!self.result.diagrams().is_empty()
                 || response.solution().model().element_at(entry).loads().next().is_none());
-        let mut largest: Vec<(Dimension, f64)> = Vec::new();
+        let largest = &mut self.largest;
+        largest.clear();
         for reading in &self.readings {
             let size = reading.min.value.abs().max(reading.max.value.abs());
             match largest.iter_mut().find(|known| known.0 == reading.dimension) {
@@ -316,7 +320,7 @@ impl<'a> Reader<'a> {
                 None => largest.push((reading.dimension, size)),
             }
         }
-        for (dimension, size) in largest {
+        for &(dimension, size) in &self.largest {
             let noise = if is_idle && dimension == Dimension::STRESS {
                 size
             } else {

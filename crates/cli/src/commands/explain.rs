@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use gusset_core::{Diagnostic, Model};
+
 use gusset_report::{ExplainOptions, Format};
 
 use super::{format_of, write_shown};
@@ -44,23 +44,6 @@ fn of_path(path: &Path) -> Option<FormatName> {
     }
 }
 
-/// Refuses a model whose counts alone pass the limits of [`gusset_report::explain`], which would
-/// say so only after the solve. Every node counts as at least one direction.
-fn check_size(model: &Model, format: Format) -> Result<(), Refusal> {
-    let (most_directions, most_elements) =
-        if format == Format::Json { (1200, 2000) } else { (120, 60) };
-    let (nodes, elements) = (model.nodes().len(), model.elements().len());
-    if nodes <= most_directions && elements <= most_elements {
-        return Ok(());
-    }
-    let message = format!(
-        "the model is too large to explain whole: it has {nodes} nodes and {elements} elements, and \
-         the limits are {most_directions} directions and {most_elements} elements"
-    );
-    let hint = "explain one member with --element ID, or write K with the `matrix` command";
-    Err(Refusal::unfinished(Diagnostic::new("too-large", message).with_hint(hint)))
-}
-
 impl Arguments {
     pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
         let (output, mut options) = (self.output.as_deref(), ExplainOptions::default());
@@ -74,9 +57,7 @@ impl Arguments {
         session.report_in_json(options.format == Format::Json);
         let model = session.read(&self.model)?;
         session.check_output(output)?;
-        if options.element.is_none() {
-            check_size(&model, options.format)?;
-        }
+        options.check_size(&model).map_err(Refusal::unfinished)?;
         let solution = session.solve(&model)?;
         write_shown(session, output, |out| gusset_report::explain(&solution, &options, out))
     }

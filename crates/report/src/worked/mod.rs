@@ -22,8 +22,7 @@ use member::Member;
 pub(crate) use member::end_name;
 use system::{System, Vectors};
 
-/// The most directions, elements and cases that an explanation takes in. The `explain` command
-/// knows the first two as well, to refuse a model without solving it.
+/// The most directions, elements and cases that an explanation takes in.
 #[derive(Clone, Copy)]
 pub(crate) struct Limits {
     pub directions: usize,
@@ -37,10 +36,24 @@ impl Limits {
 
     /// Whether a model is small enough to explain whole.
     pub fn admit(self, solution: &Solution<'_>) -> bool {
-        let model = solution.model();
-        solution.reduction().held().end <= self.directions
-            && model.elements().len() <= self.elements
-            && model.nodes().len() <= self.directions
+        self.check(solution.model(), solution.reduction().held().end).is_ok()
+    }
+
+    /// Every node counts as at least one of the `directions`.
+    fn check(self, model: &Model, directions: usize) -> Result<(), Diagnostic> {
+        let (directions, elements) = (directions.max(model.nodes().len()), model.elements().len());
+        if directions <= self.directions && elements <= self.elements {
+            return Ok(());
+        }
+        let message = format!(
+            "the model is too large to explain whole: it has at least {} and {}, and the limits are {} and {}",
+            words::count(directions, "direction"),
+            words::count(elements, "element"),
+            self.directions,
+            self.elements,
+        );
+        let hint = "explain one member with --element ID, or write K with the `matrix` command";
+        Err(Diagnostic::new("too-large", message).with_hint(hint))
     }
 }
 
@@ -71,6 +84,17 @@ pub struct ExplainOptions {
     pub case: Option<String>,
 }
 
+impl ExplainOptions {
+    fn limits(&self) -> Limits {
+        if self.format == Format::Json { Limits::JSON } else { Limits::PRINTED }
+    }
+
+    /// Refuses, without solving it, a model that [`explain`] would be sure to find too large.
+    pub fn check_size(&self, model: &Model) -> Result<(), Diagnostic> {
+        if self.element.is_some() { Ok(()) } else { self.limits().check(model, 0) }
+    }
+}
+
 /// Writes the worked solution. A model that is too large to read is refused, with the code
 /// `too-large`.
 pub fn explain(
@@ -84,17 +108,9 @@ pub fn explain(
         Some(name) => vec![solution.case(name)?],
         None => solution.cases().collect(),
     };
-    let limits = if options.format == Format::Json { Limits::JSON } else { Limits::PRINTED };
-    if element.is_none() && !limits.admit(solution) {
-        let message = format!(
-            "the model is too large to explain whole: it has {} and {}, and the limits are {} and {}",
-            words::count(solution.reduction().held().end.max(model.nodes().len()), "direction"),
-            words::count(model.elements().len(), "element"),
-            limits.directions,
-            limits.elements,
-        );
-        let hint = "explain one member with --element ID, or write K with the `matrix` command";
-        return Err(Diagnostic::new("too-large", message).with_hint(hint).into());
+    let limits = options.limits();
+    if element.is_none() {
+        limits.check(model, solution.reduction().held().end)?;
     }
     if responses.len() > limits.cases {
         let (count, most) = (responses.len(), limits.cases);

@@ -37,8 +37,10 @@ fn every_command_runs_and_prints_what_is_shown() {
             std::fs::create_dir_all(copy.parent().unwrap()).unwrap();
             std::fs::copy(example, copy).unwrap();
         }
-        for session in blocks(&page, "console").flat_map(|block| block.split("$ gusset ").skip(1)) {
-            let (command, shown) = session.split_once('\n').unwrap();
+        for transcript in
+            blocks(&page, "console").flat_map(|block| block.split("$ gusset ").skip(1))
+        {
+            let (command, shown) = transcript.split_once('\n').unwrap();
             let printed = folder.run(command).done();
             assert!(
                 shown.is_empty() || shown == printed,

@@ -7,10 +7,10 @@
 //! use gusset_cli::{App, Status, Streams, clap};
 //!
 //! let count = clap::Command::new("count").arg(clap::arg!(<MODEL>));
-//! let app = App::new("bridges").command(count, |arguments, session| {
+//! let app = App::new("bridges").command(count, |arguments, context| {
 //!     let path = arguments.get_one::<String>("MODEL").expect("it is required");
-//!     let model = session.read(path.as_ref())?;
-//!     session.print(|out| writeln!(out, "{} nodes", model.nodes().len()))
+//!     let model = context.read(path.as_ref())?;
+//!     context.print(|out| writeln!(out, "{} nodes", model.nodes().len()))
 //! });
 //!
 //! let model = "nodes = { a = [0], b = [1] }\nelements.s = { kind = 'spring', nodes = ['a', 'b'], k = 1 }";
@@ -20,11 +20,11 @@
 //! ```
 
 mod commands;
+mod context;
 mod failure;
 mod output;
 mod progress;
 mod render;
-mod session;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Read, Write};
@@ -35,8 +35,8 @@ use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
 use gusset_core::Diagnostic;
 
 use commands::BuiltIn;
+pub use context::Context;
 pub use failure::{Refusal, Status};
-pub use session::Session;
 
 /// The most threads that `--threads` accepts.
 const MOST_THREADS: i64 = 1024;
@@ -65,7 +65,7 @@ impl<'a> Streams<'a> {
     }
 }
 
-type Handler = dyn Fn(&ArgMatches, &mut Session<'_>) -> Result<(), Refusal> + Send + Sync;
+type Handler = dyn Fn(&ArgMatches, &mut Context<'_>) -> Result<(), Refusal> + Send + Sync;
 
 /// A command-line program with all of Gusset's commands.
 pub struct App {
@@ -106,7 +106,7 @@ impl App {
     pub fn command(
         mut self,
         command: Command,
-        handler: impl Fn(&ArgMatches, &mut Session<'_>) -> Result<(), Refusal> + Send + Sync + 'static,
+        handler: impl Fn(&ArgMatches, &mut Context<'_>) -> Result<(), Refusal> + Send + Sync + 'static,
     ) -> Self {
         self.commands.retain(|(other, _)| other.get_name() != command.get_name());
         self.commands.push((command, Box::new(handler)));
@@ -136,19 +136,19 @@ impl App {
                 return Status::Unfinished;
             }
         };
-        let mut session = Session::new(registry, streams);
+        let mut context = Context::new(registry, streams);
         // Set from the raw arguments, so that even wrong usage is reported in JSON.
         let asks_json = |pair: &[OsString]| {
             (pair[0] == "--format" && pair[1].eq_ignore_ascii_case("json"))
                 || pair[1] == "--format=json"
         };
-        session.report_in_json(arguments.windows(2).any(asks_json));
+        context.report_in_json(arguments.windows(2).any(asks_json));
         let outcome = match self.parser().try_get_matches_from(arguments) {
-            Ok(matches) => self.dispatch(&matches, &mut session),
+            Ok(matches) => self.dispatch(&matches, &mut context),
             Err(message) if message.use_stderr() => Err(Refusal::of_parser(&message)),
-            Err(help) => session.print(|out| write!(out, "{}", help.render())),
+            Err(help) => context.print(|out| write!(out, "{}", help.render())),
         };
-        session.finish(outcome)
+        context.finish(outcome)
     }
 
     fn parser(&self) -> Command {
@@ -173,7 +173,7 @@ impl App {
             .subcommands(self.commands.iter().map(|(command, _)| command.clone()))
     }
 
-    fn dispatch(&self, matches: &ArgMatches, session: &mut Session<'_>) -> Result<(), Refusal> {
+    fn dispatch(&self, matches: &ArgMatches, context: &mut Context<'_>) -> Result<(), Refusal> {
         let threads = matches.get_one::<u16>("threads").map_or(0, |threads| usize::from(*threads));
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
         let pool = pool.map_err(|error| {
@@ -189,10 +189,10 @@ impl App {
                 .map(|(_, handler)| (handler, arguments))
         });
         pool.install(|| match own {
-            Some((handler, arguments)) => handler(arguments, session),
+            Some((handler, arguments)) => handler(arguments, context),
             None => BuiltIn::from_arg_matches(matches)
                 .map_err(|error| Refusal::of_parser(&error))?
-                .run(self, session),
+                .run(self, context),
         })
     }
 }

@@ -8,7 +8,7 @@ use gusset_core::Solution;
 use gusset_io::display::{Table, printable};
 
 use super::Solver;
-use crate::{Refusal, Session};
+use crate::{Context, Refusal};
 
 #[derive(Clone, Copy, Default, ValueEnum)]
 enum Format {
@@ -31,11 +31,11 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     /// It solves the model, so that its verdict and warnings are exactly those of `solve`.
-    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
-        let model = session.read(&self.model)?;
-        let solution = session.analyse(&model, self.solver.into())?;
-        let warnings = session.warn(solution.warnings());
-        session.print(|out| match self.format {
+    pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
+        let model = context.read(&self.model)?;
+        let solution = context.analyse(&model, self.solver.into())?;
+        let warnings = context.warn(solution.warnings());
+        context.print(|out| match self.format {
             Format::Text => write_text(&solution, out),
             Format::Json => gusset_io::write_check(&solution, &warnings, out),
         })

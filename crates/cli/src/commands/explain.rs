@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use gusset_report::{ExplainOptions, Format};
 
 use super::{format_of, write_shown};
-use crate::{Refusal, Session};
+use crate::{Context, Refusal};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum FormatName {
@@ -45,7 +45,7 @@ fn of_path(path: &Path) -> Option<FormatName> {
 }
 
 impl Arguments {
-    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
+    pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let (output, mut options) = (self.output.as_deref(), ExplainOptions::default());
         options.format = match format_of(self.format, output, of_path, FormatName::Text)? {
             FormatName::Text => Format::Text,
@@ -54,11 +54,11 @@ impl Arguments {
             FormatName::Json => Format::Json,
         };
         (options.element, options.case) = (self.element, self.case);
-        session.report_in_json(options.format == Format::Json);
-        let model = session.read(&self.model)?;
-        session.check_output(output)?;
+        context.report_in_json(options.format == Format::Json);
+        let model = context.read(&self.model)?;
+        context.check_output(output)?;
         options.check_size(&model).map_err(Refusal::unfinished)?;
-        let solution = session.solve(&model)?;
-        write_shown(session, output, |out| gusset_report::explain(&solution, &options, out))
+        let solution = context.solve(&model)?;
+        write_shown(context, output, |out| gusset_report::explain(&solution, &options, out))
     }
 }

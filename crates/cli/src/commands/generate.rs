@@ -8,7 +8,7 @@ use gusset_core::{Diagnostic, Value};
 use gusset_io::{Generator, Structure};
 
 use super::models::SyntaxOption;
-use crate::{Refusal, Session, Status};
+use crate::{Context, Refusal, Status};
 
 fn structures() -> PossibleValuesParser {
     let value = |structure: &Structure| {
@@ -66,13 +66,13 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
+    pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let syntax = self.syntax.for_output(self.output.as_deref())?;
         let generator = self.generator().map_err(Refusal::usage)?;
         generator
-            .check(session.registry())
+            .check(context.registry())
             .map_err(|error| Refusal { status: Status::Usage, ..error.into() })?;
-        session.write(self.output.as_deref(), |out| generator.write(syntax, out))
+        context.write(self.output.as_deref(), |out| generator.write(syntax, out))
     }
 
     fn generator(&self) -> Result<Generator, Diagnostic> {

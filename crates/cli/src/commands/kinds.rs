@@ -6,7 +6,7 @@ use clap::Args;
 use gusset_core::{Form, Key, Kind, Registry, keys};
 use gusset_io::display::Table;
 
-use crate::{Refusal, Session};
+use crate::{Context, Refusal};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -15,11 +15,11 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
-        let registry = session.registry().clone();
+    pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
+        let registry = context.registry().clone();
         match self.kind.map(|name| registry.kind(&name)).transpose().map_err(Refusal::usage)? {
-            Some(kind) => session.print(|out| describe(kind, out)),
-            None => session.print(|out| list(&registry, out)),
+            Some(kind) => context.print(|out| describe(kind, out)),
+            None => context.print(|out| list(&registry, out)),
         }
     }
 }

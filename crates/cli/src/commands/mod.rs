@@ -15,8 +15,8 @@ use std::path::Path;
 use clap::{Subcommand, ValueEnum};
 use gusset_core::{Diagnostic, Method};
 
-use crate::session::is_stream;
-use crate::{App, Refusal, Session};
+use crate::context::is_stream;
+use crate::{App, Context, Refusal};
 
 #[derive(Subcommand)]
 pub(crate) enum BuiltIn {
@@ -55,27 +55,27 @@ pub(crate) enum BuiltIn {
 }
 
 impl BuiltIn {
-    pub fn run(self, app: &App, session: &mut Session<'_>) -> Result<(), Refusal> {
+    pub fn run(self, app: &App, context: &mut Context<'_>) -> Result<(), Refusal> {
         match self {
-            Self::Solve(arguments) => arguments.run(session),
-            Self::Check(arguments) => arguments.run(session),
-            Self::Explain(arguments) => arguments.run(session),
-            Self::Plot(arguments) => arguments.run(session),
-            Self::Report(arguments) => arguments.run(session),
-            Self::New(arguments) => arguments.run(session),
-            Self::Generate(arguments) => arguments.run(session),
-            Self::Convert(arguments) => arguments.run(session),
-            Self::Matrix(arguments) => arguments.run(session),
-            Self::Kinds(arguments) => arguments.run(session),
+            Self::Solve(arguments) => arguments.run(context),
+            Self::Check(arguments) => arguments.run(context),
+            Self::Explain(arguments) => arguments.run(context),
+            Self::Plot(arguments) => arguments.run(context),
+            Self::Report(arguments) => arguments.run(context),
+            Self::New(arguments) => arguments.run(context),
+            Self::Generate(arguments) => arguments.run(context),
+            Self::Convert(arguments) => arguments.run(context),
+            Self::Matrix(arguments) => arguments.run(context),
+            Self::Kinds(arguments) => arguments.run(context),
             Self::Schema { output } => {
-                let schema = gusset_io::schema(session.registry());
-                session.write(output.as_deref(), |out| out.write_all(schema.as_bytes()))
+                let schema = gusset_io::schema(context.registry());
+                context.write(output.as_deref(), |out| out.write_all(schema.as_bytes()))
             }
             Self::Completions { shell } => {
                 // Through memory, because the generator panics if a write fails.
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut app.parser(), &app.name, &mut script);
-                session.print(|out| out.write_all(&script))
+                context.print(|out| out.write_all(&script))
             }
         }
     }
@@ -141,7 +141,7 @@ fn check_extension(output: Option<&Path>, known: &[&str]) -> Result<(), Refusal>
 
 /// Writes what `show` makes. It goes through memory, so that a refusal leaves no file.
 fn write_shown(
-    session: &mut Session<'_>,
+    context: &mut Context<'_>,
     output: Option<&Path>,
     show: impl FnOnce(&mut Vec<u8>) -> Result<(), gusset_report::Error>,
 ) -> Result<(), Refusal> {
@@ -153,5 +153,5 @@ fn write_shown(
         gusset_report::Error::Refused(cause) => Refusal::usage(cause),
         other => Refusal::unfinished(Diagnostic::new("output", other.to_string())),
     })?;
-    session.write(output, |out| out.write_all(&bytes))
+    context.write(output, |out| out.write_all(&bytes))
 }

@@ -7,7 +7,7 @@ use gusset_core::Diagnostic;
 use gusset_io::{ModelFile, Syntax};
 
 use super::format_of;
-use crate::{Refusal, Session};
+use crate::{Context, Refusal};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum SyntaxName {
@@ -47,7 +47,7 @@ pub(crate) struct New {
 }
 
 impl New {
-    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
+    pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let text = match self.starter {
             Starter::Truss => include_str!("../../starters/truss.toml"),
             Starter::Beam => include_str!("../../starters/beam.toml"),
@@ -62,10 +62,10 @@ impl New {
         }
         if output.and_then(Syntax::of_path) == Some(Syntax::Json) {
             let (mut file, registry) =
-                (ModelFile::read("starter", &mut text.as_bytes())?, session.registry().clone());
-            return session.write(output, |out| file.convert(&registry, Syntax::Json, out));
+                (ModelFile::read("starter", &mut text.as_bytes())?, context.registry().clone());
+            return context.write(output, |out| file.convert(&registry, Syntax::Json, out));
         }
-        session.write(output, |out| out.write_all(text.as_bytes()))
+        context.write(output, |out| out.write_all(text.as_bytes()))
     }
 }
 
@@ -82,11 +82,11 @@ pub(crate) struct Convert {
 }
 
 impl Convert {
-    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
+    pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let syntax = self.syntax.for_output(Some(&self.output))?;
-        let model = session.read(&self.input)?;
-        session.warn(model.warnings());
+        let model = context.read(&self.input)?;
+        context.warn(model.warnings());
         drop(model);
-        session.convert(syntax, &self.output)
+        context.convert(syntax, &self.output)
     }
 }

@@ -6,7 +6,7 @@ use clap::Args;
 use gusset_report::{PlotOptions, Show};
 
 use super::{check_extension, write_shown};
-use crate::{Refusal, Session};
+use crate::{Context, Refusal};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -44,18 +44,18 @@ fn angles(text: &str) -> Result<[f64; 2], &'static str> {
 }
 
 impl Arguments {
-    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
+    pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let (output, mut options) = (self.output.as_deref(), PlotOptions::default());
         check_extension(output, &["svg"])?;
         (options.case, options.envelope) = (self.case, self.envelope);
         (options.flip, options.scale, options.view) = (self.flip, self.scale, self.view);
-        let model = session.read(&self.model)?;
-        session.check_output(output)?;
+        let model = context.read(&self.model)?;
+        context.check_output(output)?;
         let show = match self.show.to_lowercase().as_str() {
             "model" => {
-                session.warn(model.warnings());
+                context.warn(model.warnings());
                 let figure = |out: &mut Vec<u8>| gusset_report::plot_model(&model, &options, out);
-                return write_shown(session, output, figure);
+                return write_shown(context, output, figure);
             }
             "deformed" => Show::Deformed,
             "axial" => Show::Axial,
@@ -63,7 +63,7 @@ impl Arguments {
             "moment" => Show::Moment,
             _ => Show::Quantity(self.show),
         };
-        let solution = session.solve(&model)?;
-        write_shown(session, output, |out| gusset_report::plot(&solution, &show, &options, out))
+        let solution = context.solve(&model)?;
+        write_shown(context, output, |out| gusset_report::plot(&solution, &show, &options, out))
     }
 }

@@ -7,7 +7,7 @@ use gusset_core::{Failure, Method};
 use gusset_report::ReportOptions;
 
 use super::{check_extension, write_shown};
-use crate::{Refusal, Session};
+use crate::{Context, Refusal};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
@@ -25,22 +25,22 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
+    pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let (output, mut options) = (self.output.as_deref(), ReportOptions::default());
         check_extension(output, &["html", "htm"])?;
         (options.cases, options.flip) = (self.case, self.flip);
-        let model = session.read(&self.model)?;
-        session.check_output(output)?;
-        match session.analyse(&model, Method::Auto) {
+        let model = context.read(&self.model)?;
+        context.check_output(output)?;
+        match context.analyse(&model, Method::Auto) {
             Ok(solution) => {
-                session.warn(solution.warnings());
-                write_shown(session, output, |out| gusset_report::report(&solution, &options, out))
+                context.warn(solution.warnings());
+                write_shown(context, output, |out| gusset_report::report(&solution, &options, out))
             }
             Err(error) => {
                 if error.failure() == Failure::Unstable {
                     let page =
                         |out: &mut Vec<u8>| gusset_report::report_unstable(&model, &error, out);
-                    write_shown(session, output, page)?;
+                    write_shown(context, output, page)?;
                 }
                 Err(error.into())
             }

@@ -8,7 +8,7 @@ use gusset_core::{Diagnostic, Statistics};
 use gusset_io::{Format, Selection};
 
 use super::{Solver, format_of};
-use crate::{Refusal, Session};
+use crate::{Context, Refusal};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum FormatName {
@@ -46,26 +46,26 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self, session: &mut Session<'_>) -> Result<(), Refusal> {
+    pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let asked = self
             .format
             .map(|name| [Format::Text, Format::Json, Format::Csv, Format::Vtu][name as usize]);
         let (output, start) = (self.output.as_deref(), Instant::now());
         let format = format_of(asked, output, Format::of_path, Format::Text)?;
-        session.report_in_json(format == Format::Json);
-        let selection = self.selection(session, format).map_err(Refusal::usage)?;
-        let model = session.read(&self.model)?;
-        session.check_output(output)?;
+        context.report_in_json(format == Format::Json);
+        let selection = self.selection(context, format).map_err(Refusal::usage)?;
+        let model = context.read(&self.model)?;
+        context.check_output(output)?;
         let reading = start.elapsed();
-        let solution = session.analyse(&model, self.solver.into())?;
-        let warnings = session.warn(solution.warnings());
+        let solution = context.analyse(&model, self.solver.into())?;
+        let warnings = context.warn(solution.warnings());
         let solved = Instant::now();
-        session.write(output, |out| {
+        context.write(output, |out| {
             gusset_io::write_results(&solution, &warnings, format, &selection, out)
         })?;
         if self.timings {
             print_timings(
-                session,
+                context,
                 solution.statistics(),
                 [reading, solved.elapsed(), start.elapsed()],
             );
@@ -73,9 +73,9 @@ impl Arguments {
         Ok(())
     }
 
-    fn selection(&self, session: &Session<'_>, format: Format) -> Result<Selection, Diagnostic> {
+    fn selection(&self, context: &Context<'_>, format: Format) -> Result<Selection, Diagnostic> {
         let selection =
-            Selection::default().only(self.only.iter().map(String::as_str), session.registry())?;
+            Selection::default().only(self.only.iter().map(String::as_str), context.registry())?;
         let selection = if self.full { selection.in_full() } else { selection };
         match self.stations {
             Some(_) if format == Format::Vtu => {
@@ -91,16 +91,16 @@ impl Arguments {
 }
 
 fn print_timings(
-    session: &mut Session<'_>,
+    context: &mut Context<'_>,
     statistics: &Statistics,
     [reading, writing, total]: [Duration; 3],
 ) {
     let Statistics { solver, unknowns, iterations, residual, .. } = statistics;
-    session.note(&format!(
+    context.note(&format!(
         "solver {solver}: {unknowns} unknowns, {iterations} iterations, residual {residual:.1e}"
     ));
     let phases = [("read", reading)].into_iter().chain(statistics.timings.iter().copied());
     for (phase, time) in phases.chain([("recover and write", writing), ("total", total)]) {
-        session.note(&format!("  {phase:<18}{:>9.3} s", time.as_secs_f64()));
+        context.note(&format!("  {phase:<18}{:>9.3} s", time.as_secs_f64()));
     }
 }

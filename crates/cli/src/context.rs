@@ -14,7 +14,7 @@ use crate::progress::Progress;
 use crate::{Refusal, Status, Streams, render};
 
 /// One run of a command.
-pub struct Session<'a> {
+pub struct Context<'a> {
     registry: Registry,
     streams: Streams<'a>,
     started: Instant,
@@ -29,7 +29,7 @@ pub(crate) fn is_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-impl<'a> Session<'a> {
+impl<'a> Context<'a> {
     pub(crate) fn new(registry: Registry, streams: Streams<'a>) -> Self {
         Self {
             registry,

@@ -100,6 +100,15 @@ fn what_could_be_misread_is_refused_at_its_line() {
 }
 
 #[test]
+fn an_unreadable_row_does_not_hide_the_other_faults() {
+    let errors = with_table("loads", "node;fy\nB;-6;7\nX;-2\nD;abc\n").json()["errors"].take();
+    let mut lines: Vec<_> =
+        errors.as_array().unwrap().iter().map(|error| error["line"].as_u64().unwrap()).collect();
+    lines.sort_unstable();
+    assert_eq!(lines, [2, 3, 4], "{errors}");
+}
+
+#[test]
 fn nested_keys_and_lists_have_columns_too() {
     let folder = Folder::new()
         .with("m.toml", "nodes = { 1 = [0], 2 = [6] }\nelements = 'e.csv'\nsupports = { 1 = 'fixed', 2 = 'fixed' }\nloads = 'l.csv'")

@@ -87,7 +87,16 @@ impl ModelFile {
             return Ok(model);
         }
         let mut builder = ModelBuilder::new(registry);
-        self.send(registry, &mut builder)?;
+        if let Err(mut stopped) = self.send(registry, &mut builder) {
+            // Faults in what was read up to there still stand, but not those of an unfinished whole.
+            let earlier =
+                builder.build().err().map_or_else(Vec::new, |error| error.diagnostics().to_vec());
+            let earlier: Vec<Diagnostic> =
+                earlier.into_iter().filter(|fault| !fault.path().is_empty()).collect();
+            stopped.faults.splice(0..0, self.place(&earlier));
+            stopped.faults.truncate(limits::FAULTS);
+            return Err(stopped);
+        }
         builder.build().map_err(|error| ReadError {
             failure: error.failure(),
             faults: self.place(error.diagnostics()),

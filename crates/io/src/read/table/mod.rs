@@ -137,6 +137,12 @@ impl Table {
         let (mut position, mut skip) =
             (0, usize::from(diagnostic.code() == "duplicate-id" && inner.is_empty()));
         let span = self.rows(|row| {
+            // A row that made no entry was never counted.
+            if matches!(entry, Step::Index(_))
+                && row::entry(self.part, &self.columns, self.style, row.cells).is_err()
+            {
+                return ControlFlow::Continue(());
+            }
             position += 1;
             let is_it = match entry {
                 Step::Index(index) => *index + 1 == position,

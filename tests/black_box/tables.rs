@@ -78,6 +78,7 @@ fn what_could_be_misread_is_refused_at_its_line() {
         ("loads", "node,fx,fy,mz\nB,0,-6,\nD,1,200,,\n", 3, "more cells"),
         ("loads", "node,fy,note\nB,-6,\"\nD,-2,\"\n", 2, "a quote"),
         ("loads", "node,fy\nB,\"-1,200\"\n", 2, "ambiguous"),
+        ("loads", "node;fy\nB;-800\nD;-1,200\n", 3, "ambiguous"),
         ("loads", "node\tfy\nB\t-800\nD\t-1.200\n", 3, "ambiguous"),
         ("loads", "element;type;fy\nAB;distributed;[-1,5]\n", 2, "could mark decimals"),
         (

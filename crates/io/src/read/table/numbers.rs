@@ -104,7 +104,7 @@ impl Style {
         let Some((at, mark)) = doubtful_mark(cell) else { return Ok(cell.into()) };
         let semicolons = self.separator == b';';
         // Only a grouped number ends in a zero that stands for nothing.
-        let looks_grouped = self.separator == b'\t' && digits(cell).1.ends_with('0');
+        let looks_grouped = self.separator != b',' && digits(cell).1.ends_with('0');
         let is_decimal = match (mark, self.decimal_point, self.decimal_comma) {
             ('.', true, false) | (',', false, true) => Some(true),
             ('.', false, false) if !semicolons && !looks_grouped => Some(true),
@@ -114,7 +114,7 @@ impl Style {
             (',', false, false) if has_own_unit(cell) || self.separator == b',' => {
                 return Ok(cell.into());
             }
-            (',', false, false) if semicolons => Some(true),
+            (',', false, false) if semicolons && !looks_grouped => Some(true),
             _ => None,
         };
         let reading = |mark: &str| format!("{}{mark}{}", &cell[..at], &cell[at + 1..]);

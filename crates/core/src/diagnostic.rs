@@ -33,6 +33,7 @@ struct Details {
     code: &'static str,
     message: String,
     hint: Option<String>,
+    suggestion: Option<String>,
     path: Vec<Step>,
     nodes: Vec<String>,
 }
@@ -68,7 +69,7 @@ impl Diagnostic {
         let mut known: Vec<&str> = known.into_iter().take(CANDIDATES).collect();
         let fault = Self::new(code, format!("unknown {what} `{}`", shorten(name)));
         if let Some(near) = nearest(name, &known) {
-            return fault.with_hint(format!("did you mean `{near}`?"));
+            return fault.suggesting(near);
         }
         let mut seen = std::collections::HashSet::new();
         known.retain(|name| seen.insert(*name));
@@ -83,6 +84,13 @@ impl Diagnostic {
     pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self
+    }
+
+    /// Offers `name` as what the user probably meant to write.
+    #[must_use]
+    pub fn suggesting(mut self, name: &str) -> Self {
+        self.0.suggestion = Some(name.to_owned());
+        self.with_hint(format!("did you mean `{name}`?"))
     }
 
     /// Puts `step` at the front of the path, so callers add places from the inside out.
@@ -136,6 +144,11 @@ impl Diagnostic {
     /// Advice on how to mend it.
     pub fn hint(&self) -> Option<&str> {
         self.0.hint.as_deref()
+    }
+
+    /// The known name that the hint offers in place of an unknown one.
+    pub fn suggestion(&self) -> Option<&str> {
+        self.0.suggestion.as_deref()
     }
 
     /// Where in the model it lies; empty if nowhere in particular.

@@ -40,3 +40,18 @@ fn size(bytes: u64) -> String {
         bytes => format!("{:.0} MB", bytes / 1e6),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_refusal_gives_both_figures() {
+        let error =
+            Error::Memory { what: "the factor", needed: 3_240_000_000, available: 512_000_000 };
+        assert_eq!(
+            error.to_string(),
+            "the factor needs 3.2 GB of memory, but only 512 MB is available"
+        );
+    }
+}

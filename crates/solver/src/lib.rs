@@ -28,7 +28,6 @@
 //! Work runs on the current rayon pool, which small problems never touch. The same input and
 //! thread count give the same bits.
 
-mod allocator;
 mod auto;
 mod cg;
 mod cost;
@@ -46,8 +45,8 @@ mod simplicial;
 mod supernodal;
 mod threads;
 
-pub use allocator::Allocator;
 pub use error::Error;
+pub use gusset_memory::Allocator;
 pub use problem::{Matrix, Problem};
 
 /// A way to solve the system.

@@ -6,7 +6,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 /// `#[global_allocator]`.
 ///
 /// - When memory runs out, it says so and exits with status 4, instead of aborting. The estimates
-///   of [`require`](crate::memory::require) refuse most such runs before that.
+///   of [`require`](crate::require) refuse most such runs before that.
 /// - Large blocks ask for huge pages, which makes their first touch quicker.
 /// - Under a limit on address space, threads share one heap. Otherwise each reserves 64 MB, and one
 ///   that cannot makes a system call for every allocation.
@@ -49,12 +49,14 @@ fn received(block: *mut u8, _: usize) -> *mut u8 {
 #[cfg(target_os = "linux")]
 #[inline]
 fn received(block: *mut u8, size: usize) -> *mut u8 {
+    /// A block of four huge pages or more gains enough to repay a system call.
+    const LARGE_BLOCK: usize = 8 << 20;
     static SET_UP: std::sync::Once = std::sync::Once::new();
     SET_UP.call_once(linux::share_heap_if_limited);
     if block.is_null() {
         linux::give_up(size);
     }
-    if size >= 8 << 20 {
+    if size >= LARGE_BLOCK {
         linux::advise_huge_pages(block, size);
     }
     block

@@ -140,7 +140,7 @@ impl Canvas {
         self.bounds
     }
 
-    fn text(&mut self, Point { x, y }: Point, attributes: fmt::Arguments<'_>, text: &str) {
+    fn text(&mut self, Point { x, y }: Point, attributes: &str, text: &str) {
         let text = escaped(text);
         self.write(format_args!("<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{text}</text>\n"));
     }
@@ -169,8 +169,8 @@ impl Canvas {
                 low.x, low.y, size.x, size.y
             ));
             let baseline = low.toward(high, 0.5) + Point::DOWN * (0.35 * FONT_SIZE);
-            let style = format_args!("text-anchor=\"middle\" fill=\"{}\"", label.colour);
-            self.text(baseline, style, &label.text);
+            let style = format!("text-anchor=\"middle\" fill=\"{}\"", label.colour);
+            self.text(baseline, &style, &label.text);
         }
         let missing = labels.len() - placed().count();
         if missing > 0 {
@@ -186,8 +186,8 @@ impl Canvas {
         self.place_labels();
         let Rectangle { low, high } = self.bounds;
         let start = Point::new(low.x, low.y - 16.0);
-        let style = format_args!("font-size=\"14\" font-weight=\"bold\" fill=\"{}\"", Colour::INK);
-        self.text(start, style, heading);
+        let style = format!("font-size=\"14\" font-weight=\"bold\" fill=\"{}\"", Colour::INK);
+        self.text(start, &style, heading);
         self.cover(&[start + Point::new(text_width(heading, 15.0), -12.0)]);
         let mut line = Point::new(low.x, high.y + 8.0);
         self.notes.sort_by_key(|note| note.0.is_none());
@@ -199,7 +199,7 @@ impl Canvas {
                 self.trace(&sample, colour.pen(4.0));
                 start.x += 26.0;
             }
-            self.text(start, format_args!("fill=\"{}\"", Colour::NOTE), &note);
+            self.text(start, &format!("fill=\"{}\"", Colour::NOTE), &note);
             self.cover(&[start + Point::new(text_width(&note, FONT_SIZE), 3.0)]);
         }
         self.write(format_args!("</svg>\n"));

@@ -6,6 +6,7 @@ mod formats;
 mod generators;
 mod manual;
 mod mechanics;
+mod released;
 mod safety;
 mod show;
 mod spellings;

@@ -6,6 +6,8 @@ mod formats;
 mod generators;
 mod manual;
 mod mechanics;
+#[cfg(target_os = "linux")]
+mod output;
 mod released;
 mod safety;
 mod show;

@@ -131,3 +131,22 @@ fn too_little_memory_is_a_refusal() {
     let run = folder.shell("ulimit -d 40000; $0 solve m.json --threads 2");
     assert!(run.status == 4 && run.err.contains("memory") && run.out.is_empty(), "{run:?}");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn threads_give_way_to_the_model_under_a_limit_on_address_space() {
+    let folder = Folder::new();
+    folder.run("generate building --cells 7 -o m.json").done();
+    let solve = "$0 solve m.json --solver supernodal --only equilibrium --format json";
+    for (command, has_note) in [
+        (format!("ulimit -v 1000000; {solve} --threads 16"), true),
+        (format!("ulimit -d 1000000; {solve} --threads 1024"), true),
+        (format!("ulimit -v 1000000; RAYON_NUM_THREADS=16 {solve}"), false),
+        (format!("{solve} --threads 16"), false),
+    ] {
+        let run = folder.shell(&command);
+        assert_eq!((run.status, run.err.contains("threads")), (0, has_note), "{command}: {run:?}");
+        // 8 by 8 nodes on each of 7 floors carry 1e4 each.
+        assert_results(&run.json(), &[("equilibrium.reactions.fz", 448e4)]);
+    }
+}

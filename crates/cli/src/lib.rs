@@ -25,6 +25,7 @@ mod failure;
 mod output;
 mod progress;
 mod render;
+mod threads;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Read, Write};
@@ -32,14 +33,10 @@ use std::process::ExitCode;
 
 pub use clap;
 use clap::{ArgMatches, Command, FromArgMatches, Subcommand};
-use gusset_core::Diagnostic;
 
 use commands::BuiltIn;
 pub use context::Context;
 pub use failure::{Refusal, Status};
-
-/// The most threads that `--threads` accepts.
-const MOST_THREADS: i64 = 1024;
 
 /// Where a run reads and writes.
 pub struct Streams<'a> {
@@ -72,7 +69,6 @@ pub struct App {
     name: String,
     version: String,
     about: String,
-
     commands: Vec<(Command, Box<Handler>)>,
 }
 
@@ -84,7 +80,6 @@ impl App {
             version: env!("CARGO_PKG_VERSION").to_owned(),
             about: "Solves springs, trusses, beams and frames by the direct stiffness method"
                 .to_owned(),
-
             commands: Vec::new(),
         }
     }
@@ -158,7 +153,7 @@ impl App {
         let built_in = BuiltIn::augment_subcommands(Command::new(""));
         let threads =
             clap::arg!(--threads <N> "How many threads to use [default: one for each core]")
-                .value_parser(clap::value_parser!(u16).range(1..=MOST_THREADS))
+                .value_parser(clap::value_parser!(u16).range(1..=threads::MOST_THREADS))
                 .display_order(900)
                 .global(true);
         Command::new(&self.name)
@@ -174,25 +169,20 @@ impl App {
     }
 
     fn dispatch(&self, matches: &ArgMatches, context: &mut Context<'_>) -> Result<(), Refusal> {
-        let threads = matches.get_one::<u16>("threads").map_or(0, |threads| usize::from(*threads));
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        let pool = pool.map_err(|error| {
-            Refusal::unfinished(Diagnostic::new(
-                "threads",
-                format!("cannot start threads: {error}"),
-            ))
-        })?;
+        let asked = matches.get_one::<u16>("threads").map(|count| usize::from(*count));
+        let pool = threads::pool(asked, context)?;
         let own = matches.subcommand().and_then(|(name, arguments)| {
             self.commands
                 .iter()
                 .find(|(command, _)| command.get_name() == name)
                 .map(|(_, handler)| (handler, arguments))
         });
-        pool.install(|| match own {
+        let outcome = pool.install(|| match own {
             Some((handler, arguments)) => handler(arguments, context),
             None => BuiltIn::from_arg_matches(matches)
                 .map_err(|error| Refusal::of_parser(&error))?
                 .run(self, context),
-        })
+        });
+        outcome.map_err(|refusal| threads::with_advice(refusal, &pool))
     }
 }

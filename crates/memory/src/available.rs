@@ -30,29 +30,43 @@ pub fn require(bytes: u64) -> Result<(), Shortage> {
 }
 
 /// [`require`] for a request of any size, leaving room to map `untouched` bytes that will hardly
-/// be used. Those count only against the resource limits.
+/// be used. Those count only against the resource limits, and are part of what a shortage there
+/// says is needed.
 pub fn require_beside(bytes: u64, untouched: u64) -> Result<(), Shortage> {
-    match available(&system_files::read, untouched) {
-        Some(available) if bytes > available => Err(Shortage { needed: bytes, available }),
-        _ => Ok(()),
-    }
+    shortage(&system_files::read, bytes, untouched).map_or(Ok(()), Err)
 }
 
-/// The bytes that the process may still take, once it has mapped `untouched` more.
-fn available(read: Reader, untouched: u64) -> Option<u64> {
-    let text = |path: &str| read(Path::new(path)).unwrap_or_default();
-    let in_system = field(&text("/proc/meminfo"), "MemAvailable:").map(|kib| kib * KIB);
-    let (limits, status) = (text("/proc/self/limits"), text("/proc/self/status"));
-    let under_limit = |limit, usage| {
-        Some(field(&limits, limit)?.saturating_sub(field(&status, usage)? * KIB + untouched))
+/// The bytes that the process may still map under its resource limits (`ulimit -v` and `-d`), if it
+/// has any. They count every mapping, whether or not it is ever touched.
+pub fn room_to_map() -> Option<u64> {
+    room_under_limits(&system_files::read)
+}
+
+/// The worse shortage of the two: of memory, and of room to map it.
+fn shortage(read: Reader, bytes: u64, untouched: u64) -> Option<Shortage> {
+    let lack = |needed: u64, room: Option<u64>| {
+        room.filter(|available| needed > *available).map(|available| Shortage { needed, available })
     };
-    let rooms = [
-        in_system,
-        under_limit("Max address space", "VmSize:"),
-        under_limit("Max data size", "VmData:"),
-        control_group::room(read),
-    ];
-    rooms.into_iter().flatten().min()
+    let of_memory = lack(bytes, room_in_memory(read));
+    let of_mappings = lack(bytes.saturating_add(untouched), room_under_limits(read));
+    of_memory.into_iter().chain(of_mappings).max_by_key(|lack| lack.needed - lack.available)
+}
+
+/// The least of what the system and the process's control groups leave.
+fn room_in_memory(read: Reader) -> Option<u64> {
+    let system = read(Path::new("/proc/meminfo")).unwrap_or_default();
+    let in_system = field(&system, "MemAvailable:").map(|kib| kib * KIB);
+    in_system.into_iter().chain(control_group::room(read)).min()
+}
+
+fn room_under_limits(read: Reader) -> Option<u64> {
+    let limits = read(Path::new("/proc/self/limits"))?;
+    let room = |limit, usage| {
+        let limit = field(&limits, limit)?;
+        let used = field(&read(Path::new("/proc/self/status"))?, usage)? * KIB;
+        Some(limit.saturating_sub(used))
+    };
+    room("Max address space", "VmSize:").into_iter().chain(room("Max data size", "VmData:")).min()
 }
 
 #[cfg(test)]
@@ -60,27 +74,37 @@ mod tests {
     use super::*;
     use crate::system_files::only;
 
-    fn with(files: &[(&str, &str)]) -> Option<u64> {
-        let system = [("/proc/meminfo", "MemTotal: 900 kB\nMemAvailable: 800 kB\n")];
-        available(&only(&[files, &system].concat()), 100)
-    }
+    const SYSTEM: (&str, &str) = ("/proc/meminfo", "MemTotal: 900 kB\nMemAvailable: 800 kB\n");
+    const LIMITS: (&str, &str) = (
+        "/proc/self/limits",
+        "Max data size  unlimited  unlimited  bytes\nMax address space  5000  9000  bytes",
+    );
+    const STATUS: (&str, &str) = ("/proc/self/status", "VmSize: 2 kB\nVmData: 1 kB");
 
     #[test]
     fn the_tightest_limit_counts() {
-        assert_eq!(available(&|_| None, 0), None);
-        assert_eq!(with(&[]), Some(800 * 1024));
-        let limits =
-            "Max data size  unlimited  unlimited  bytes\nMax address space  5000  9000  bytes";
-        let status = "VmSize: 2 kB\nVmData: 1 kB";
-        assert_eq!(
-            with(&[("/proc/self/limits", limits), ("/proc/self/status", status)]),
-            Some(5000 - 2048 - 100)
-        );
-        let group = [
+        let available =
+            |files: &[(&str, &str)]| Some(shortage(&only(files), 1 << 40, 0)?.available);
+        assert_eq!(available(&[]), None);
+        assert_eq!(available(&[SYSTEM]), Some(800 * 1024));
+        assert_eq!(available(&[SYSTEM, LIMITS, STATUS]), Some(5000 - 2048));
+        let in_group = [
+            SYSTEM,
             ("/proc/self/cgroup", "0::/\n"),
             ("/sys/fs/cgroup/memory.max", "1000\n"),
             ("/sys/fs/cgroup/memory.current", "700\n"),
         ];
-        assert_eq!(with(&group), Some(300));
+        assert_eq!(available(&in_group), Some(300));
+    }
+
+    #[test]
+    fn untouched_mappings_count_only_against_resource_limits_and_are_reported_as_needed() {
+        assert_eq!(shortage(&only(&[SYSTEM]), 10, 1 << 40), None);
+        let limited = [SYSTEM, LIMITS, STATUS];
+        assert_eq!(shortage(&only(&limited), 10, 2000), None);
+        assert_eq!(
+            shortage(&only(&limited), 10, 3000),
+            Some(Shortage { needed: 3010, available: 5000 - 2048 })
+        );
     }
 }

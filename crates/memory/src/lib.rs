@@ -15,5 +15,5 @@ mod control_group;
 mod system_files;
 
 pub use allocator::Allocator;
-pub use available::{Shortage, require, require_beside};
+pub use available::{Shortage, require, require_beside, room_to_map};
 pub use buffer::zeros;

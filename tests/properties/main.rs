@@ -1,5 +1,6 @@
 //! Seeded property tests. A failure names its seed, and every run draws the same models.
 
+mod envelopes;
 mod invariance;
 mod mutation;
 mod plan;

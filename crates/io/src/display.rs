@@ -7,9 +7,16 @@ use std::io::{self, Write};
 use gusset_core::{Dimension, Model};
 use unicode_width::UnicodeWidthStr;
 
+/// A value below this fraction of its scale is round-off: five of a double's sixteen digits are
+/// left for errors to gather in.
+const ROUND_OFF: f64 = 1e-11;
+
+/// One very long id must not pad every row of a table to its width.
+const WIDEST_COLUMN: usize = 60;
+
 /// A number to five significant digits, or `0` if it is round-off beside `scale`.
 pub fn number(value: f64, scale: f64) -> String {
-    if value.abs() <= 1e-11 * scale.abs() {
+    if value.abs() <= ROUND_OFF * scale.abs() {
         return "0".to_owned();
     }
     let scientific = format!("{value:.4e}");
@@ -18,14 +25,15 @@ pub fn number(value: f64, scale: f64) -> String {
     else {
         return scientific;
     };
-    let trimmed = |digits: &str| match digits.contains('.') {
-        true => digits.trim_end_matches('0').trim_end_matches('.').to_owned(),
-        false => digits.to_owned(),
-    };
     match exponent {
-        -3..=5 => trimmed(&format!("{value:.*}", (4 - exponent).max(0) as usize)),
-        _ => format!("{}e{exponent}", trimmed(mantissa)),
+        -3..=5 => without_trailing_zeros(&format!("{value:.*}", (4 - exponent).max(0) as usize))
+            .to_owned(),
+        _ => format!("{}e{exponent}", without_trailing_zeros(mantissa)),
     }
+}
+
+fn without_trailing_zeros(digits: &str) -> &str {
+    if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits }
 }
 
 /// Whether a character would steer a terminal, or reorder the text around it.
@@ -40,9 +48,9 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let mut safe = String::new();
-    text.chars().for_each(|c| {
+    for c in text.chars() {
         if is_unprintable(c) { safe.extend(c.escape_default()) } else { safe.push(c) }
-    });
+    }
     safe.into()
 }
 
@@ -66,29 +74,66 @@ pub fn heading(name: &str, dimension: Dimension, model: &Model) -> String {
 /// A plain-text table. Text is flush left, and numbers line up on their decimal points.
 #[derive(Clone, Debug, Default)]
 pub struct Table {
-    /// Each heading, and whether its column holds numbers.
-    columns: Vec<(String, bool)>,
+    columns: Vec<Column>,
     rows: Vec<Vec<String>>,
 }
 
-/// The widths before and after the end of a number's whole part.
-fn sides(cell: &str) -> (usize, usize) {
-    let (whole, rest) = cell.split_at(cell.find(['.', 'e', ' ']).unwrap_or(cell.len()));
-    (whole.width(), rest.width())
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Align {
+    Left,
+    /// On the decimal point, with the heading flush right.
+    Point,
+}
+
+#[derive(Clone, Debug)]
+struct Column {
+    heading: String,
+    align: Align,
+}
+
+/// The widths of a column.
+struct Widths {
+    total: usize,
+    /// The part of it that follows the whole parts of its numbers.
+    fraction: usize,
+}
+
+/// The width of what follows the whole part of a number: its decimals, exponent and mark.
+fn fraction_width(cell: &str) -> usize {
+    cell.find(['.', 'e', ' ']).map_or(0, |end| cell[end..].width())
+}
+
+impl Column {
+    fn new(heading: &str, align: Align) -> Self {
+        Self { heading: printable(heading).into_owned(), align }
+    }
+
+    fn widths<'c>(&self, cells: impl Iterator<Item = &'c str>) -> Widths {
+        let (mut whole, mut fraction) = (0, 0);
+        for cell in cells {
+            let own_fraction = if self.align == Align::Point { fraction_width(cell) } else { 0 };
+            whole = whole.max(cell.width().saturating_sub(own_fraction));
+            fraction = fraction.max(own_fraction);
+        }
+        Widths {
+            total: (whole + fraction).max(self.heading.width()).min(WIDEST_COLUMN),
+            fraction: fraction.min(WIDEST_COLUMN),
+        }
+    }
 }
 
 impl Table {
     /// Adds a column of text.
     #[must_use]
     pub fn text(mut self, heading: impl Into<String>) -> Self {
-        self.columns.push((printable(&heading.into()).into_owned(), false));
+        self.columns.push(Column::new(&heading.into(), Align::Left));
         self
     }
 
     /// Adds a column of numbers.
     #[must_use]
     pub fn number(mut self, heading: impl Into<String>) -> Self {
-        self.columns.push((printable(&heading.into()).into_owned(), true));
+        self.columns.push(Column::new(&heading.into(), Align::Point));
         self
     }
 
@@ -107,39 +152,38 @@ impl Table {
 
     /// Writes it, indented by two spaces, with its headings unless they are all blank.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        // One very long id must not pad every row to its width.
-        const WIDEST: usize = 60;
-        let layout = self.columns.iter().enumerate().map(|(at, (heading, is_number))| {
-            let cells = self
-                .rows
-                .iter()
-                .map(|row| if *is_number { sides(&row[at]) } else { (row[at].width(), 0) });
-            let (left, right) =
-                cells.fold((0, 0), |most, cell| (most.0.max(cell.0), most.1.max(cell.1)));
-            ((left + right).max(heading.width()).min(WIDEST), right.min(WIDEST))
-        });
-        let layout: Vec<(usize, usize)> = layout.collect();
-        let headings: Vec<String> = self.columns.iter().map(|column| column.0.clone()).collect();
-        let headings =
-            headings.iter().any(|heading| !heading.is_empty()).then_some((&headings, true));
-        for (row, is_heading) in
-            headings.into_iter().chain(self.rows.iter().map(|row| (row, false)))
-        {
-            let mut line = String::new();
-            for ((cell, (_, is_number)), (width, right)) in
-                row.iter().zip(&self.columns).zip(&layout)
-            {
-                let spare = width.saturating_sub(cell.width());
-                let after = match (is_number, is_heading) {
-                    (false, _) => spare,
-                    (true, true) => 0,
-                    (true, false) => right.saturating_sub(sides(cell).1).min(spare),
-                };
-                let _ = write!(line, "  {:before$}{cell}{:after$}", "", "", before = spare - after);
-            }
-            writeln!(out, "{}", line.trim_end())?;
+        let columns = self.columns.iter().enumerate();
+        let widths: Vec<Widths> = columns
+            .map(|(at, column)| column.widths(self.rows.iter().map(|row| row[at].as_str())))
+            .collect();
+        if self.columns.iter().any(|column| !column.heading.is_empty()) {
+            let headings = self.columns.iter().map(|column| &column.heading);
+            writeln!(out, "{}", self.line(headings, &widths, true).trim_end())?;
+        }
+        for row in &self.rows {
+            writeln!(out, "{}", self.line(row.iter(), &widths, false).trim_end())?;
         }
         Ok(())
+    }
+
+    fn line<'c>(
+        &self,
+        cells: impl Iterator<Item = &'c String>,
+        widths: &[Widths],
+        is_heading: bool,
+    ) -> String {
+        let mut line = String::new();
+        for ((cell, column), widths) in cells.zip(&self.columns).zip(widths) {
+            let spare = widths.total.saturating_sub(cell.width());
+            let after = match column.align {
+                Align::Left => spare,
+                Align::Point if is_heading => 0,
+                Align::Point => widths.fraction.saturating_sub(fraction_width(cell)).min(spare),
+            };
+            // Writing to a string cannot fail.
+            let _ = write!(line, "  {:before$}{cell}{:after$}", "", "", before = spare - after);
+        }
+        line
     }
 }
 

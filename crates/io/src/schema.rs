@@ -29,7 +29,9 @@ fn keyword<'w>(words: impl IntoIterator<Item = &'w str>) -> Json {
 
 fn list(items: Json, fewest: usize, most: Option<usize>) -> Json {
     let mut list = json!({ "type": "array", "items": items, "minItems": fewest });
-    most.into_iter().for_each(|most| list["maxItems"] = most.into());
+    if let Some(most) = most {
+        list["maxItems"] = most.into();
+    }
     list
 }
 
@@ -58,53 +60,74 @@ fn of_key(key: &Key) -> Json {
 }
 
 /// A table with `others`, and with `keys`, of which several may share a name.
-fn table<'k, const N: usize>(
+fn table<'k, 'n>(
     keys: impl IntoIterator<Item = &'k Key>,
-    others: [(&str, Json); N],
+    others: impl IntoIterator<Item = (&'n str, Json)>,
 ) -> Json {
-    let mut forms: Vec<(&str, Vec<Json>)> =
-        others.into_iter().map(|(name, schema)| (name, vec![schema])).collect();
-    for (name, schema) in
-        keys.into_iter().flat_map(|key| key.names().map(|name| (name, of_key(key))))
-    {
-        match forms.iter_mut().find(|form| form.0 == name) {
-            Some(form) if form.1.contains(&schema) => {}
-            Some(form) => form.1.push(schema),
-            None => forms.push((name, vec![schema])),
+    let of_keys = keys.into_iter().flat_map(|key| key.names().map(|name| (name, of_key(key))));
+    // Each name, with its different schemas.
+    let mut choices: Vec<(&str, Vec<Json>)> = Vec::new();
+    for (name, schema) in others.into_iter().chain(of_keys) {
+        match choices.iter_mut().find(|(known, _)| *known == name) {
+            Some((_, schemas)) if schemas.contains(&schema) => {}
+            Some((_, schemas)) => schemas.push(schema),
+            None => choices.push((name, vec![schema])),
         }
     }
-    let property = |(name, mut schemas): (&str, Vec<Json>)| {
-        (
-            name.to_owned(),
-            if schemas.len() == 1 { schemas.remove(0) } else { json!({ "anyOf": schemas }) },
-        )
-    };
-    json!({ "type": "object", "properties": forms.into_iter().map(property).collect::<Map<_, _>>(), "additionalProperties": false })
+    let mut properties = Map::new();
+    for (name, mut schemas) in choices {
+        let schema =
+            if schemas.len() == 1 { schemas.remove(0) } else { json!({ "anyOf": schemas }) };
+        properties.insert(name.to_owned(), schema);
+    }
+    json!({ "type": "object", "properties": properties, "additionalProperties": false })
 }
 
 fn by_id(entry: Json) -> Json {
     json!({ "type": "object", "additionalProperties": entry })
 }
 
-fn or_csv(part: Json) -> Json {
-    json!({ "anyOf": [part, { "type": "string", "description": "the path of a CSV table" }] })
+/// A part in the model, or in a table that the model names.
+fn or_table(part: Json) -> Json {
+    let text = json!({ "type": "string" });
+    let path = json!({
+        "type": "string",
+        "description": "the path of a CSV table, or a sheet of a workbook: hall.xlsx#Nodes",
+    });
+    let columns = by_id(text.clone());
+    let mut described =
+        table([], [("file", path.clone()), ("columns", columns), ("ignore", one_or_more(text))]);
+    described["required"] = json!(["file"]);
+    json!({ "anyOf": [part, path, described] })
 }
 
-/// A JSON Schema (draft 7) of models that use the kinds of `registry`, for completion in editors.
-pub fn schema(registry: &Registry) -> String {
-    let common = || keys::MATERIAL.iter().chain(keys::SECTION);
-    let element_keys = || registry.kinds().flat_map(|kind| kind.own_keys()).chain(common());
-    let kind = keyword(registry.kinds().map(|kind| kind.name));
-    let shared =
-        || [("kind", kind.clone()), ("material", reference("id")), ("section", reference("id"))];
-    let [kind, material, section] = shared();
-    let mut element =
-        table(element_keys(), [("nodes", list(reference("id"), 1, None)), kind, material, section]);
+/// The keys that every kind takes.
+fn common_keys() -> impl Iterator<Item = &'static Key> {
+    keys::MATERIAL.iter().chain(keys::SECTION)
+}
+
+/// The keys of an element of any kind, and `others`.
+fn element_keys<'n>(
+    registry: &Registry,
+    others: impl IntoIterator<Item = (&'n str, Json)>,
+) -> Json {
+    let references = [
+        ("kind", keyword(registry.kinds().map(|kind| kind.name))),
+        ("material", reference("id")),
+        ("section", reference("id")),
+    ];
+    let keys = registry.kinds().flat_map(|kind| kind.own_keys()).chain(common_keys());
+    table(keys, others.into_iter().chain(references))
+}
+
+/// An element, narrowed to the keys and the count of nodes of its kind if it names one.
+fn element(registry: &Registry) -> Json {
+    let mut element = element_keys(registry, [("nodes", list(reference("id"), 1, None))]);
     element["required"] = json!(["nodes"]);
     let of_kinds = registry.kinds().map(|kind| {
         let names = kind
             .own_keys()
-            .chain(common())
+            .chain(common_keys())
             .flat_map(Key::names)
             .chain(["nodes", "kind", "material", "section"]);
         json!({
@@ -117,6 +140,10 @@ pub fn schema(registry: &Registry) -> String {
         })
     });
     element["allOf"] = of_kinds.collect();
+    element
+}
+
+fn load(registry: &Registry) -> Json {
     let mut load_names: Vec<&str> = registry.load_types().map(|load| load.name).collect();
     load_names.sort_unstable();
     load_names.dedup();
@@ -126,7 +153,7 @@ pub fn schema(registry: &Registry) -> String {
         .flat_map(|load| load.keys)
         .chain(keys::FORCES)
         .chain(keys::SETTLEMENTS);
-    let load = table(
+    table(
         load_keys,
         [
             ("case", reference("id")),
@@ -134,8 +161,24 @@ pub fn schema(registry: &Registry) -> String {
             ("node", ids.clone()),
             ("element", ids),
         ],
-    );
-    let held = json!({ "anyOf": [keyword(keys::SUPPORT_WORDS.iter().copied()), one_or_more(reference("direction"))] });
+    )
+}
+
+fn support() -> Json {
+    let word = keyword(keys::SUPPORT_WORDS.iter().copied());
+    let held = json!({ "anyOf": [word, one_or_more(reference("direction"))] });
+    json!({ "anyOf": [held, table(keys::SUPPORT, [("fix", held.clone())])] })
+}
+
+fn node() -> Json {
+    json!({ "anyOf": [list(reference("quantity"), 1, Some(3)), reference("quantity")] })
+}
+
+fn constraint() -> Json {
+    table(keys::CONSTRAINT, [("nodes", list(reference("id"), 2, None))])
+}
+
+fn units() -> Json {
     let unit = |examples: &[&str]| json!({ "type": "string", "examples": examples });
     let mut units = table(
         [],
@@ -146,6 +189,11 @@ pub fn schema(registry: &Registry) -> String {
         ],
     );
     units["required"] = json!(["length", "force"]);
+    units
+}
+
+/// A JSON Schema (draft 7) of models that use the kinds of `registry`, for completion in editors.
+pub fn schema(registry: &Registry) -> String {
     let schema = json!({
         "$schema": "http://json-schema.org/draft-07/schema#",
         "title": "Gusset model",
@@ -156,16 +204,16 @@ pub fn schema(registry: &Registry) -> String {
             "$schema": { "type": "string" },
             "format": { "const": FORMAT },
             "title": { "type": "string" },
-            "units": units,
+            "units": units(),
             "up": keyword(["z", "y"]),
             "materials": by_id(table(keys::MATERIAL, [])),
             "sections": by_id(table(keys::SECTION, [])),
-            "defaults": table(element_keys(), shared()),
-            "nodes": or_csv(by_id(json!({ "anyOf": [list(reference("quantity"), 1, Some(3)), reference("quantity")] }))),
-            "elements": or_csv(by_id(element)),
-            "supports": or_csv(by_id(json!({ "anyOf": [held, table(keys::SUPPORT, [("fix", held.clone())])] }))),
-            "constraints": list(table(keys::CONSTRAINT, [("nodes", list(reference("id"), 2, None))]), 0, None),
-            "loads": or_csv(list(load, 0, None)),
+            "defaults": element_keys(registry, []),
+            "nodes": or_table(by_id(node())),
+            "elements": or_table(by_id(element(registry))),
+            "supports": or_table(by_id(support())),
+            "constraints": list(constraint(), 0, None),
+            "loads": or_table(list(load(registry), 0, None)),
             "combinations": by_id(by_id(reference("quantity"))),
         },
         "definitions": {

@@ -59,21 +59,10 @@ impl Scales {
         value: f64,
         largest_alike: f64,
     ) -> f64 {
-        if quantity.dimension == Dimension::STRESS && self.is_idle(result) {
+        let round_off = |dimension| ROUND_OFF * self.scale(dimension);
+        if quantity.dimension == Dimension::STRESS && result.is_idle(round_off) {
             return 0.0;
         }
         cleaned(value, self.scale(quantity.dimension).max(largest_alike))
-    }
-
-    /// Whether an element carries no force, so that its stresses are round-off too.
-    fn is_idle(&self, result: &ElementResult) -> bool {
-        let is_nil = |value: f64, dimension| self.clean(value, dimension) == 0.0;
-        let is_force = |dimension| [Dimension::FORCE, Dimension::MOMENT].contains(&dimension);
-        result.end_forces().all(|end| {
-            end.directions.iter().all(|d| is_nil(end.values[d.index()], d.force_dimension()))
-        }) && result.values().iter().all(|(q, v)| !is_force(q.dimension) || is_nil(*v, q.dimension))
-            && result.extremes().all(|(q, e)| {
-                !is_force(q.dimension) || is_nil(largest([e.min, e.max]), q.dimension)
-            })
     }
 }

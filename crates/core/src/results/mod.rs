@@ -2,7 +2,12 @@
 //! are worked out from them on demand.
 
 pub(crate) mod diagram;
+pub(crate) mod envelope;
+pub(crate) mod filter;
+pub(crate) mod range;
+pub(crate) mod range_reader;
 pub(crate) mod recovery;
+mod round_off;
 
 use std::sync::Arc;
 use std::time::Duration;

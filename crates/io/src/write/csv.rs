@@ -2,12 +2,17 @@
 
 use std::io::{self, Write};
 
-use gusset_core::{Dimension, Solution};
+use gusset_core::{
+    Bound, Dimension, Model, RangeReader, ResultFilter, ResultGroup, ResultPart, ResultRange,
+    Solution,
+};
 
-use super::reading::{Group, Reader, Reading, Slot, View};
-use super::{in_parallel, token};
-use crate::Selection;
+use super::view::{self, View};
+use super::{parallel, token};
 use crate::display::{printable, unit};
+
+/// About how many rows an entry takes, without stations and for each of them.
+const ROWS_PER_ENTRY: usize = 4;
 
 /// Users' text as a cell that no spreadsheet takes for a formula, and the comma after it.
 pub(super) fn cell(out: &mut Vec<u8>, text: &str) {
@@ -16,78 +21,97 @@ pub(super) fn cell(out: &mut Vec<u8>, text: &str) {
         text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<i64>().is_err();
     let guard = if is_formula { "'" } else { "" };
     // Writing to a vector cannot fail. Semicolons are quoted for spreadsheets that split on them.
-    let _ = match text.contains([',', '"', ';']) {
-        true => write!(out, "\"{guard}{}\",", text.replace('"', "\"\"")),
-        false => write!(out, "{guard}{text},"),
+    let _ = if text.contains([',', '"', ';']) {
+        write!(out, "\"{guard}{}\",", text.replace('"', "\"\""))
+    } else {
+        write!(out, "{guard}{text},")
     };
+}
+
+/// The label of each dimension met so far, since making one is slow.
+#[derive(Default)]
+struct UnitLabels(Vec<(Dimension, String)>);
+
+impl UnitLabels {
+    fn of(&mut self, dimension: Dimension, model: &Model) -> &str {
+        let Self(labels) = self;
+        let known = labels.iter().position(|(known, _)| *known == dimension);
+        let position = known.unwrap_or(labels.len());
+        if known.is_none() {
+            labels.push((dimension, unit(dimension, model)));
+        }
+        let (_, label) = &labels[position];
+        label
+    }
+}
+
+struct Scratch<'r> {
+    reader: RangeReader<'r>,
+    units: UnitLabels,
 }
 
 pub(super) fn write(
     solution: &Solution<'_>,
-    selection: &Selection,
+    filter: &ResultFilter,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let model = solution.model();
     writeln!(out, "source,name,result,id,node,quantity,unit,x,value")?;
     for view in View::all(solution) {
-        for group in Group::ALL.into_iter().filter(|group| selection.keeps(group.name())) {
-            let render = |entry: usize,
-                          (reader, units): &mut (Reader<'_>, Vec<(Dimension, String)>),
-                          buffer: &mut Vec<u8>| {
-                for reading in reader.read(view, group, entry)? {
-                    let known = units
-                        .iter()
-                        .position(|known| known.0 == reading.dimension)
-                        .unwrap_or_else(|| {
-                            units.push((reading.dimension, unit(reading.dimension, model)));
-                            units.len() - 1
-                        });
-                    rows(view, group, entry, reading, &units[known].1, buffer);
+        for group in view::kept_groups(filter) {
+            let scratch =
+                || Scratch { reader: view.envelope.reader(filter), units: UnitLabels::default() };
+            let render = |entry: usize, scratch: &mut Scratch<'_>, buffer: &mut Vec<u8>| {
+                for range in view::read(&mut scratch.reader, group, entry)? {
+                    let unit = scratch.units.of(range.dimension, model);
+                    let row = Row { view: &view, group, range, unit };
+                    row.write(&range.min, "min", "envelope_min", buffer);
+                    if view.shows_both_bounds(range.part) {
+                        row.write(&range.max, "max", "envelope_max", buffer);
+                    }
                 }
                 Ok(())
             };
-            in_parallel(
-                group.len(model),
-                4 * (1 + selection.stations),
-                || (Reader::new(selection), Vec::new()),
-                render,
-                |bytes| out.write_all(bytes),
-            )?;
+            let rows_per_entry = ROWS_PER_ENTRY * (1 + filter.stations());
+            parallel::write_items(group.entry_count(model), rows_per_entry, scratch, render, out)?;
         }
     }
     Ok(())
 }
 
-/// One row, or two for extremes and envelopes.
-fn rows(
-    view: View<'_>,
-    group: Group,
-    entry: usize,
-    reading: &Reading,
-    unit: &str,
-    out: &mut Vec<u8>,
-) {
-    let model = view.model();
-    let count = if reading.slot == Slot::Extremes || view.is_envelope() { 2 } else { 1 };
-    for (side, bound) in [&reading.min, &reading.max].into_iter().enumerate().take(count) {
-        let (source, name) = match view {
-            View::One(response) => {
-                (if response.is_combination() { "combination" } else { "case" }, response.name())
+/// What the rows of a result's two bounds have in common.
+struct Row<'a> {
+    view: &'a View<'a>,
+    group: ResultGroup,
+    range: &'a ResultRange,
+    unit: &'a str,
+}
+
+impl Row<'_> {
+    /// `extreme` is what the bound is called along a member, and `envelope` in an envelope.
+    fn write(&self, bound: &Bound, extreme: &str, envelope: &str, out: &mut Vec<u8>) {
+        let Self { view, group, range, unit } = *self;
+        let model = view.model();
+        let source = match view.response {
+            Some(response) if response.is_combination() => "combination",
+            Some(_) => "case",
+            None => envelope,
+        };
+        let result = match range.part {
+            ResultPart::Extremes => extreme,
+            part => part.name().unwrap_or(group.name()),
+        };
+        let node = match range.part {
+            ResultPart::EndForce(end) | ResultPart::GlobalEndForce(end) => {
+                model.element_at(bound.entry()).nodes().nth(end).map_or("", |node| node.id())
             }
-            View::Envelope(_) => (["envelope_min", "envelope_max"][side], view.governing(bound)),
+            _ => "",
         };
-        let node = |at: usize| model.element_at(entry).nodes().nth(at).map_or("", |node| node.id());
-        let (result, node) = match reading.slot {
-            Slot::Plain => (group.name(), ""),
-            Slot::End(at) => ("end_forces", node(at)),
-            Slot::GlobalEnd(at) => ("global_end_forces", node(at)),
-            Slot::Extremes => (["min", "max"][side], ""),
-            Slot::Station => ("stations", ""),
-        };
-        [source, name, result, group.id(model, entry), node, reading.name, unit]
-            .iter()
-            .for_each(|text| cell(out, text));
-        if matches!(reading.slot, Slot::Extremes | Slot::Station) {
+        let (name, id) = (view.governing_name(bound), group.id(model, bound.entry()));
+        for text in [source, name, result, id, node, range.name, unit] {
+            cell(out, text);
+        }
+        if matches!(range.part, ResultPart::Extremes | ResultPart::Station) {
             token::number(out, bound.x);
         }
         out.push(b',');

@@ -1,15 +1,16 @@
 //! Results, checks and errors as JSON.
 
 use std::io::{self, Write};
+use std::mem::discriminant;
 
-use gusset_core::{Response, Solution};
+use gusset_core::{Bound, RangeReader, Response, ResultFilter, ResultPart, ResultRange, Solution};
 use serde::Serialize;
 use serde_json::json;
 
-use super::reading::{Group, Reader, Reading, Slot, View};
-use super::{in_parallel, token};
+use super::view::{self, View};
+use super::{parallel, token};
 use crate::display::is_unprintable;
-use crate::{FORMAT, Placed, Selection};
+use crate::{FORMAT, Placed};
 
 #[derive(Serialize)]
 struct Message<'a> {
@@ -78,7 +79,7 @@ pub fn write_check(
 pub(super) fn write(
     solution: &Solution<'_>,
     warnings: &[Placed],
-    selection: &Selection,
+    filter: &ResultFilter,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let (model, statistics) = (solution.model(), solution.statistics());
@@ -100,13 +101,13 @@ pub(super) fn write(
         inline(&units)?
     )?;
     write!(out, "\n\"warnings\": {},\n\"cases\": ", inline(&messages(warnings))?)?;
-    write_responses(solution.cases(), selection, out)?;
+    write_responses(solution.cases(), filter, out)?;
     write!(out, ",\n\"combinations\": ")?;
-    write_responses(solution.combinations(), selection, out)?;
+    write_responses(solution.combinations(), filter, out)?;
     write!(out, ",\n\"envelope\": ")?;
-    match solution.combinations().len() {
-        0 => write!(out, "{{}}")?,
-        _ => write_view(View::Envelope(solution), selection, out)?,
+    match View::of_combinations(solution) {
+        Some(envelope) => write_view(&envelope, filter, out)?,
+        None => write!(out, "{{}}")?,
     }
     let work: serde_json::Map<_, _> =
         solution.cases().map(|case| (case.name().to_owned(), case.work().into())).collect();
@@ -122,66 +123,69 @@ pub(super) fn write(
 
 fn write_responses<'s>(
     responses: impl Iterator<Item = Response<'s>>,
-    selection: &Selection,
+    filter: &ResultFilter,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     write!(out, "{{")?;
     for (at, response) in responses.enumerate() {
         write!(out, "{}\n {}: ", if at > 0 { "," } else { "" }, inline(&response.name())?)?;
-        write_view(View::One(response), selection, out)?;
+        write_view(&View::of_response(response), filter, out)?;
     }
     write!(out, "}}")
 }
 
-fn write_view(view: View<'_>, selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
+fn write_view(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> io::Result<()> {
     let model = view.model();
     write!(out, "{{")?;
-    for (at, group) in
-        Group::ALL.into_iter().filter(|group| selection.keeps(group.name())).enumerate()
-    {
+    for (at, group) in view::kept_groups(filter).enumerate() {
         write!(out, "{}\n  \"{}\": {{", if at > 0 { "," } else { "" }, group.name())?;
-        let render = |entry: usize, reader: &mut Reader<'_>, buffer: &mut Vec<u8>| {
+        let render = |entry: usize, reader: &mut RangeReader<'_>, buffer: &mut Vec<u8>| {
             buffer.extend_from_slice(if entry > 0 { b",\n   " } else { b"\n   " });
-            token::string(buffer, group.id(model, entry));
-            buffer.push(b':');
-            Entry { view, out: buffer }.write(reader.read(view, group, entry)?);
+            let mut writer = EntryWriter { view, out: buffer };
+            writer.key(group.id(model, entry));
+            writer.entry(view::read(reader, group, entry)?);
             Ok(())
         };
-        in_parallel(
-            group.len(model),
-            selection.stations,
-            || Reader::new(selection),
-            render,
-            |bytes| out.write_all(bytes),
-        )?;
+        let reader = || view.envelope.reader(filter);
+        parallel::write_items(group.entry_count(model), filter.stations(), reader, render, out)?;
         write!(out, "}}")?;
     }
     write!(out, "}}")
 }
 
-/// Writes one node's or element's readings.
-struct Entry<'a> {
-    view: View<'a>,
+/// The keys of one bound of a range.
+struct BoundKeys {
+    value: &'static str,
+    x: &'static str,
+    governed_by: &'static str,
+}
+
+const MIN: BoundKeys = BoundKeys { value: "min", x: "x_min", governed_by: "min_by" };
+const MAX: BoundKeys = BoundKeys { value: "max", x: "x_max", governed_by: "max_by" };
+
+/// Writes the results of one node or element.
+struct EntryWriter<'a> {
+    view: &'a View<'a>,
     out: &'a mut Vec<u8>,
 }
 
-impl Entry<'_> {
+impl EntryWriter<'_> {
     /// Writes `items` between two brackets, with commas.
     #[inline]
     fn joined<T>(
         &mut self,
-        brackets: &[u8; 2],
+        [open, close]: &[u8; 2],
         items: impl IntoIterator<Item = T>,
         mut write: impl FnMut(&mut Self, T),
     ) {
-        self.out.push(brackets[0]);
+        self.out.push(*open);
         for (at, item) in items.into_iter().enumerate() {
             if at > 0 {
                 self.out.push(b',');
             }
             write(self, item);
         }
-        self.out.push(brackets[1]);
+        self.out.push(*close);
     }
 
     #[inline]
@@ -190,78 +194,77 @@ impl Entry<'_> {
         self.out.push(b':');
     }
 
-    fn write(&mut self, readings: &[Reading]) {
-        let together = |a: &Reading, b: &Reading| {
-            a.slot != Slot::Plain
-                && std::mem::discriminant(&a.slot) == std::mem::discriminant(&b.slot)
+    /// A key after an earlier one.
+    fn next_key(&mut self, name: &str) {
+        self.out.push(b',');
+        self.key(name);
+    }
+
+    fn entry(&mut self, ranges: &[ResultRange]) {
+        let share_a_key = |a: &ResultRange, b: &ResultRange| {
+            a.part != ResultPart::Single && discriminant(&a.part) == discriminant(&b.part)
         };
-        self.joined(b"{}", readings.chunk_by(together), |entry, run| match run[0].slot {
-            Slot::Plain => entry.named(&run[0]),
-            Slot::End(_) | Slot::GlobalEnd(_) => {
-                entry.key(if matches!(run[0].slot, Slot::End(_)) {
-                    "end_forces"
-                } else {
-                    "global_end_forces"
-                });
-                entry.joined(b"[]", run.chunk_by(|a, b| a.slot == b.slot), |entry, end| {
-                    entry.joined(b"{}", end, Self::named)
-                });
-            }
-            Slot::Extremes => {
-                entry.key("extremes");
-                entry.joined(b"{}", run, Self::named);
-            }
-            Slot::Station => entry.stations(run),
-        });
+        self.joined(b"{}", ranges.chunk_by(share_a_key), Self::part);
     }
 
-    fn stations(&mut self, run: &[Reading]) {
-        self.key("stations");
-        self.joined(
-            b"{}",
-            run.chunk_by(|a, b| a.name == b.name).enumerate(),
-            |entry, (at, series)| {
-                if at == 0 {
-                    entry.key("x");
-                    entry.joined(b"[]", series, |entry, reading| {
-                        token::number(entry.out, reading.min.x)
-                    });
-                    entry.out.push(b',');
-                }
-                entry.key(series[0].name);
-                entry.joined(b"[]", series, Self::value);
-            },
-        );
-    }
-
+    /// A single value, or all the results of one other part, under its key.
     #[inline]
-    fn named(&mut self, reading: &Reading) {
-        self.key(reading.name);
-        self.value(reading);
-    }
-
-    #[inline]
-    fn value(&mut self, reading: &Reading) {
-        if reading.slot != Slot::Extremes && !self.view.is_envelope() {
-            return token::number(self.out, reading.min.value);
+    fn part(&mut self, ranges: &[ResultRange]) {
+        let first = &ranges[0];
+        self.key(first.part.name().unwrap_or(first.name));
+        match first.part {
+            ResultPart::Single => self.value(first),
+            ResultPart::EndForce(_) | ResultPart::GlobalEndForce(_) => {
+                self.joined(b"[]", ranges.chunk_by(|a, b| a.part == b.part), Self::by_name);
+            }
+            ResultPart::Station => self.stations(ranges),
+            _ => self.by_name(ranges),
         }
-        let bounds = [
-            (["min", "x_min", "min_by"], &reading.min),
-            (["max", "x_max", "max_by"], &reading.max),
-        ];
-        self.joined(b"{}", bounds, |entry, (keys, bound)| {
-            entry.key(keys[0]);
-            token::number(entry.out, bound.value);
-            if reading.slot == Slot::Extremes {
-                entry.out.push(b',');
-                entry.key(keys[1]);
-                token::number(entry.out, bound.x);
-            }
-            if entry.view.is_envelope() {
-                entry.out.push(b',');
-                entry.key(keys[2]);
-                token::string(entry.out, entry.view.governing(bound));
-            }
+    }
+
+    #[inline]
+    fn by_name(&mut self, ranges: &[ResultRange]) {
+        self.joined(b"{}", ranges, |writer, range| {
+            writer.key(range.name);
+            writer.value(range);
         });
+    }
+
+    /// The list `x`, and a list for each diagram.
+    fn stations(&mut self, ranges: &[ResultRange]) {
+        self.out.push(b'{');
+        self.key("x");
+        let first_diagram = ranges.iter().take_while(|station| station.name == ranges[0].name);
+        self.joined(b"[]", first_diagram, |writer, station| {
+            token::number(writer.out, station.min.x);
+        });
+        for diagram in ranges.chunk_by(|a, b| a.name == b.name) {
+            self.next_key(diagram[0].name);
+            self.joined(b"[]", diagram, Self::value);
+        }
+        self.out.push(b'}');
+    }
+
+    #[inline]
+    fn value(&mut self, range: &ResultRange) {
+        if !self.view.shows_both_bounds(range.part) {
+            return token::number(self.out, range.min.value);
+        }
+        self.joined(b"{}", [(MIN, &range.min), (MAX, &range.max)], |writer, (keys, bound)| {
+            writer.bound(&keys, bound, range.part);
+        });
+    }
+
+    fn bound(&mut self, keys: &BoundKeys, bound: &Bound, part: ResultPart) {
+        self.key(keys.value);
+        token::number(self.out, bound.value);
+        if part == ResultPart::Extremes {
+            self.next_key(keys.x);
+            token::number(self.out, bound.x);
+        }
+        if self.view.is_envelope() {
+            self.next_key(keys.governed_by);
+            token::string(self.out, self.view.governing_name(bound));
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use gusset_core::Equations;
 
-use super::{csv, token};
+use super::{BUFFER_BYTES, csv, token};
 use crate::display::printable;
 
 /// Writes a line for each item.
@@ -17,7 +17,7 @@ fn lines<T>(
     for item in items {
         line(item, &mut buffer);
         buffer.push(b'\n');
-        if buffer.len() > 1 << 16 {
+        if buffer.len() > BUFFER_BYTES {
             out.write_all(&buffer)?;
             buffer.clear();
         }
@@ -25,9 +25,10 @@ fn lines<T>(
     out.write_all(&buffer)
 }
 
-fn push_index(out: &mut Vec<u8>, index: usize, then: u8) {
+/// Adds an index counted from one, and the separator after it.
+fn push_index(out: &mut Vec<u8>, index: usize, separator: u8) {
     out.extend_from_slice(itoa::Buffer::new().format(index + 1).as_bytes());
-    out.push(then);
+    out.push(separator);
 }
 
 /// Writes the lower triangle of K as a symmetric coordinate matrix. The blocks that couple two

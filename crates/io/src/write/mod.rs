@@ -4,19 +4,22 @@ mod csv;
 pub(crate) mod json;
 pub(crate) mod matrix;
 pub(crate) mod model;
-mod reading;
+mod parallel;
 pub(crate) mod selection;
 mod text;
 mod token;
+mod view;
 mod vtu;
 
 use std::io::{self, Write};
 use std::path::Path;
 
 use gusset_core::Solution;
-use rayon::prelude::*;
 
 use crate::{Placed, Selection};
+
+/// The bytes that a writer gathers before it passes them on.
+const BUFFER_BYTES: usize = 1 << 16;
 
 /// A format of results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,39 +61,8 @@ pub fn write_results(
 ) -> io::Result<()> {
     match format {
         Format::Text => text::write(solution, warnings, selection, out),
-        Format::Json => json::write(solution, warnings, selection, out),
-        Format::Csv => csv::write(solution, selection, out),
-        Format::Vtu => vtu::write(solution, selection, out),
+        Format::Json => json::write(solution, warnings, &selection.filter, out),
+        Format::Csv => csv::write(solution, &selection.filter, out),
+        Format::Vtu => vtu::write(solution, &selection.filter, out),
     }
-}
-
-/// Renders `count` items in parallel and hands the bytes to `write` in order, a bounded batch at a
-/// time. `weight` is about how many lines' worth one item is.
-fn in_parallel<S>(
-    count: usize,
-    weight: usize,
-    scratch: impl Fn() -> S + Sync,
-    render: impl Fn(usize, &mut S, &mut Vec<u8>) -> io::Result<()> + Sync,
-    mut write: impl FnMut(&[u8]) -> io::Result<()>,
-) -> io::Result<()> {
-    let chunk = (1024 / weight.max(1)).max(1);
-    let mut buffers =
-        vec![Vec::new(); count.div_ceil(chunk).clamp(1, 8 * rayon::current_num_threads())];
-    for first in (0..count).step_by(chunk * buffers.len()) {
-        let fill = |(at, buffer): (usize, &mut Vec<u8>)| {
-            let (start, mut scratch) = (first + at * chunk, scratch());
-            buffer.clear();
-            (start..count.min(start + chunk))
-                .try_for_each(|item| render(item, &mut scratch, buffer))
-        };
-        buffers
-            .par_iter_mut()
-            .enumerate()
-            .map(fill)
-            .collect::<Vec<_>>()
-            .into_iter()
-            .collect::<io::Result<()>>()?;
-        buffers.iter().filter(|buffer| !buffer.is_empty()).try_for_each(|buffer| write(buffer))?;
-    }
-    Ok(())
 }

@@ -4,16 +4,21 @@ use std::io::{self, Write};
 
 use gusset_core::{Diagnostic, Value};
 
-use super::token;
+use super::{BUFFER_BYTES, token};
 use crate::Syntax;
 use crate::document::Sink;
+
+/// The part whose entries are being written.
+struct OpenPart {
+    key: String,
+    has_ids: bool,
+}
 
 pub(crate) struct ModelWriter<'w> {
     syntax: Syntax,
     out: &'w mut dyn Write,
     buffer: Vec<u8>,
-    /// The part being written, and whether its entries have ids.
-    part: Option<(String, bool)>,
+    part: Option<OpenPart>,
     has_keys: bool,
     error: Option<io::Error>,
 }
@@ -36,8 +41,8 @@ impl<'w> ModelWriter<'w> {
     }
 
     fn close_json_part(&mut self) {
-        if let Some((_, keyed)) = self.part.take() {
-            self.push(if keyed { "\n }" } else { "\n ]" });
+        if let Some(part) = self.part.take() {
+            self.push(if part.has_ids { "\n }" } else { "\n ]" });
         }
     }
 
@@ -116,7 +121,7 @@ impl Sink for ModelWriter<'_> {
     }
 
     fn entry(&mut self, part: &str, id: Option<Value<'_>>, value: Value<'_>) {
-        let is_first = self.part.as_ref().is_none_or(|open| open.0 != part);
+        let is_first = self.part.as_ref().is_none_or(|open| open.key != part);
         let mut digits = itoa::Buffer::new();
         let id = id.as_ref().map(|id| match id {
             Value::Integer(number) => digits.format(*number),
@@ -130,7 +135,9 @@ impl Sink for ModelWriter<'_> {
                     self.push(if id.is_some() { "{" } else { "[" });
                 }
                 self.push(if is_first { "\n  " } else { ",\n  " });
-                id.into_iter().for_each(|id| self.key(id));
+                if let Some(id) = id {
+                    self.key(id);
+                }
                 self.value(&value);
             }
             (Syntax::Toml, Some(id)) => {
@@ -142,9 +149,9 @@ impl Sink for ModelWriter<'_> {
             (Syntax::Toml, None) => self.block(&format!("\n[[{part}]]\n"), &value),
         }
         if is_first {
-            self.part = Some((part.to_owned(), id.is_some()));
+            self.part = Some(OpenPart { key: part.to_owned(), has_ids: id.is_some() });
         }
-        if self.buffer.len() > 1 << 16 && self.error.is_none() {
+        if self.buffer.len() > BUFFER_BYTES && self.error.is_none() {
             self.error = self.out.write_all(&self.buffer).err();
             self.buffer.clear();
         }

@@ -4,15 +4,50 @@ use std::io::{self, Write};
 
 use base64::engine::general_purpose::STANDARD;
 use base64::write::EncoderWriter;
-use gusset_core::{Model, Response, Solution};
+use gusset_core::{
+    Envelope, Model, Node, Response, ResultFilter, ResultGroup, ResultPart, Solution,
+};
 
-use super::reading::{Group, Reader, Slot, View};
-use crate::Selection;
+use super::view;
 use crate::display::printable;
+
+/// A vector at every node.
+struct PointField {
+    name: &'static str,
+    group: ResultGroup,
+    /// Whether it is the last three of a node's six values, and not the first.
+    is_rotational: bool,
+}
+
+const POINT_FIELDS: [PointField; 4] = [
+    PointField { name: "displacement", group: ResultGroup::Displacements, is_rotational: false },
+    PointField { name: "rotation", group: ResultGroup::Displacements, is_rotational: true },
+    PointField { name: "reaction", group: ResultGroup::Reactions, is_rotational: false },
+    PointField { name: "reaction_moment", group: ResultGroup::Reactions, is_rotational: true },
+];
+
+impl PointField {
+    fn at(&self, node: Node<'_>, response: Response<'_>) -> [f64; 3] {
+        let [x, y, z, about_x, about_y, about_z] = if self.group == ResultGroup::Reactions {
+            response.reaction(node)
+        } else {
+            response.displacement(node)
+        };
+        if self.is_rotational { [about_x, about_y, about_z] } else { [x, y, z] }
+    }
+}
+
+/// A number for every element. It is zero where an element has no such result.
+struct CellField {
+    quantity: &'static str,
+    /// `_min` or `_max` for an extreme.
+    suffix: &'static str,
+    values: Vec<f64>,
+}
 
 pub(super) fn write(
     solution: &Solution<'_>,
-    selection: &Selection,
+    filter: &ResultFilter,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let model = solution.model();
@@ -28,41 +63,33 @@ pub(super) fn write(
         model.elements().len()
     )?;
     write_mesh(model, out)?;
-    let is_alone = solution.responses().nth(1).is_none();
-    let label = |name: &str, response: Response<'_>| match (is_alone, response.is_combination()) {
-        (true, _) => name.to_owned(),
-        (false, false) => format!("{name} (case {})", response.name()),
-        (false, true) => format!("{name} (combination {})", response.name()),
+    let label = |name: &str, response: Response<'_>| {
+        if view::has_one_response(solution) {
+            return name.to_owned();
+        }
+        let source = if response.is_combination() { "combination" } else { "case" };
+        format!("{name} ({source} {})", response.name())
     };
     writeln!(out, "<PointData>")?;
     write_ids(model.nodes().map(|node| node.id()), out)?;
-    let turns =
+    let has_rotations =
         model.nodes().any(|node| node.directions().iter().any(|direction| direction.is_rotation()));
+    let is_written =
+        |field: &&PointField| filter.keeps(field.group) && (has_rotations || !field.is_rotational);
     for response in solution.responses() {
-        let fields = [
-            (Group::Displacements, ["displacement", "rotation"]),
-            (Group::Reactions, ["reaction", "reaction_moment"]),
-        ];
-        for (group, names) in fields.into_iter().filter(|field| selection.keeps(field.0.name())) {
-            for half in 0..1 + usize::from(turns) {
-                let six = |node| {
-                    if group == Group::Reactions {
-                        response.reaction(node)
-                    } else {
-                        response.displacement(node)
-                    }
-                };
-                let values =
-                    model.nodes().flat_map(|node| six(node).into_iter().skip(3 * half).take(3));
-                floats(&label(names[half], response), 3, values, out)?;
-            }
+        for field in POINT_FIELDS.iter().filter(is_written) {
+            let values = model.nodes().flat_map(|node| field.at(node, response));
+            floats(&label(field.name, response), 3, values, out)?;
         }
     }
     writeln!(out, "</PointData>\n<CellData>")?;
     write_ids(model.elements().map(|element| element.id()), out)?;
-    for response in solution.responses().filter(|_| selection.keeps("elements")) {
-        for (name, values) in cell_fields(response, selection)? {
-            floats(&label(&name, response), 1, values.into_iter(), out)?;
+    if filter.keeps(ResultGroup::Elements) {
+        for response in solution.responses() {
+            for CellField { quantity, suffix, values } in cell_fields(response, filter)? {
+                let name = label(&format!("{quantity}{suffix}"), response);
+                floats(&name, 1, values.into_iter(), out)?;
+            }
         }
     }
     writeln!(out, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>")
@@ -83,9 +110,25 @@ fn write_mesh(model: &Model, out: &mut dyn Write) -> io::Result<()> {
         Some(*total)
     });
     integers("offsets", ends, out)?;
-    // VTK's numbers for a vertex, a line, a triangle and a polygon.
-    array("UInt8", "types", 1, counts.map(|count| 2 * count.min(4) as u8 - 1).collect(), out)?;
+    let types = model.elements().map(|element| cell_type(element.nodes().len()));
+    array("UInt8", "types", 1, types.collect(), out)?;
     writeln!(out, "</Cells>")
+}
+
+/// VTK's number for the cell of an element with this many nodes.
+fn cell_type(node_count: usize) -> u8 {
+    const VERTEX: u8 = 1;
+    const LINE: u8 = 3;
+    const TRIANGLE: u8 = 5;
+    const POLYGON: u8 = 7;
+    const QUADRILATERAL: u8 = 9;
+    match node_count {
+        1 => VERTEX,
+        2 => LINE,
+        3 => TRIANGLE,
+        4 => QUADRILATERAL,
+        _ => POLYGON,
+    }
 }
 
 /// Ids are written if they are all whole numbers. Otherwise the order of the model names things.
@@ -94,33 +137,35 @@ fn write_ids<'a>(ids: impl Iterator<Item = &'a str>, out: &mut dyn Write) -> io:
     numbers.map_or(Ok(()), |numbers| integers("id", numbers.into_iter(), out))
 }
 
-/// Each single value and extreme, over all elements. It is zero where an element has no such result.
-fn cell_fields(
-    response: Response<'_>,
-    selection: &Selection,
-) -> io::Result<Vec<(String, Vec<f64>)>> {
+/// A field for each single value and each extreme.
+fn cell_fields(response: Response<'_>, filter: &ResultFilter) -> io::Result<Vec<CellField>> {
     let count = response.solution().model().elements().len();
-    let (mut reader, mut fields) = (Reader::new(selection), Vec::<([&str; 2], Vec<f64>)>::new());
+    let envelope = Envelope::from(response);
+    let mut reader = envelope.reader(filter);
+    let mut fields: Vec<CellField> = Vec::new();
     for element in 0..count {
-        for reading in reader.read(View::One(response), Group::Elements, element)? {
-            let values: &[(&str, f64)] = match reading.slot {
-                Slot::Plain => &[("", reading.min.value)],
-                Slot::Extremes => &[("_min", reading.min.value), ("_max", reading.max.value)],
-                _ => &[],
-            };
-            for &(suffix, value) in values {
-                let at = fields
-                    .iter()
-                    .position(|field| field.0 == [reading.name, suffix])
-                    .unwrap_or_else(|| {
-                        fields.push(([reading.name, suffix], vec![0.0; count]));
-                        fields.len() - 1
-                    });
-                fields[at].1[element] = value;
+        let mut set = |quantity: &'static str, suffix: &'static str, value: f64| {
+            let known = fields
+                .iter()
+                .position(|field| field.quantity == quantity && field.suffix == suffix);
+            let position = known.unwrap_or(fields.len());
+            if known.is_none() {
+                fields.push(CellField { quantity, suffix, values: vec![0.0; count] });
+            }
+            fields[position].values[element] = value;
+        };
+        for range in view::read(&mut reader, ResultGroup::Elements, element)? {
+            match range.part {
+                ResultPart::Single => set(range.name, "", range.min.value),
+                ResultPart::Extremes => {
+                    set(range.name, "_min", range.min.value);
+                    set(range.name, "_max", range.max.value);
+                }
+                _ => {}
             }
         }
     }
-    Ok(fields.into_iter().map(|(name, values)| (name.concat(), values)).collect())
+    Ok(fields)
 }
 
 fn floats(
@@ -158,4 +203,14 @@ fn array(
     encoder.write_all(&(bytes.len() as u64).to_le_bytes())?;
     encoder.write_all(&bytes)?;
     writeln!(encoder.finish()?, "</DataArray>")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::cell_type;
+
+    #[test]
+    fn four_nodes_make_a_quadrilateral_and_more_a_polygon() {
+        assert_eq!([1, 2, 3, 4, 5, 8].map(cell_type), [1, 3, 5, 9, 7, 7]);
+    }
 }

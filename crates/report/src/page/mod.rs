@@ -8,7 +8,7 @@ mod summary;
 use std::io::{self, Write};
 
 use askama::Template;
-use gusset_core::{Diagnostic, Dimension, Model, Quantity, Response, Solution};
+use gusset_core::{Diagnostic, Dimension, Envelope, Model, Quantity, Response, Solution};
 
 use crate::document::html::Worked;
 use crate::figure::{self, PlotOptions, Show};
@@ -16,7 +16,6 @@ use crate::loading::Loading;
 use crate::selection::Selection;
 use crate::worked::{self, Limits};
 use crate::{Error, words};
-use sheets::Sheets;
 use summary::Governing;
 
 const STYLE: &str = include_str!("../../assets/page.css");
@@ -62,21 +61,27 @@ struct View {
 }
 
 impl View {
-    fn new(selection: &Selection<'_>, sheets: &Sheets, sort: &'static str, flip: bool) -> Self {
+    fn new(
+        selection: &Selection<'_>,
+        envelope: &Envelope<'_>,
+        sort: &'static str,
+        flip: bool,
+    ) -> Result<Self, Diagnostic> {
         let response = Some(selection.responses[0]).filter(|_| sort != "envelope");
         let name = selection.loading.caption.as_deref().unwrap_or("case default");
         let is_drawn = selection.model.elements().len() <= MOST_DRAWN;
-        Self {
+        let sheets = sheets::of(envelope, response.is_none())?;
+        Ok(Self {
             name: words::capitalised(name),
             sort,
             figures: if is_drawn { figures(selection, flip) } else { Vec::new() },
-            results: data::results(selection.model, sheets, response),
-        }
+            results: data::results(selection.model, &sheets, response),
+        })
     }
 
-    fn of(response: Response<'_>, flip: bool) -> Self {
+    fn of(response: Response<'_>, flip: bool) -> Result<Self, Diagnostic> {
         let sort = if response.is_combination() { "combination" } else { "case" };
-        Self::new(&Selection::one(response), &sheets::of(response), sort, flip)
+        Self::new(&Selection::one(response), &response.into(), sort, flip)
     }
 
     fn is_envelope(&self) -> bool {
@@ -177,9 +182,7 @@ pub fn report(
         return Err(too_large(model).into());
     }
     let combined = Selection::envelope(solution).ok();
-    let design =
-        combined.as_ref().map_or_else(|| solution.cases().collect(), |all| all.responses.clone());
-    let bounds = sheets::envelope(model, &design);
+    let design = Envelope::of(solution.combinations()).or_else(|| Envelope::of(solution.cases()));
     let geometry = data::geometry(model);
     let explained = &offered[..offered.len().min(Limits::PRINTED.cases)];
     let worked = match Limits::PRINTED.admit(solution) {
@@ -189,7 +192,8 @@ pub fn report(
     let worked = worked.transpose().map_err(io::Error::other)?;
 
     // The first case always goes in. The envelope comes next, since it speaks for all the rest.
-    let mut views = Vec::from_iter(offered.first().map(|first| View::of(*first, options.flip)));
+    let mut views =
+        Vec::from_iter(offered.first().map(|first| View::of(*first, options.flip)).transpose()?);
     let fixed = geometry.len() + worked.as_ref().map_or(0, String::len);
     let mut bytes = fixed + views.iter().map(View::bytes).sum::<usize>();
     if bytes > MOST_BYTES {
@@ -201,16 +205,25 @@ pub fn report(
         has_room
     };
     let enveloped = combined.as_ref().filter(|_| options.cases.is_empty());
-    let envelope =
-        enveloped.map(|all| View::new(all, &bounds, "envelope", options.flip)).filter(&mut fits);
-    let others = offered.iter().take(MOST_VIEWS).skip(1);
-    views.extend(others.map(|response| View::of(*response, options.flip)).take_while(fits));
+    let envelope = match (enveloped, &design) {
+        (Some(all), Some(design)) => {
+            Some(View::new(all, design, "envelope", options.flip)?).filter(&mut fits)
+        }
+        _ => None,
+    };
+    for response in offered.iter().take(MOST_VIEWS).skip(1) {
+        let view = View::of(*response, options.flip)?;
+        if !fits(&view) {
+            break;
+        }
+        views.push(view);
+    }
     let worked = worked.map(|html| (html, explained.len().min(views.len())));
     views.extend(envelope);
 
     let page = Report {
         head: Head::new(model, summary::of_solution(solution), solution.warnings()),
-        governing: summary::governing(model, &bounds, &design),
+        governing: design.as_ref().map_or(Ok(Vec::new()), summary::governing)?,
         governed_by: (model.cases().len() > 1 || combined.is_some())
             .then_some(if combined.is_some() { "combination" } else { "case" }),
         left_out: offered.len() + usize::from(enveloped.is_some()) - views.len(),

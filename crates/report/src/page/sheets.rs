@@ -1,9 +1,9 @@
 //! Results as columns of numbers, and their envelope over several responses.
 
-use gusset_core::{Dimension, Direction, ElementResult, Model, Quantity, Response};
-
-use crate::results::{bends, is_namesake};
-use crate::scales::{Scales, largest};
+use gusset_core::{
+    Diagnostic, Dimension, Direction, Envelope, Quantity, ResultFilter, ResultGroup, ResultPart,
+    ResultRange,
+};
 
 /// The end forces of more elements than this would crowd other cases off the page.
 pub(super) const MOST_END_FORCES: usize = 20_000;
@@ -25,24 +25,20 @@ pub(super) struct Key {
     pub bound: Bound,
 }
 
-impl Key {
-    fn new(name: &'static str, dimension: Dimension) -> Self {
-        Self { name, dimension, end: None, bound: Bound::Value }
+/// The page marks (T) and (C) by a column's name, so a mere namesake of a tension needs another.
+pub(super) fn column_name(range: &ResultRange) -> &'static str {
+    if range.is_tension || ![Quantity::AXIAL.name, Quantity::N.name].contains(&range.name) {
+        range.name
+    } else if range.dimension == Dimension::MOMENT {
+        "axial (moment)"
+    } else {
+        "axial (signed)"
     }
+}
 
-    /// The page marks (T) and (C) by a column's name, so a mere namesake needs another.
-    fn of_result(quantity: Quantity) -> Self {
-        let name = match quantity.dimension {
-            _ if !is_namesake(quantity) => quantity.name,
-            Dimension::MOMENT => "axial (moment)",
-            _ => "axial (signed)",
-        };
-        Self::new(name, quantity.dimension)
-    }
-
-    fn of_force(direction: Direction) -> Self {
-        Self::new(direction.force_name(), direction.force_dimension())
-    }
+/// Sorts motions and forces from `ux` to `rz`, whichever the first node has.
+pub(super) fn direction_order(name: &str) -> Option<usize> {
+    Direction::ALL.iter().position(|d| d.name() == name || d.force_name() == name)
 }
 
 pub(super) struct Column {
@@ -62,25 +58,6 @@ pub(super) enum Rows {
     Elements,
 }
 
-impl Rows {
-    fn count(self, model: &Model) -> usize {
-        match self {
-            Self::Nodes => model.nodes().len(),
-            Self::Supports => model.supports().len(),
-            Self::Elements => model.elements().len(),
-        }
-    }
-
-    /// "node" or "element", and the id.
-    pub fn subject(self, model: &Model, row: usize) -> (&'static str, &str) {
-        match self {
-            Self::Nodes => ("node", model.node_at(row).id()),
-            Self::Supports => ("node", model.node_at(model.supports()[row].node).id()),
-            Self::Elements => ("element", model.element_at(row).id()),
-        }
-    }
-}
-
 pub(super) struct Sheet {
     pub title: &'static str,
     pub rows: Rows,
@@ -97,20 +74,25 @@ impl Sheet {
         &mut self.columns[at]
     }
 
-    /// Widens its columns to take in the sheet of the response at position `by`.
-    fn envelop(&mut self, other: &Self, by: usize) {
-        for column in &other.columns {
-            for (bound, sign) in [(Bound::Least, -1.0), (Bound::Greatest, 1.0)] {
-                if column.key.bound != Bound::Value && column.key.bound != bound {
-                    continue;
-                }
-                let range = self.column(Key { bound, ..column.key });
-                range.by.resize(column.values.len(), 0);
-                for (row, value) in column.values.iter().enumerate() {
-                    if range.values[row].is_nan() || sign * value > sign * range.values[row] {
-                        (range.values[row], range.by[row]) = (*value, by);
-                    }
-                }
+    /// Enters a result in its row. Only an envelope says which response gives each bound.
+    fn enter(&mut self, range: &ResultRange, is_envelope: bool) {
+        let end = match range.part {
+            ResultPart::EndForce(end) => Some(end),
+            _ => None,
+        };
+        let key =
+            Key { name: column_name(range), dimension: range.dimension, end, bound: Bound::Value };
+        let (row, count) = (range.min.entry(), self.count);
+        if !is_envelope && range.part != ResultPart::Extremes {
+            self.column(key).values[row] = range.min.value;
+            return;
+        }
+        for (bound, extreme) in [(Bound::Least, range.min), (Bound::Greatest, range.max)] {
+            let column = self.column(Key { bound, ..key });
+            column.values[row] = extreme.value;
+            if is_envelope {
+                column.by.resize(count, 0);
+                column.by[row] = extreme.response();
             }
         }
     }
@@ -119,66 +101,45 @@ impl Sheet {
 /// Displacements, reactions, element results and end forces.
 pub(super) type Sheets = [Sheet; 4];
 
-fn blank(model: &Model) -> Sheets {
-    let sheets = [
-        ("Displacements", Rows::Nodes),
-        ("Reactions", Rows::Supports),
-        ("Element results", Rows::Elements),
-        ("End forces in local axes", Rows::Elements),
-    ];
-    sheets.map(|(title, rows)| Sheet { title, rows, count: rows.count(model), columns: Vec::new() })
+/// Whether this result shows that its element carries more than an axial force.
+fn shows_bending(range: &ResultRange) -> bool {
+    range.part == ResultPart::Extremes && !range.is_tension && range.dimension != Dimension::STRESS
 }
 
-pub(super) fn of(response: Response<'_>) -> Sheets {
-    let (model, scales) = (response.solution().model(), Scales::of(&[response]));
-    let [mut motions, mut reactions, mut results, mut ends] = blank(model);
-    for direction in Direction::ALL {
-        let (at, has) = (direction.index(), |node: &gusset_core::Node<'_>| {
-            node.directions().contains(direction)
-        });
-        let key = Key::new(direction.name(), direction.motion_dimension());
-        for node in model.nodes().filter(has) {
-            let value = scales.clean(response.displacement(node)[at], key.dimension);
-            motions.column(key).values[node.index()] = value;
-        }
-        let supported = model.supports().iter().map(|support| model.node_at(support.node));
-        for (row, node) in supported.enumerate().filter(|(_, node)| has(node)) {
-            let value = scales.clean(response.reaction(node)[at], direction.force_dimension());
-            reactions.column(Key::of_force(direction)).values[row] = value;
-        }
-    }
-    let mut result = ElementResult::new();
-    for element in model.elements() {
-        let row = element.index();
-        response.recover(element, &mut result);
-        for (quantity, value) in scales.values(&result) {
-            results.column(Key::of_result(quantity)).values[row] = value;
-        }
-        for (quantity, extremes) in result.extremes() {
-            let peak = largest([extremes.min, extremes.max]);
-            for (bound, value) in [(Bound::Least, extremes.min), (Bound::Greatest, extremes.max)] {
-                let key = Key { bound, ..Key::of_result(quantity) };
-                results.column(key).values[row] =
-                    scales.clean_result(&result, quantity, value, peak);
+/// The sheets of an `envelope`, or of its only response if it is not shown as one.
+pub(super) fn of(envelope: &Envelope<'_>, is_envelope: bool) -> Result<Sheets, Diagnostic> {
+    let (model, filter) = (envelope.model(), ResultFilter::default().hiding_round_off());
+    let mut reader = envelope.reader(&filter);
+    let blank = |title, rows, group: ResultGroup| Sheet {
+        title,
+        rows,
+        count: group.entry_count(model),
+        columns: Vec::new(),
+    };
+    let mut of_nodes = |title, rows, group| {
+        let mut sheet = blank(title, rows, group);
+        for row in 0..sheet.count {
+            for range in reader.read(group, row)? {
+                sheet.enter(range, is_envelope);
             }
         }
-        if bends(&result) && model.elements().len() <= MOST_END_FORCES {
-            for (end, force) in result.end_forces().enumerate() {
-                for direction in force.directions.iter() {
-                    let key = Key { end: Some(end), ..Key::of_force(direction) };
-                    let value = scales.clean(force.values[direction.index()], key.dimension);
-                    ends.column(key).values[row] = value;
-                }
+        sheet.columns.sort_by_key(|column| direction_order(column.key.name));
+        Ok::<Sheet, Diagnostic>(sheet)
+    };
+    let motions = of_nodes("Displacements", Rows::Nodes, ResultGroup::Displacements)?;
+    let reactions = of_nodes("Reactions", Rows::Supports, ResultGroup::Reactions)?;
+    let mut results = blank("Element results", Rows::Elements, ResultGroup::Elements);
+    let mut ends = blank("End forces in local axes", Rows::Elements, ResultGroup::Elements);
+    for row in 0..results.count {
+        let ranges = reader.read(ResultGroup::Elements, row)?;
+        let shows_ends = ends.count <= MOST_END_FORCES && ranges.iter().any(shows_bending);
+        for range in ranges {
+            match range.part {
+                ResultPart::Single | ResultPart::Extremes => results.enter(range, is_envelope),
+                ResultPart::EndForce(_) if shows_ends => ends.enter(range, is_envelope),
+                _ => {}
             }
         }
     }
-    [motions, reactions, results, ends]
-}
-
-pub(super) fn envelope(model: &Model, responses: &[Response<'_>]) -> Sheets {
-    let mut envelope = blank(model);
-    for (by, response) in responses.iter().enumerate() {
-        envelope.iter_mut().zip(of(*response)).for_each(|(range, sheet)| range.envelop(&sheet, by));
-    }
-    envelope
+    Ok([motions, reactions, results, ends])
 }

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use gusset_core::{Model, Response, Solution};
+use gusset_core::{
+    Bound, Diagnostic, Envelope, Model, ResultFilter, ResultGroup, ResultRange, Solution,
+};
 use gusset_io::display;
 
-use super::sheets::{Bound, Column, Sheets};
+use super::sheets;
 use crate::{results, words};
 
 /// The least or the greatest value of a quantity anywhere.
@@ -52,58 +54,45 @@ pub(super) fn of_solution(solution: &Solution<'_>) -> Vec<(&'static str, String)
     facts
 }
 
-/// The extremes of every quantity that is not zero throughout, from the `envelope` of `responses`.
-pub(super) fn governing(
-    model: &Model,
-    envelope: &Sheets,
-    responses: &[Response<'_>],
-) -> Vec<Governing> {
+/// The extremes of every quantity that is not zero throughout an `envelope`.
+pub(super) fn governing(envelope: &Envelope<'_>) -> Result<Vec<Governing>, Diagnostic> {
+    let (model, filter) = (envelope.model(), ResultFilter::default().hiding_round_off());
     let mut all = Vec::new();
-    for (sheet, noun) in envelope.iter().zip(["Displacement", "Reaction", "Element"]) {
-        // A value at mid-length and the extremes along a member make one row.
-        let subject = |column: &Column| {
-            let key = column.key;
-            (results::twins(key.name).map_or(key.name, |twins| twins.name), key.dimension)
+    for (group, noun, subject) in [
+        (ResultGroup::Displacements, "Displacement", "node"),
+        (ResultGroup::Reactions, "Reaction", "node"),
+        (ResultGroup::Elements, "Element", "element"),
+    ] {
+        let extreme = |bound: &Bound| {
+            if bound.value == 0.0 {
+                return Extreme { value: "0".into(), place: String::new(), by: String::new() };
+            }
+            Extreme {
+                value: words::number(bound.value).replace('-', "−"),
+                place: format!("{subject} {}", words::name(group.id(model, bound.entry()))),
+                by: words::name(envelope.governed_by(bound).name()),
+            }
         };
-        let mut subjects = Vec::new();
-        for (name, dimension) in sheet.columns.iter().map(subject) {
-            if subjects.contains(&(name, dimension)) {
-                continue;
-            }
-            subjects.push((name, dimension));
-            let extreme = |bound: Bound| {
-                let sign = if bound == Bound::Least { 1.0 } else { -1.0 };
-                let columns = sheet.columns.iter().filter(|column| {
-                    column.key.bound == bound && subject(column) == (name, dimension)
-                });
-                let values =
-                    columns.flat_map(|column| column.values.iter().zip(&column.by).enumerate());
-                let values = values.filter(|(_, (value, _))| !value.is_nan());
-                let (row, (value, by)) =
-                    values.min_by(|(_, a), (_, b)| (sign * a.0).total_cmp(&(sign * b.0)))?;
-                if *value == 0.0 {
-                    return Some(Extreme {
-                        value: "0".into(),
-                        place: String::new(),
-                        by: String::new(),
-                    });
-                }
-                let (subject, id) = sheet.rows.subject(model, row);
-                Some(Extreme {
-                    value: words::number(*value).replace('-', "−"),
-                    place: format!("{subject} {}", words::name(id)),
-                    by: words::name(responses.get(*by)?.name()),
-                })
-            };
-            let (Some(least), Some(greatest)) = (extreme(Bound::Least), extreme(Bound::Greatest))
-            else {
-                continue;
-            };
-            if least.value != "0" || greatest.value != "0" {
-                let quantity = format!("{noun} {}", display::heading(name, dimension, model));
-                all.push(Governing { quantity, extremes: [least, greatest] });
-            }
+        let ranges = with_twins_merged(envelope.governing(group, &filter)?);
+        all.extend(ranges.iter().filter(|range| range.magnitude() > 0.0).map(|range| Governing {
+            quantity: format!("{noun} {}", display::heading(range.name, range.dimension, model)),
+            extremes: [extreme(&range.min), extreme(&range.max)],
+        }));
+    }
+    Ok(all)
+}
+
+/// A value at mid-length and the extremes along a member make one range, under their joint name.
+fn with_twins_merged(ranges: Vec<ResultRange>) -> Vec<ResultRange> {
+    let mut merged: Vec<ResultRange> = Vec::new();
+    for mut range in ranges {
+        let name = sheets::column_name(&range);
+        range.name = results::twins(name).map_or(name, |twins| twins.name);
+        match merged.iter_mut().find(|known| known.is_same_quantity(&range)) {
+            Some(known) => known.widen(&range),
+            None => merged.push(range),
         }
     }
-    all
+    merged.sort_by_key(|range| sheets::direction_order(range.name));
+    merged
 }

@@ -2,61 +2,71 @@
 
 use std::io::{self, Write};
 
-use gusset_core::{Direction, Response, Solution, vector};
+use gusset_core::{Dimension, Direction, Response, Solution, vector};
 
 use super::section;
 use crate::display::{Table, heading, number};
+use crate::write::view;
 
-/// The size below which a sum of forces, and a sum of moments about the origin, is round-off.
-fn tolerance(response: Response<'_>) -> [f64; 2] {
-    let model = response.solution().model();
-    let reach =
-        model.nodes().map(|node| vector::norm(node.position())).fold(model.size(), f64::max);
-    // The errors at the nodes add up at random.
-    let force =
-        response.round_off(Direction::Ux.force_dimension()) * (model.nodes().len() as f64).sqrt();
-    [force, force * reach]
+/// The sizes below which sums over the whole model are round-off.
+struct Tolerance {
+    force: f64,
+    /// About the origin.
+    moment: f64,
+}
+
+impl Tolerance {
+    fn of(response: Response<'_>) -> Self {
+        let model = response.solution().model();
+        let longest_arm =
+            model.nodes().map(|node| vector::norm(node.position())).fold(model.size(), f64::max);
+        // The errors at n nodes add up at random, to √n times one of them.
+        let force = response.round_off(Dimension::FORCE) * (model.nodes().len() as f64).sqrt();
+        Self { force, moment: force * longest_arm }
+    }
+
+    /// One component of `sum`, or zero if it is round-off.
+    fn component(&self, sum: [f64; 6], direction: Direction) -> f64 {
+        let tolerance = if direction.is_rotation() { self.moment } else { self.force };
+        let value = sum[direction.index()];
+        if value.abs() > tolerance { value } else { 0.0 }
+    }
 }
 
 pub(super) fn write(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<()> {
     let model = solution.model();
-    let (directions, is_alone) =
-        (model.space().directions(), solution.responses().nth(1).is_none());
-    let table =
-        if is_alone { Table::default() } else { Table::default().text("case") }.text("sum of");
-    let mut table = directions
-        .iter()
-        .fold(table, |table, d| table.number(heading(d.force_name(), d.force_dimension(), model)));
-    let mut unbalanced = [false; 2];
+    let directions = model.space().directions();
+    let names_cases = !view::has_one_response(solution);
+    let mut table = if names_cases { Table::default().text("case") } else { Table::default() };
+    table = table.text("sum of");
+    for direction in directions.iter() {
+        table = table.number(heading(direction.force_name(), direction.force_dimension(), model));
+    }
+    let (mut forces_balance, mut moments_balance) = (true, true);
     for response in solution.responses() {
-        let (sums, tolerance) = (response.equilibrium(), tolerance(response));
+        let (sums, tolerance) = (response.equilibrium(), Tolerance::of(response));
         let both: [f64; 6] = std::array::from_fn(|at| sums.loads[at] + sums.reactions[at]);
-        let cleaned = |values: [f64; 6], d: Direction| {
-            Some(values[d.index()])
-                .filter(|value| value.abs() > tolerance[usize::from(d.is_rotation())])
-        };
-        directions
-            .iter()
-            .for_each(|d| unbalanced[usize::from(d.is_rotation())] |= cleaned(both, d).is_some());
-        for (at, (label, values)) in
-            [("loads", sums.loads), ("reactions", sums.reactions), ("both", both)]
-                .into_iter()
-                .enumerate()
-        {
-            let name = (!is_alone).then(|| if at == 0 { response.name() } else { "" });
-            let cells = directions
-                .iter()
-                .map(|direction| number(cleaned(values, direction).unwrap_or(0.0), 0.0));
-            table.row(name.into_iter().chain([label]).map(str::to_owned).chain(cells));
+        for direction in directions.iter().filter(|d| tolerance.component(both, *d) != 0.0) {
+            if direction.is_rotation() { moments_balance = false } else { forces_balance = false }
+        }
+        for (name, label, sum) in [
+            (response.name(), "loads", sums.loads),
+            ("", "reactions", sums.reactions),
+            ("", "both", both),
+        ] {
+            let mut cells = if names_cases { vec![name.to_owned()] } else { Vec::new() };
+            cells.push(label.to_owned());
+            cells.extend(directions.iter().map(|d| number(tolerance.component(sum, d), 0.0)));
+            table.row(cells);
         }
     }
     section("Equilibrium, with moments about the origin", &table, out)?;
-    let verdict = match unbalanced {
-        [false, false] => "Loads and reactions balance.",
-        [false, true] => {
-            "The forces balance. The moments do not: a constraint or a `dof` spring between nodes that lie\n  apart can carry a couple that no support balances."
-        }
-        [true, _] => "Loads and reactions differ by the amounts above.",
+    let verdict = if !forces_balance {
+        "Loads and reactions differ by the amounts above."
+    } else if !moments_balance {
+        "The forces balance. The moments do not: a constraint or a `dof` spring between nodes that lie\n  apart can carry a couple that no support balances."
+    } else {
+        "Loads and reactions balance."
     };
     writeln!(out, "  {verdict}")
 }

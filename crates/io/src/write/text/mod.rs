@@ -6,16 +6,21 @@ mod summary;
 
 use std::io::{self, Write};
 
-use gusset_core::{Body, Model, Solution};
+use gusset_core::{
+    Body, ElementRef, Model, Quantity, ResultFilter, ResultGroup, ResultPart, ResultRange, Solution,
+};
 
-use super::reading::{Group, Reader, Reading, Slot, View};
+use super::view::{self, View};
 use crate::display::{Table, heading, number, printable};
 use crate::{Placed, Selection};
 use sheet::Sheet;
 
-/// A model with more nodes and elements than this is summarised, as is one whose cases and
-/// combinations would list more than the second figure in all.
-const LARGE: [usize; 2] = [500, 20_000];
+/// A model with more nodes and elements than this is summarised: nobody reads ten pages of numbers.
+const MOST_ENTRIES: usize = 500;
+/// So is one whose cases and combinations would list more than this in all.
+const MOST_ENTRIES_IN_ALL: usize = 20_000;
+/// The longest line under a title.
+const LONGEST_RULE: usize = 100;
 
 pub(super) fn write(
     solution: &Solution<'_>,
@@ -24,9 +29,11 @@ pub(super) fn write(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let model = solution.model();
-    let size = model.nodes().len() + model.elements().len();
-    let is_summary =
-        !selection.in_full && (size > LARGE[0] || size * solution.responses().count() > LARGE[1]);
+    let filter = &selection.filter.clone().hiding_round_off();
+    let entries = model.nodes().len() + model.elements().len();
+    let is_large =
+        entries > MOST_ENTRIES || entries * solution.responses().count() > MOST_ENTRIES_IN_ALL;
+    let is_summary = is_large && !selection.in_full;
     write_header(solution, warnings, out)?;
     if is_summary {
         writeln!(
@@ -35,19 +42,22 @@ pub(super) fn write(
         )?;
         writeln!(out, "or write a file with -o results.json, -o results.csv or -o results.vtu.")?;
     }
-    let is_alone = solution.responses().nth(1).is_none();
     for view in View::all(solution) {
-        if !is_alone {
-            let title = title(view);
-            writeln!(out, "\n{title}\n{}", "=".repeat(title.chars().count().min(100)))?;
+        if !view::has_one_response(solution) {
+            let title = title(&view);
+            writeln!(out, "\n{title}\n{}", "=".repeat(title.chars().count().min(LONGEST_RULE)))?;
         }
         if is_summary {
-            summary::write(view, selection, out)?
+            summary::write(&view, filter, out)?;
         } else {
-            write_view(view, selection, out)?
+            write_nodes(&view, filter, out)?;
+            write_elements(&view, filter, out)?;
         }
     }
-    if selection.keeps("equilibrium") { balance::write(solution, out) } else { Ok(()) }
+    if filter.keeps(ResultGroup::Equilibrium) {
+        balance::write(solution, out)?;
+    }
+    Ok(())
 }
 
 fn counted(count: usize, noun: &str) -> String {
@@ -75,20 +85,16 @@ fn write_header(
     })
 }
 
-fn title(view: View<'_>) -> String {
-    let View::One(response) = view else { return "Envelope of the combinations".to_owned() };
+fn title(view: &View<'_>) -> String {
+    let Some(response) = view.response else { return "Envelope of the combinations".to_owned() };
     if !response.is_combination() {
         return format!("Case {}", printable(response.name()));
     }
     let cases: Vec<&str> = view.model().cases().collect();
     let terms =
         response.factors().iter().map(|&(case, factor)| format!("{factor} {}", cases[case]));
-    printable(&format!(
-        "Combination {} = {}",
-        response.name(),
-        terms.collect::<Vec<_>>().join(" + ").replace("+ -", "- ")
-    ))
-    .into_owned()
+    let sum = terms.collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
+    printable(&format!("Combination {} = {sum}", response.name())).into_owned()
 }
 
 fn section(title: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
@@ -99,84 +105,98 @@ fn section(title: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
     table.write(out)
 }
 
-fn write_view(view: View<'_>, selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
-    let (model, mut reader) = (view.model(), Reader::cleaning(selection));
-    for (group, title) in [(Group::Displacements, "Displacements"), (Group::Reactions, "Reactions")]
+fn write_nodes(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> io::Result<()> {
+    let (model, mut reader) = (view.model(), view.envelope.reader(filter));
+    for (group, title) in
+        [(ResultGroup::Displacements, "Displacements"), (ResultGroup::Reactions, "Reactions")]
     {
+        if !filter.keeps(group) {
+            continue;
+        }
         let mut sheet = Sheet::new(&["node"]);
-        for entry in (0..group.len(model)).filter(|_| selection.keeps(group.name())) {
-            sheet.add(&[group.id(model, entry)], reader.read(view, group, entry)?);
+        for entry in 0..group.entry_count(model) {
+            sheet.add(&[group.id(model, entry)], view::read(&mut reader, group, entry)?);
         }
         section(title, &sheet.table(view), out)?;
     }
-    if selection.keeps("elements") {
-        write_elements(view, selection, &mut reader, out)
-    } else {
-        Ok(())
-    }
+    Ok(())
 }
 
-fn write_elements(
-    view: View<'_>,
-    selection: &Selection,
-    reader: &mut Reader<'_>,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let model = view.model();
-    let mut values = Sheet::new(&["element", "nodes"]);
-    let [mut local, mut global, mut stations] =
-        [&["element", "node"][..], &["element", "node"], &["element"]].map(Sheet::new);
+fn write_elements(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> io::Result<()> {
+    if !filter.keeps(ResultGroup::Elements) {
+        return Ok(());
+    }
+    let mut reader = view.envelope.reader(filter);
+    let mut singles = Sheet::new(&["element", "nodes"]);
+    let mut local = Sheet::new(&["element", "node"]);
+    let mut global = Sheet::new(&["element", "node"]);
     let mut extremes = Sheet::new(&["element"]);
-    for element in model.elements() {
-        let readings = reader.read(view, Group::Elements, element.index())?;
-        let (id, nodes) = (element.id(), element.nodes().map(|node| node.id()).collect::<Vec<_>>());
-        let has_diagrams = readings.iter().any(|reading| reading.slot == Slot::Extremes);
-        // A bar's one force says all, unless a load acts along it. A member's diagrams do the same.
-        let is_member = has_diagrams
-            || (element.loads().next().is_some() && matches!(element.body(), Body::Line(_)));
-        for run in readings.chunk_by(|a, b| a.slot == b.slot) {
-            match run[0].slot {
-                Slot::Plain
-                    if !has_diagrams
-                        || run
-                            .iter()
-                            .any(|reading| reading.name != "axial" || selection.names("axial")) =>
-                {
-                    values.add(&[id, &nodes.join(" – ")], run);
-                }
-                Slot::End(at) if is_member || selection.names("end_forces") => {
-                    local.add(&[id, nodes[at]], run)
-                }
-                Slot::GlobalEnd(at) if is_member || selection.names("global_end_forces") => {
-                    global.add(&[id, nodes[at]], run)
-                }
-                Slot::Extremes => extremes.add(&[id], run),
-                Slot::Station => add_stations(&mut stations, id, run, selection.stations),
-                _ => {}
+    let mut stations = Sheet::new(&["element"]);
+    for element in view.model().elements() {
+        let ranges = view::read(&mut reader, ResultGroup::Elements, element.index())?;
+        let id = element.id();
+        let nodes: Vec<&str> = element.nodes().map(|node| node.id()).collect();
+        let has_diagrams = ranges.iter().any(|range| range.part == ResultPart::Extremes);
+        for run in ranges.chunk_by(|a, b| a.part == b.part) {
+            if is_redundant(run, element, has_diagrams, filter) {
+                continue;
+            }
+            match run[0].part {
+                ResultPart::EndForce(end) => local.add(&[id, nodes[end]], run),
+                ResultPart::GlobalEndForce(end) => global.add(&[id, nodes[end]], run),
+                ResultPart::Extremes => extremes.add(&[id], run),
+                ResultPart::Station => add_stations(&mut stations, id, run, filter.stations()),
+                _ => singles.add(&[id, &nodes.join(" – ")], run),
             }
         }
     }
-    section("Element forces and stresses", &values.table(view), out)?;
+    section("Element forces and stresses", &singles.table(view), out)?;
     section("End forces on the elements, in local axes", &local.table(view), out)?;
     section("End forces on the elements, in global axes", &global.table(view), out)?;
     section("Extremes along the members", &extremes.table(view), out)?;
     section("Stations along the members", &stations.table(view), out)
 }
 
-/// A row for each station, from readings that come quantity by quantity.
-fn add_stations(sheet: &mut Sheet, id: &str, run: &[Reading], count: usize) {
-    for at in 0..count {
-        sheet.add(&[id], &run.iter().skip(at).step_by(count).copied().collect::<Vec<_>>());
+/// Whether one part of an element's results only repeats another, and was not asked for by name.
+fn is_redundant(
+    run: &[ResultRange],
+    element: ElementRef<'_>,
+    has_diagrams: bool,
+    filter: &ResultFilter,
+) -> bool {
+    match run[0].part {
+        // A member's diagram of N gives its force at mid-length.
+        ResultPart::Single => {
+            let axial = Quantity::AXIAL.name;
+            has_diagrams && !filter.names(axial) && run.iter().all(|range| range.name == axial)
+        }
+        // A bar's one force gives its end forces, unless a load acts along it.
+        part @ (ResultPart::EndForce(_) | ResultPart::GlobalEndForce(_)) => {
+            let is_loaded_line =
+                element.loads().next().is_some() && matches!(element.body(), Body::Line(_));
+            let is_named = part.name().is_some_and(|name| filter.names(name));
+            !(has_diagrams || is_loaded_line || is_named)
+        }
+        _ => false,
     }
 }
 
-fn quantity(reading: &Reading, model: &Model) -> String {
-    heading(reading.name, reading.dimension, model)
+/// A row for each of `count` stations, from ranges that come diagram by diagram.
+fn add_stations(sheet: &mut Sheet, id: &str, run: &[ResultRange], count: usize) {
+    for station in 0..count {
+        let row: Vec<ResultRange> = run.iter().skip(station).step_by(count).copied().collect();
+        sheet.add(&[id], &row);
+    }
 }
 
-/// A value, marked (T) or (C) if it is a bar's force.
-fn shown(reading: &Reading, value: f64) -> String {
-    let mark = if !reading.is_bar_force || value == 0.0 {
+fn heading_of(range: &ResultRange, model: &Model) -> String {
+    heading(range.name, range.dimension, model)
+}
+
+/// A value of `range`, marked (T) or (C) if it is a bar's one force.
+fn value_cell(range: &ResultRange, value: f64) -> String {
+    let is_marked = range.is_tension && range.part == ResultPart::Single;
+    let mark = if !is_marked || value == 0.0 {
         ""
     } else if value > 0.0 {
         " (T)"

@@ -1,120 +1,131 @@
-//! Lays readings out as a table: a column for each quantity, or a row for each range.
+//! Lays results out as a table: a column for each quantity, or a line for each range.
 
-use gusset_core::{Dimension, Direction};
+use gusset_core::{Dimension, Direction, ResultPart, ResultRange};
 
-use super::{quantity, shown};
+use super::{heading_of, value_cell};
 use crate::display::{Table, heading, number};
-use crate::write::reading::{Reading, Slot, View};
+use crate::write::view::View;
 
+/// The scale, as a fraction of the model's size, beside which a position is round-off.
+const POSITION_SCALE: f64 = 0.1;
+
+struct Row {
+    labels: Vec<String>,
+    ranges: Vec<ResultRange>,
+}
+
+/// Rows that all hold the same part of their entries' results.
 pub(super) struct Sheet {
-    labels: &'static [&'static str],
-    rows: Vec<(Vec<String>, Vec<Reading>)>,
+    label_headings: &'static [&'static str],
+    rows: Vec<Row>,
 }
 
 impl Sheet {
-    /// A sheet whose rows start with cells under these headings.
-    pub fn new(labels: &'static [&'static str]) -> Self {
-        Self { labels, rows: Vec::new() }
+    /// A sheet whose rows start with labels under these headings.
+    pub fn new(label_headings: &'static [&'static str]) -> Self {
+        Self { label_headings, rows: Vec::new() }
     }
 
-    pub fn add(&mut self, labels: &[&str], readings: &[Reading]) {
-        self.rows
-            .push((labels.iter().map(|label| (*label).to_owned()).collect(), readings.to_vec()));
+    pub fn add(&mut self, labels: &[&str], ranges: &[ResultRange]) {
+        let labels = labels.iter().map(|label| (*label).to_owned()).collect();
+        self.rows.push(Row { labels, ranges: ranges.to_vec() });
     }
 
-    pub fn table(&self, view: View<'_>) -> Table {
-        let slot = self
-            .rows
-            .iter()
-            .find_map(|row| row.1.first())
-            .map_or(Slot::Plain, |reading| reading.slot);
-        let mut table =
-            self.labels.iter().fold(Table::default(), |table, label| table.text(*label));
-        if slot == Slot::Station {
+    fn ranges(&self) -> impl Iterator<Item = &ResultRange> {
+        self.rows.iter().flat_map(|row| &row.ranges)
+    }
+
+    pub fn table(&self, view: &View<'_>) -> Table {
+        let part = self.ranges().next().map_or(ResultPart::Single, |range| range.part);
+        let mut table = Table::default();
+        for label in self.label_headings {
+            table = table.text(*label);
+        }
+        if part == ResultPart::Station {
             table = table.number(heading("x", Dimension::LENGTH, view.model()));
         }
-        if slot == Slot::Extremes || view.is_envelope() {
-            self.ranges(table, view, slot)
+        if view.shows_both_bounds(part) {
+            self.with_a_line_for_each_range(table, view, part)
         } else {
-            self.columns(table, view)
+            self.with_a_column_for_each_quantity(table, view)
         }
     }
 
-    /// The cells that start a row. A first label is shown only where it changes.
-    fn lead(&self, row: usize, is_first_line: bool) -> Vec<String> {
-        let (labels, readings) = &self.rows[row];
+    /// The cells that start a line of the row at `position`. Labels are shown on a row's first
+    /// line, and the first label only where it changes.
+    fn leading_cells(&self, position: usize, is_first_line: bool) -> Vec<String> {
+        let Row { labels, ranges } = &self.rows[position];
         let mut cells =
             if is_first_line { labels.clone() } else { vec![String::new(); labels.len()] };
-        if row > 0 && self.rows[row - 1].0[0] == labels[0] {
+        if position > 0 && self.rows[position - 1].labels[0] == labels[0] {
             cells[0].clear();
         }
-        cells.extend(
-            readings
-                .first()
-                .filter(|reading| reading.slot == Slot::Station)
-                .map(|reading| number(reading.min.x, 0.0)),
-        );
+        if let Some(station) = ranges.first().filter(|range| range.part == ResultPart::Station) {
+            cells.push(number(station.min.x, 0.0));
+        }
         cells
     }
 
-    fn columns(&self, table: Table, view: View<'_>) -> Table {
-        let alike = |a: &Reading, b: &Reading| a.name == b.name && a.dimension == b.dimension;
-        let mut columns: Vec<&Reading> = Vec::new();
-        for reading in self.rows.iter().flat_map(|row| &row.1) {
-            if columns.iter().all(|column| !alike(column, reading)) {
-                columns.push(reading);
+    fn with_a_column_for_each_quantity(&self, mut table: Table, view: &View<'_>) -> Table {
+        let mut columns: Vec<&ResultRange> = Vec::new();
+        for range in self.ranges() {
+            if !columns.iter().any(|column| column.is_same_quantity(range)) {
+                columns.push(range);
             }
         }
         columns.sort_by_key(|column| {
             Direction::ALL.iter().position(|d| [d.name(), d.force_name()].contains(&column.name))
         });
-        let mut table = columns
-            .iter()
-            .fold(table, |table, column| table.number(quantity(column, view.model())));
-        for (at, (_, readings)) in self.rows.iter().enumerate() {
-            let cell = |column: &&Reading| {
-                readings
-                    .iter()
-                    .find(|reading| alike(reading, column))
-                    .map_or_else(String::new, |r| shown(r, r.min.value))
-            };
-            table.row(self.lead(at, true).into_iter().chain(columns.iter().map(cell)));
+        for column in &columns {
+            table = table.number(heading_of(column, view.model()));
+        }
+        for (position, row) in self.rows.iter().enumerate() {
+            let mut cells = self.leading_cells(position, true);
+            for column in &columns {
+                let range = row.ranges.iter().find(|range| range.is_same_quantity(column));
+                cells.push(range.map_or_else(String::new, |r| value_cell(r, r.min.value)));
+            }
+            table.row(cells);
         }
         table
     }
 
-    fn ranges(&self, table: Table, view: View<'_>, slot: Slot) -> Table {
-        let table = table.text("quantity");
-        let mut table = ["min", "max"].into_iter().fold(table, |mut table, side| {
+    fn with_a_line_for_each_range(&self, table: Table, view: &View<'_>, part: ResultPart) -> Table {
+        let mut table = table.text("quantity");
+        for side in ["min", "max"] {
             table = table.number(side);
-            if slot == Slot::Extremes {
+            if part == ResultPart::Extremes {
                 table = table.number(heading("at x", Dimension::LENGTH, view.model()));
             }
-            if view.is_envelope() { table.text("by") } else { table }
-        });
-        for (at, (_, readings)) in self.rows.iter().enumerate() {
-            for (line, reading) in readings.iter().enumerate() {
-                let mut cells = self.lead(at, line == 0);
-                cells.push(quantity(reading, view.model()));
-                // What is the same everywhere has no place, and no combination governs it.
-                let varies = shown(reading, reading.min.value) != shown(reading, reading.max.value);
-                for bound in [&reading.min, &reading.max] {
-                    cells.push(shown(reading, bound.value));
-                    cells.extend((slot == Slot::Extremes).then(|| {
-                        if varies {
-                            number(bound.x, 1e-1 * view.model().size())
-                        } else {
-                            String::new()
-                        }
-                    }));
-                    let governs = varies || bound.value != 0.0;
-                    cells.extend(view.is_envelope().then(|| {
-                        if governs { view.governing(bound).to_owned() } else { String::new() }
-                    }));
-                }
+            if view.is_envelope() {
+                table = table.text("by");
+            }
+        }
+        for (position, row) in self.rows.iter().enumerate() {
+            for (line, range) in row.ranges.iter().enumerate() {
+                let mut cells = self.leading_cells(position, line == 0);
+                push_range_cells(&mut cells, range, view);
                 table.row(cells);
             }
         }
         table
+    }
+}
+
+fn push_range_cells(cells: &mut Vec<String>, range: &ResultRange, view: &View<'_>) {
+    let model = view.model();
+    cells.push(heading_of(range, model));
+    // What is the same everywhere has no place, and no combination governs what is always zero.
+    let varies = value_cell(range, range.min.value) != value_cell(range, range.max.value);
+    for bound in [&range.min, &range.max] {
+        cells.push(value_cell(range, bound.value));
+        if range.part == ResultPart::Extremes {
+            let scale = POSITION_SCALE * model.size();
+            cells.push(if varies { number(bound.x, scale) } else { String::new() });
+        }
+        if view.is_envelope() {
+            let is_governed = varies || bound.value != 0.0;
+            cells.push(if is_governed { view.governing_name(bound) } else { "" }.to_owned());
+        }
     }
 }

@@ -1,82 +1,38 @@
-//! The extremes of a large model's results.
+//! The governing values of a large model's results.
 
 use std::io::{self, Write};
 
-use rayon::prelude::*;
+use gusset_core::{ResultFilter, ResultGroup};
 
-use super::{quantity, section, shown};
-use crate::Selection;
+use super::{heading_of, section, value_cell};
 use crate::display::Table;
-use crate::write::reading::{Group, Reader, Reading, Slot, View};
+use crate::write::view::View;
 
-/// The range of one quantity over many entries, with the entries at which its bounds fall.
-type Range = (Reading, [usize; 2]);
-
-fn include(ranges: &mut Vec<Range>, (reading, entries): Range) {
-    let Some((range, places)) = ranges
-        .iter_mut()
-        .find(|(range, _)| range.name == reading.name && range.dimension == reading.dimension)
-    else {
-        return ranges.push((reading, entries));
-    };
-    range.is_bar_force &= reading.is_bar_force;
-    if reading.min.value < range.min.value {
-        (range.min, places[0]) = (reading.min, entries[0]);
-    }
-    if reading.max.value > range.max.value {
-        (range.max, places[1]) = (reading.max, entries[1]);
-    }
-}
-
-fn ranges(view: View<'_>, group: Group, selection: &Selection) -> io::Result<Vec<Range>> {
-    const CHUNK: usize = 4096;
-    let count = group.len(view.model());
-    let chunks = (0..count.div_ceil(CHUNK)).into_par_iter().map(|chunk| {
-        let (mut reader, mut ranges) = (Reader::cleaning(selection), Vec::new());
-        for entry in chunk * CHUNK..count.min((chunk + 1) * CHUNK) {
-            let is_shown = |reading: &&Reading| match reading.slot {
-                Slot::Plain | Slot::Extremes => true,
-                Slot::End(_) => selection.names("end_forces"),
-                _ => false,
-            };
-            reader
-                .read(view, group, entry)?
-                .iter()
-                .filter(is_shown)
-                .for_each(|reading| include(&mut ranges, (*reading, [entry; 2])));
+pub(super) fn write(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> io::Result<()> {
+    let model = view.model();
+    for (group, title, place) in [
+        (ResultGroup::Displacements, "Extreme displacements", "at node"),
+        (ResultGroup::Reactions, "Extreme reactions", "at node"),
+        (ResultGroup::Elements, "Extreme element results", "in element"),
+    ] {
+        if !filter.keeps(group) {
+            continue;
         }
-        Ok(ranges)
-    });
-    let mut all = Vec::new();
-    chunks
-        .collect::<io::Result<Vec<_>>>()?
-        .into_iter()
-        .flatten()
-        .for_each(|range| include(&mut all, range));
-    Ok(all)
-}
-
-pub(super) fn write(view: View<'_>, selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
-    let groups = [
-        (Group::Displacements, "Extreme displacements", "at node"),
-        (Group::Reactions, "Extreme reactions", "at node"),
-        (Group::Elements, "Extreme element results", "in element"),
-    ];
-    for (group, title, place) in groups.into_iter().filter(|group| selection.keeps(group.0.name()))
-    {
-        let mut table =
-            ["min", "max"].into_iter().fold(Table::default().text("quantity"), |table, side| {
-                let table = table.number(side).text(place);
-                if view.is_envelope() { table.text("by") } else { table }
-            });
-        for (reading, entries) in ranges(view, group, selection)? {
-            let mut cells = vec![quantity(&reading, view.model())];
-            for (bound, entry) in [&reading.min, &reading.max].into_iter().zip(entries) {
-                cells.extend([
-                    shown(&reading, bound.value),
-                    group.id(view.model(), entry).to_owned(),
-                ]);
-                cells.extend(view.is_envelope().then(|| view.governing(bound).to_owned()));
+        let mut table = Table::default().text("quantity");
+        for side in ["min", "max"] {
+            table = table.number(side).text(place);
+            if view.is_envelope() {
+                table = table.text("by");
+            }
+        }
+        for range in view.envelope.governing(group, filter).map_err(io::Error::other)? {
+            let mut cells = vec![heading_of(&range, model)];
+            for bound in [&range.min, &range.max] {
+                cells.push(value_cell(&range, bound.value));
+                cells.push(group.id(model, bound.entry()).to_owned());
+                if view.is_envelope() {
+                    cells.push(view.governing_name(bound).to_owned());
+                }
             }
             table.row(cells);
         }

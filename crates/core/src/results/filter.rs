@@ -1,0 +1,108 @@
+//! Which results to read.
+
+use crate::{Diagnostic, Quantity, Registry, ResultGroup, ResultPart};
+
+/// One of each part of an element's results that has a name.
+const NAMED_PARTS: [ResultPart; 4] = [
+    ResultPart::EndForce(0),
+    ResultPart::GlobalEndForce(0),
+    ResultPart::Extremes,
+    ResultPart::Station,
+];
+
+/// Which results to read from an [`Envelope`](crate::Envelope). By default: all of them as they
+/// were worked out, without stations.
+#[derive(Clone, Debug, Default)]
+pub struct ResultFilter {
+    /// Empty for everything.
+    names: Vec<&'static str>,
+    stations: usize,
+    pub(super) hides_round_off: bool,
+}
+
+fn is_group(name: &str) -> bool {
+    ResultGroup::ALL.iter().any(|group| group.name() == name)
+}
+
+impl ResultFilter {
+    /// Keeps just these groups, such as `reactions`, parts of an element's results, such as
+    /// `end_forces`, and element quantities, such as `axial` or `Mz`.
+    pub fn only<'n>(
+        mut self,
+        names: impl IntoIterator<Item = &'n str>,
+        registry: &Registry,
+    ) -> Result<Self, Diagnostic> {
+        let groups = ResultGroup::ALL.iter().map(|group| group.name());
+        let parts = NAMED_PARTS.into_iter().filter_map(ResultPart::name);
+        let quantities =
+            registry.kinds().flat_map(|kind| kind.results).map(|quantity| quantity.name);
+        let known: Vec<&'static str> = groups.chain(parts).chain(quantities).collect();
+        for name in names.into_iter().map(str::trim) {
+            let exact = known.iter().find(|known| **known == name);
+            match exact.or_else(|| known.iter().find(|known| known.eq_ignore_ascii_case(name))) {
+                Some(found) => self.names.push(found),
+                None => return Err(Diagnostic::unknown("unknown-result", "result", name, known)),
+            }
+        }
+        Ok(self)
+    }
+
+    /// Adds the diagrams' values at `count` evenly spaced points, ends included. There are none
+    /// if `count` is less than two.
+    #[must_use]
+    pub fn with_stations(self, count: usize) -> Self {
+        Self { stations: if count < 2 { 0 } else { count }, ..self }
+    }
+
+    /// Gives as zero what is only round-off, for people to read.
+    #[must_use]
+    pub fn hiding_round_off(self) -> Self {
+        Self { hides_round_off: true, ..self }
+    }
+
+    /// How many stations each diagram gives.
+    pub fn stations(&self) -> usize {
+        self.stations
+    }
+
+    /// Whether this was asked for by name.
+    #[inline]
+    pub fn names(&self, name: &str) -> bool {
+        self.names.contains(&name)
+    }
+
+    /// Whether anything of a group is kept.
+    pub fn keeps(&self, group: ResultGroup) -> bool {
+        let names_element_result = || self.names.iter().any(|name| !is_group(name));
+        self.names.is_empty()
+            || self.names(group.name())
+            || (group == ResultGroup::Elements && names_element_result())
+    }
+
+    /// Whether all of this part of an element's results is kept.
+    #[inline]
+    pub(super) fn keeps_part(&self, part: ResultPart) -> bool {
+        self.names.is_empty()
+            || self.names(ResultGroup::Elements.name())
+            || part.name().is_some_and(|name| self.names(name))
+    }
+
+    /// Whether this part of a quantity is kept.
+    #[inline]
+    pub(super) fn keeps_quantity(&self, part: ResultPart, quantity: &Quantity) -> bool {
+        self.keeps_part(part) || self.names(quantity.name)
+    }
+
+    /// Whether anything that is kept could be a diagram or have extremes.
+    pub(super) fn may_keep_diagrams(&self) -> bool {
+        let needs_none = |name: &str| {
+            let is_end_force = [ResultPart::EndForce(0), ResultPart::GlobalEndForce(0)]
+                .iter()
+                .any(|part| part.name() == Some(name));
+            let is_single = name == Quantity::AXIAL.name || name == Quantity::STRESS.name;
+            let is_nodal = is_group(name) && name != ResultGroup::Elements.name();
+            is_end_force || is_single || is_nodal
+        };
+        self.names.is_empty() || !self.names.iter().all(|name| needs_none(name))
+    }
+}

@@ -1,0 +1,158 @@
+//! Lists the results of one node or element, as ranges over the responses of an envelope.
+
+use super::round_off::RoundOffHider;
+use crate::{
+    Diagnostic, Directions, ElementRef, ElementResult, Response, ResultFilter, ResultGroup,
+    ResultPart, ResultRange,
+};
+
+/// Reads the entries of an [`Envelope`](crate::Envelope) one after another, with storage that it
+/// reuses. Each thread needs its own.
+#[derive(Debug)]
+pub struct RangeReader<'r> {
+    /// At least one.
+    responses: &'r [Response<'r>],
+    filter: &'r ResultFilter,
+    element_result: ElementResult,
+    /// The entry under the response that was read last.
+    latest: Vec<ResultRange>,
+    /// The entry under all the responses so far.
+    widest: Vec<ResultRange>,
+    hider: RoundOffHider,
+}
+
+impl<'r> RangeReader<'r> {
+    pub(super) fn new(responses: &'r [Response<'r>], filter: &'r ResultFilter) -> Self {
+        let element_result = if filter.may_keep_diagrams() {
+            ElementResult::new()
+        } else {
+            ElementResult::without_diagrams()
+        };
+        let hider = RoundOffHider::default();
+        Self { responses, filter, element_result, latest: Vec::new(), widest: Vec::new(), hider }
+    }
+
+    /// The results of the entry at this position in its group. An element's come in the order of
+    /// [`ResultPart`]'s variants.
+    ///
+    /// Only a faulty kind of element causes an error: a result that is not finite, or different
+    /// quantities under different loads.
+    #[inline]
+    pub fn read(&mut self, group: ResultGroup, entry: usize) -> Result<&[ResultRange], Diagnostic> {
+        self.read_response(0, group, entry)?;
+        std::mem::swap(&mut self.widest, &mut self.latest);
+        for position in 1..self.responses.len() {
+            self.read_response(position, group, entry)?;
+            if self.latest.len() != self.widest.len() {
+                let id = group.id(self.responses[0].solution().model(), entry);
+                let message = format!("element {id} gives different results under different loads");
+                return Err(Diagnostic::new("faulty-kind", message));
+            }
+            for (widest, latest) in self.widest.iter_mut().zip(&self.latest) {
+                widest.widen(latest);
+            }
+        }
+        Ok(&self.widest)
+    }
+
+    /// Fills `latest` from the response at `position`.
+    #[inline]
+    fn read_response(
+        &mut self,
+        position: usize,
+        group: ResultGroup,
+        entry: usize,
+    ) -> Result<(), Diagnostic> {
+        let response = self.responses[position];
+        let model = response.solution().model();
+        let ranges = &mut self.latest;
+        ranges.clear();
+        match group {
+            ResultGroup::Displacements => {
+                let node = model.node_at(entry);
+                let motion = response.displacement(node);
+                let directions = node.directions().iter();
+                ranges.extend(directions.map(|d| ResultRange::of_motion(d, motion[d.index()])));
+            }
+            ResultGroup::Reactions => {
+                let node = model.node_at(model.supports()[entry].node);
+                push_forces(ranges, ResultPart::Single, node.directions(), response.reaction(node));
+            }
+            ResultGroup::Equilibrium => {
+                let sums = response.equilibrium();
+                let sum = if entry == 0 { sums.loads } else { sums.reactions };
+                push_forces(ranges, ResultPart::Single, model.space().directions(), sum);
+            }
+            ResultGroup::Elements => self.read_element(response, model.element_at(entry)),
+        }
+        for range in &mut self.latest {
+            if !(range.min.value + range.max.value).is_finite() {
+                let (name, id) = (range.name, group.id(model, entry));
+                let message = format!("`{name}` of {id} in {} is not finite", group.name());
+                return Err(Diagnostic::new("faulty-kind", message));
+            }
+            for bound in [&mut range.min, &mut range.max] {
+                bound.entry = entry as u32;
+                bound.response = position as u32;
+            }
+        }
+        if self.filter.hides_round_off {
+            let is_idle =
+                group == ResultGroup::Elements && self.is_idle(response, model.element_at(entry));
+            self.hider.hide(&mut self.latest, response, is_idle);
+        }
+        Ok(())
+    }
+
+    /// Whether the element just read is known to carry nothing.
+    fn is_idle(&self, response: Response<'_>, element: ElementRef<'_>) -> bool {
+        // Without diagrams, loads that balance within the span would go unseen.
+        let shows_all =
+            !self.element_result.diagrams().is_empty() || element.loads().next().is_none();
+        shows_all && self.element_result.is_idle(|dimension| response.round_off(dimension))
+    }
+
+    fn read_element(&mut self, response: Response<'_>, element: ElementRef<'_>) {
+        let Self { filter, element_result: result, latest: ranges, .. } = self;
+        response.recover(element, result);
+        for (quantity, value) in result.values() {
+            if filter.keeps_quantity(ResultPart::Single, quantity) {
+                ranges.push(ResultRange::of_quantity(ResultPart::Single, *quantity, *value));
+            }
+        }
+        if filter.keeps_part(ResultPart::EndForce(0)) {
+            for (node, end) in result.end_forces().enumerate() {
+                push_forces(ranges, ResultPart::EndForce(node), end.directions, end.values);
+            }
+        }
+        if filter.keeps_part(ResultPart::GlobalEndForce(0)) {
+            for (node, end) in result.global_end_forces(element).enumerate() {
+                push_forces(ranges, ResultPart::GlobalEndForce(node), end.directions, end.values);
+            }
+        }
+        for (quantity, extremes) in result.extremes() {
+            if filter.keeps_quantity(ResultPart::Extremes, &quantity) {
+                ranges.push(ResultRange::of_extremes(quantity, extremes));
+            }
+        }
+        let stations = filter.stations();
+        for (quantity, diagram) in result.diagrams() {
+            if filter.keeps_quantity(ResultPart::Station, quantity) {
+                ranges.extend((0..stations).map(|station| {
+                    let x = diagram.length() * (station as f64 / (stations - 1) as f64);
+                    ResultRange::of_station(*quantity, x, diagram.at(x))
+                }));
+            }
+        }
+    }
+}
+
+#[inline]
+fn push_forces(
+    ranges: &mut Vec<ResultRange>,
+    part: ResultPart,
+    directions: Directions,
+    forces: [f64; 6],
+) {
+    ranges.extend(directions.iter().map(|d| ResultRange::of_force(part, d, forces[d.index()])));
+}

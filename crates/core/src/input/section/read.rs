@@ -1,0 +1,105 @@
+//! Finds an element's section among its properties.
+//!
+//! Properties come in layers: the element's own, its material's, its section's and the defaults.
+//! A layer with a lower number takes precedence.
+
+use super::shape::{Flanged, Flanges};
+use super::{Outline, Section};
+use crate::input::properties::{Datum, missing};
+use crate::{Diagnostic, Properties};
+
+/// The sizes of all the shapes.
+const SIZES: [&str; 6] = ["b", "h", "d", "t", "tw", "tf"];
+
+fn sizes_of(shape: &str) -> &'static [&'static str] {
+    match shape {
+        "rectangle" => &["b", "h"],
+        "circle" => &["d"],
+        "pipe" => &["d", "t"],
+        "box" => &["b", "h", "t"],
+        _ => &["b", "h", "tw", "tf"],
+    }
+}
+
+/// The section that a shape implies.
+struct Shaped {
+    section: Section,
+    /// The first layer that gives the shape or one of its sizes.
+    layer: usize,
+}
+
+impl Properties<'_> {
+    /// The element's section. A property given directly replaces the shape's, unless the shape or
+    /// one of its sizes takes precedence over it.
+    #[inline]
+    pub fn section(&self) -> Result<Section, Diagnostic> {
+        let Shaped { mut section, layer: shape_layer } = match self.find("shape") {
+            Some((layer, Datum::Choice(shape))) => self.shaped(shape, layer)?,
+            _ => Shaped { section: Section::UNKNOWN, layer: Self::DEFAULTS },
+        };
+        let shape_is_inherited = shape_layer == Self::DEFAULTS || self.inherits_section;
+        let (mut cy, mut cz) = (None, None);
+        // Last layer first, so that those that take precedence write over it.
+        for (layer, properties) in self.layers.iter().enumerate().rev() {
+            for (key, datum) in *properties {
+                let Datum::Number(number) = *datum else { continue };
+                let property = match key.name {
+                    "Asy" => &mut section.shear_area[0],
+                    "Asz" => &mut section.shear_area[1],
+                    _ if layer > shape_layer => continue,
+                    "A" => &mut section.area,
+                    "Iz" => &mut section.inertia[0],
+                    "Iy" => &mut section.inertia[1],
+                    "J" => &mut section.torsion,
+                    "cy" => &mut cy,
+                    "cz" => &mut cz,
+                    _ => continue,
+                };
+                *property = Some(number);
+                if key.name == "Iz" && layer < shape_layer && shape_is_inherited {
+                    // The element has another section than the default shape, whose outline
+                    // would give it wrong stresses.
+                    section.outline = Outline::Unknown;
+                    section.shear_flow = None;
+                }
+            }
+        }
+        section.outline = section.outline.with_fibres(cy, cz);
+        Ok(section)
+    }
+
+    fn shaped(&self, shape: &str, shape_layer: usize) -> Result<Shaped, Diagnostic> {
+        let needed = sizes_of(shape);
+        let hint = || format!("the shape {shape} takes {}", needed.join(", "));
+        let (mut sizes, mut first_layer) = ([0.0; SIZES.len()], shape_layer);
+        for (size, name) in sizes.iter_mut().zip(SIZES) {
+            let given = self.given(name);
+            if needed.contains(&name) {
+                let (layer, value) =
+                    given.ok_or_else(|| missing(name).with_hint(hint()).at("shape"))?;
+                *size = value;
+                first_layer = first_layer.min(layer);
+            } else if given
+                .is_some_and(|(layer, _)| layer <= shape_layer && layer != Self::DEFAULTS)
+            {
+                let message = format!("`{name}` is not a size of its shape");
+                return Err(Diagnostic::invalid(message).with_hint(hint()).at(name));
+            }
+        }
+        let [b, h, d, t, tw, tf] = sizes;
+        let section = match shape {
+            "rectangle" => Some(Section::rectangle(b, h)),
+            "circle" => Some(Section::circle(d)),
+            "pipe" => Section::pipe(d, t),
+            "box" => Section::hollow_box(b, h, t),
+            "I" => Section::flanged(Flanged { b, h, tw, tf, flanges: Flanges::Two }),
+            "tee" => Section::flanged(Flanged { b, h, tw, tf, flanges: Flanges::One }),
+            _ => None,
+        };
+        let section = section.ok_or_else(|| {
+            let message = format!("the walls of the {shape} shape are too thick to fit in it");
+            Diagnostic::invalid(message).at("shape")
+        })?;
+        Ok(Shaped { section, layer: first_layer })
+    }
+}

@@ -23,10 +23,9 @@ fn structures() -> PossibleValuesParser {
 
 fn assignment(text: &str) -> Result<(String, Value<'static>), String> {
     let (key, value) = text.split_once('=').ok_or("write it as KEY=VALUE")?;
-    Ok((
-        key.trim().to_owned(),
-        value.trim().parse::<f64>().map_or_else(|_| value.trim().to_owned().into(), Value::from),
-    ))
+    let (key, value) = (key.trim(), value.trim());
+    let value = value.parse::<f64>().map_or_else(|_| Value::from(value.to_owned()), Value::from);
+    Ok((key.to_owned(), value))
 }
 
 #[derive(Args)]
@@ -42,13 +41,13 @@ pub(crate) struct Arguments {
     output: Option<PathBuf>,
     #[command(flatten)]
     syntax: SyntaxOption,
-    /// A material or section value for every element, such as E=7e10, A=2e-4 or shape=circle
+    /// A material or section value for every element, such as E=7e10, A=2e-4 or d=0.02
     #[arg(long, value_name = "KEY=VALUE", value_parser = assignment)]
     set: Vec<(String, Value<'static>)>,
     /// Move each node at random, by up to this fraction of the shortest bar along each axis
     #[arg(long, value_name = "FRACTION", default_value_t = 0.0)]
     jitter: f64,
-    /// Scatter the areas at random over this ratio of largest to smallest
+    /// Scale the sections at random, over this ratio of largest to smallest area
     #[arg(long, value_name = "RATIO")]
     scatter: Option<f64>,
     /// Turn the model and its loads to a random attitude
@@ -76,11 +75,10 @@ impl Arguments {
     }
 
     fn generator(&self) -> Result<Generator, Diagnostic> {
-        let generator = Generator::new(&self.structure, &self.cells)?;
-        let mut generator = self
-            .set
-            .iter()
-            .fold(generator, |generator, (key, value)| generator.set(key, value.clone()));
+        let mut generator = Generator::new(&self.structure, &self.cells)?;
+        for (key, value) in &self.set {
+            generator = generator.set(key, value.clone());
+        }
         if let Some(ratio) = self.scatter {
             generator = generator.scatter(ratio)?;
         }

@@ -1,6 +1,9 @@
 //! The structures that can be generated. Their numbers are in N and m.
 
+use gusset_core::Diagnostic;
+
 use super::grid::{Grid, Index, Mesh};
+use super::properties::Standard;
 
 /// A family of structures.
 #[derive(Clone, Copy, Debug)]
@@ -12,37 +15,47 @@ pub struct Structure {
     pub summary: &'static str,
     /// What each of its sizes counts.
     pub sizes: &'static [&'static str],
+    /// The least that any size may be.
+    pub(super) fewest_cells: usize,
+    /// How many coordinates a node has.
     pub(super) coordinates: usize,
     pub(super) kind: &'static str,
-    pub(super) properties: &'static [(&'static str, f64)],
+    pub(super) standard: Standard,
     /// About how many bars one cell has.
     pub(super) bars_per_cell: f64,
     pub(super) mesh: fn(Index) -> Mesh,
 }
 
 const CELLS: &[&str] = &["cells along x", "cells along y", "cells along z"];
-const BAR: &[(&str, f64)] = &[("E", 2e11), ("A", 1e-3)];
-const STRUT: &[(&str, f64)] =
-    &[("E", 2e11), ("G", 8e10), ("A", 1e-3), ("Iy", 8e-8), ("Iz", 8e-8), ("J", 1.6e-7)];
-const SPACE_MEMBER: &[(&str, f64)] =
-    &[("E", 2e11), ("G", 8e10), ("A", 1e-2), ("Iy", 2e-4), ("Iz", 2e-4), ("J", 4e-4)];
-const PLANE_MEMBER: &[(&str, f64)] = &[("E", 2e11), ("A", 1e-2), ("Iz", 2e-4)];
+const BAR: Standard = Standard { values: &[("E", 2e11), ("A", 1e-3)], is_round: false };
+const STRUT: Standard = Standard {
+    values: &[("E", 2e11), ("G", 8e10), ("A", 1e-3), ("Iy", 8e-8), ("Iz", 8e-8), ("J", 1.6e-7)],
+    is_round: true,
+};
+const SPACE_MEMBER: Standard = Standard {
+    values: &[("E", 2e11), ("G", 8e10), ("A", 1e-2), ("Iy", 2e-4), ("Iz", 2e-4), ("J", 4e-4)],
+    is_round: false,
+};
+const PLANE_MEMBER: Standard =
+    Standard { values: &[("E", 2e11), ("A", 1e-2), ("Iz", 2e-4)], is_round: false };
 
 const OCTET: Structure = Structure {
     name: "octet",
     summary: "a block of octet-truss cells, pinned below and loaded on top",
     sizes: CELLS,
+    fewest_cells: 1,
     coordinates: 3,
     kind: "truss",
-    properties: BAR,
+    standard: BAR,
     bars_per_cell: 24.0,
-    mesh: |n| block(n, 2, "pinned", FACE_DIAGONALS, |[i, j, k]| (i + j + k) % 2 == 0),
+    mesh: |cells| block(cells, 2, "pinned", FACE_DIAGONALS, is_corner_or_face_centre),
 };
 
 const PRATT: Structure = Structure {
     name: "pratt",
     summary: "a simply supported Pratt truss, loaded along its bottom chord",
     sizes: &["panels"],
+    fewest_cells: 2,
     coordinates: 2,
     bars_per_cell: 4.0,
     mesh: pratt,
@@ -57,19 +70,17 @@ impl Structure {
             name: "bcc",
             summary: "a block of body-centred cubic cells, as a frame",
             kind: "frame",
-            properties: STRUT,
+            standard: STRUT,
             bars_per_cell: 8.0,
-            mesh: |n| {
-                block(n, 2, "fixed", BODY_DIAGONALS, |[i, j, k]| i % 2 == j % 2 && j % 2 == k % 2)
-            },
+            mesh: |cells| block(cells, 2, "fixed", BODY_DIAGONALS, is_corner_or_body_centre),
             ..OCTET
         },
         Self {
             name: "kelvin",
             summary: "a block of Kelvin cells (truncated octahedra), as a frame",
             kind: "frame",
-            properties: STRUT,
-            mesh: |n| block(n, 4, "fixed", FACE_DIAGONALS, is_kelvin_vertex),
+            standard: STRUT,
+            mesh: |cells| block(cells, 4, "fixed", FACE_DIAGONALS, is_kelvin_vertex),
             ..OCTET
         },
         Self {
@@ -85,7 +96,7 @@ impl Structure {
             summary: "a space frame under gravity and side load",
             sizes: &["bays along x", "bays along y", "storeys"],
             kind: "frame",
-            properties: SPACE_MEMBER,
+            standard: SPACE_MEMBER,
             bars_per_cell: 3.0,
             mesh: building,
             ..OCTET
@@ -94,6 +105,7 @@ impl Structure {
         Self {
             name: "warren",
             summary: "a simply supported Warren truss, loaded along its bottom chord",
+            fewest_cells: 1,
             mesh: warren,
             ..PRATT
         },
@@ -101,8 +113,9 @@ impl Structure {
             name: "frame",
             summary: "a plane multi-storey frame under floor and side load",
             sizes: &["bays", "storeys"],
+            fewest_cells: 1,
             kind: "frame",
-            properties: PLANE_MEMBER,
+            standard: PLANE_MEMBER,
             bars_per_cell: 2.0,
             mesh: plane_frame,
             ..PRATT
@@ -111,18 +124,35 @@ impl Structure {
             name: "beam",
             summary: "a continuous beam under uniform load",
             sizes: &["spans"],
+            fewest_cells: 1,
             coordinates: 1,
             kind: "beam",
-            properties: PLANE_MEMBER,
+            standard: PLANE_MEMBER,
             bars_per_cell: 1.0,
             mesh: beam,
         },
     ];
+
+    pub(super) fn named(name: &str) -> Result<&'static Self, Diagnostic> {
+        let found = Self::ALL.iter().find(|structure| structure.name.eq_ignore_ascii_case(name));
+        let names = Self::ALL.iter().map(|structure| structure.name);
+        found.ok_or_else(|| Diagnostic::unknown("unknown-keyword", "structure", name, names))
+    }
 }
 
 const FACE_DIAGONALS: &[Index] =
     &[[1, 1, 0], [-1, 1, 0], [1, 0, 1], [-1, 0, 1], [0, 1, 1], [0, -1, 1]];
 const BODY_DIAGONALS: &[Index] = &[[1, 1, 1], [-1, 1, 1], [1, -1, 1], [-1, -1, 1]];
+
+/// In halves of a cell, a corner has no odd index, and the centre of a face has two.
+fn is_corner_or_face_centre([i, j, k]: Index) -> bool {
+    (i + j + k) % 2 == 0
+}
+
+/// In halves of a cell, a corner has no odd index, and the centre of the cell has three.
+fn is_corner_or_body_centre([i, j, k]: Index) -> bool {
+    i % 2 == j % 2 && j % 2 == k % 2
+}
 
 /// In quarters of a cell, a vertex has one odd index, one at a cell's face and one at its middle.
 fn is_kelvin_vertex(at: Index) -> bool {
@@ -150,6 +180,7 @@ fn block(
     .mesh()
 }
 
+/// In half bays, the top layer (k = 1) has its nodes at even indices, and the bottom one at odd.
 fn roof([nx, ny, _]: Index) -> Mesh {
     // Columns stand every ten bays, and at the far edge of a roof smaller than that.
     let has_column = |index: i64, bays: i64| index % (2 * bays.min(10)) == 0;
@@ -171,6 +202,7 @@ fn building(extent: Index) -> Mesh {
         extent,
         spacing: [6.0, 6.0, 3.5],
         steps: &[[1, 0, 0], [0, 1, 0], [0, 0, 1]],
+        // No beam lies on the ground.
         has_bar: &|at, step| at[2] + step[2] > 0,
         support: &|[.., k]| (k == 0).then_some("fixed"),
         force: &|[.., k]| (k > 0).then_some([1e3, 0.0, -1e4]),
@@ -205,6 +237,7 @@ fn pratt([panels, ..]: Index) -> Mesh {
     girder(panels, pattern)
 }
 
+/// In half panels, the bottom chord (j = 0) has its nodes at even indices, and the top one at odd.
 fn warren([panels, ..]: Index) -> Mesh {
     let pattern = Grid {
         spacing: [2.0, 3.0, 0.0],
@@ -220,6 +253,7 @@ fn plane_frame([bays, storeys, _]: Index) -> Mesh {
         extent: [bays, storeys, 0],
         spacing: [6.0, 3.5, 0.0],
         steps: &[[1, 0, 0], [0, 1, 0]],
+        // No beam lies on the ground.
         has_bar: &|at, step| at[1] + step[1] > 0,
         support: &|[_, j, _]| (j == 0).then_some("fixed"),
         force: &|[i, j, _]| (i == 0 && j > 0).then_some([1e4, 0.0, 0.0]),

@@ -1,0 +1,186 @@
+//! Sends a generated model to a builder or a writer, entry by entry.
+//!
+//! One sequence of random numbers serves every step. So the steps must keep their order, or a seed
+//! would give another model than it gave before.
+
+use fastrand::Rng;
+use gusset_core::vector::{self, Axes, Vec3};
+use gusset_core::{Value, table};
+
+use super::Generator;
+use super::grid::Mesh;
+use super::properties::{Properties, units};
+use crate::FORMAT;
+use crate::document::Sink;
+
+/// The ids of the nodes or of the bars, which are their places in the file, from one.
+struct Numbering {
+    /// Their indices in the mesh, in the order of the file.
+    order: Vec<u32>,
+    ids: Vec<u32>,
+}
+
+impl Numbering {
+    fn new(count: usize, shuffle: bool, random: &mut Rng) -> Self {
+        let mut order: Vec<u32> = (0..count as u32).collect();
+        if shuffle {
+            random.shuffle(&mut order);
+        }
+        let mut ids = vec![0; count];
+        for (id, index) in (1..).zip(&order) {
+            ids[*index as usize] = id;
+        }
+        Self { order, ids }
+    }
+
+    fn id(&self, index: u32) -> Value<'static> {
+        self.ids[index as usize].into()
+    }
+}
+
+/// A mesh in its final position, with its ids.
+struct Numbered {
+    mesh: Mesh,
+    nodes: Numbering,
+    bars: Numbering,
+}
+
+/// A random number from −1 to 1.
+fn either_way(random: &mut Rng) -> f64 {
+    2.0 * random.f64() - 1.0
+}
+
+/// Adds a key to a table.
+fn add(table: &mut Value<'static>, key: &'static str, value: impl Into<Value<'static>>) {
+    if let Value::Table(entries) = table {
+        entries.push((key.into(), value.into()));
+    }
+}
+
+impl Generator {
+    pub(super) fn send(&self, sink: &mut impl Sink) {
+        let random = &mut Rng::with_seed(self.seed);
+        let mut mesh = (self.structure.mesh)(self.cells);
+        if self.jitter > 0.0 {
+            self.move_nodes(&mut mesh, random);
+        }
+        if self.turn {
+            turn(&mut mesh, random);
+        }
+        let nodes = Numbering::new(mesh.points.len(), self.shuffle, random);
+        let bars = Numbering::new(mesh.bars.len(), self.shuffle, random);
+        let numbered = Numbered { mesh, nodes, bars };
+        let properties = self.given.completed(self.structure.standard, self.scatter > 1.0);
+
+        self.send_settings(&properties, sink);
+        for &node in &numbered.nodes.order {
+            let point = &numbered.mesh.points[node as usize][..self.structure.coordinates];
+            sink.entry("nodes", Some(numbered.nodes.id(node)), point.to_vec().into());
+        }
+        self.send_elements(&numbered, &properties, random, sink);
+        for &(node, support) in &numbered.mesh.supports {
+            sink.entry("supports", Some(numbered.nodes.id(node)), support.into());
+        }
+        for case in 0..self.cases {
+            if sink.is_closed() {
+                return;
+            }
+            send_loads(&numbered, case, random, sink);
+        }
+    }
+
+    fn move_nodes(&self, mesh: &mut Mesh, random: &mut Rng) {
+        let length = |&[i, j]: &[u32; 2]| {
+            vector::norm(vector::sub(mesh.points[i as usize], mesh.points[j as usize]))
+        };
+        let reach = self.jitter * mesh.bars.iter().map(length).fold(f64::INFINITY, f64::min);
+        for point in &mut mesh.points {
+            for coordinate in &mut point[..self.structure.coordinates] {
+                *coordinate += reach * either_way(random);
+            }
+        }
+    }
+
+    fn send_settings(&self, properties: &Properties, sink: &mut impl Sink) {
+        let sizes = &self.cells[..self.structure.sizes.len()];
+        let sizes: Vec<String> = sizes.iter().map(i64::to_string).collect();
+        sink.setting("format", FORMAT.into());
+        sink.setting("title", format!("{} {}", self.structure.name, sizes.join(" x ")).into());
+        if properties.has_units() {
+            sink.setting("units", units());
+        }
+        let mut defaults = Vec::new();
+        if !properties.has("kind") {
+            defaults.push(("kind".into(), self.structure.kind.into()));
+        }
+        defaults.extend(properties.iter().map(|(key, value)| (key.into(), value.clone())));
+        sink.setting("defaults", Value::Table(defaults));
+    }
+
+    fn send_elements(
+        &self,
+        Numbered { mesh, nodes, bars }: &Numbered,
+        properties: &Properties,
+        random: &mut Rng,
+        sink: &mut impl Sink,
+    ) {
+        let section = (self.scatter > 1.0).then(|| properties.scalable());
+        for &bar in &bars.order {
+            let mut element = table! { nodes: mesh.bars[bar as usize].map(|end| nodes.id(end)) };
+            if let Some(section) = &section {
+                let factor_on_area = self.scatter.powf(random.f64() - 0.5);
+                for property in section {
+                    add(&mut element, property.key, property.at(factor_on_area));
+                }
+            }
+            sink.entry("elements", Some(bars.id(bar)), element);
+            if sink.is_closed() {
+                return;
+            }
+        }
+    }
+}
+
+/// Turns the nodes and their forces by a random angle about z, then y, then x.
+fn turn(mesh: &mut Mesh, random: &mut Rng) {
+    let mut axes = Axes::GLOBAL;
+    for axis in [2, 1, 0] {
+        axes = axes.turned(axis, 360.0 * random.f64());
+    }
+    let forces = mesh.forces.iter_mut().map(|(_, force)| force);
+    for vector in mesh.points.iter_mut().chain(forces) {
+        *vector = axes.to_global(*vector);
+    }
+}
+
+/// The first case has the structure's loads as they are. The others scale each one at random.
+fn send_loads(numbered: &Numbered, case: usize, random: &mut Rng, sink: &mut impl Sink) {
+    let Numbered { mesh, nodes, bars } = numbered;
+    let start = || {
+        if case == 0 {
+            table! {}
+        } else {
+            table! { case: format!("random-{case}") }
+        }
+    };
+    let mut send = |mut load: Value<'static>, force: Vec3| {
+        let factor = if case == 0 { 1.0 } else { either_way(random) };
+        for (key, component) in ["fx", "fy", "fz"].into_iter().zip(force) {
+            if component != 0.0 {
+                add(&mut load, key, factor * component);
+            }
+        }
+        sink.entry("loads", None, load);
+    };
+    for &(node, force) in &mesh.forces {
+        let mut load = start();
+        add(&mut load, "node", nodes.id(node));
+        send(load, force);
+    }
+    for &(bar, per_length) in &mesh.line_loads {
+        let mut load = start();
+        add(&mut load, "element", bars.id(bar));
+        add(&mut load, "type", "distributed");
+        send(load, [0.0, per_length, 0.0]);
+    }
+}

@@ -27,6 +27,16 @@ impl Direction {
     pub const ALL: [Self; 6] = [Self::Ux, Self::Uy, Self::Uz, Self::Rx, Self::Ry, Self::Rz];
     pub(crate) const NAMES: [&'static str; 6] = ["ux", "uy", "uz", "rx", "ry", "rz"];
 
+    /// The translation along axis 0, 1 or 2.
+    pub(crate) const fn along(axis: usize) -> Self {
+        Self::ALL[axis]
+    }
+
+    /// The rotation about axis 0, 1 or 2.
+    pub(crate) const fn about(axis: usize) -> Self {
+        Self::ALL[3 + axis]
+    }
+
     /// Its position in [`Direction::ALL`].
     pub const fn index(self) -> usize {
         self as usize

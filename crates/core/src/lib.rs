@@ -4,31 +4,35 @@
 //! turns that into a [`Solution`], whose [`Response`]s give displacements, reactions and
 //! [`ElementResult`]s. This crate names no kind of element: `gusset-elements` has the built-in
 //! ones and a first example, and any crate can [`register!`] more.
+//!
+//! The private modules are layers, and each imports only those before it: `numerics`, `diagnostic`,
+//! `units`, `input`, `element`, `model`, `system`, `results`, `checks`, `statics`, `conformance`.
 
-mod analysis;
+mod checks;
 mod conformance;
 mod diagnostic;
 mod direction;
-mod disjoint;
 mod element;
 mod input;
 pub mod limits;
-mod load;
-mod matrix;
 mod model;
-mod polynomial;
+mod numerics;
 mod results;
+mod statics;
+mod system;
+#[cfg(test)]
+mod testing;
 mod units;
 pub mod vector;
 
-pub use analysis::Analysis;
-pub use analysis::equations::Equations;
-pub use analysis::reduction::{Coordinate, Reduction};
 pub use conformance::Conformance;
 pub use diagnostic::{Diagnostic, Error, Failure, Step};
 pub use direction::{Direction, Directions, Space};
-pub use element::body::{Body, Line};
+pub use element::body::{Body, Curve, Line, Station};
+pub use element::diagram::{Diagram, Extremes, Piece};
 pub use element::kind::{Kind, Quantity};
+pub use element::load::{CustomLoad, ElementLoad, LoadAxes, LoadType};
+pub use element::recovery::{Recovery, State};
 pub use element::registry::{Registration, Registry};
 pub use element::{Element, Input, Term};
 pub use gusset_solver::{Allocator, Method};
@@ -39,19 +43,20 @@ pub use input::section::{Outline, Section};
 pub use input::value::Value;
 #[doc(hidden)]
 pub use inventory as __inventory;
-pub use load::{Action, CustomLoad, ElementLoad, Load, LoadAxes, LoadType};
-pub use matrix::Matrix;
 pub use model::Model;
 pub use model::build::ModelBuilder;
 pub use model::handles::{ElementRef, Node};
-pub use model::loading::Combination;
+pub use model::loading::{Action, Combination, Load};
 pub use model::restraint::{Constraint, Support, Tie};
-pub use polynomial::Polynomial;
-pub use results::diagram::{Diagram, Extremes, Piece};
+pub use numerics::matrix::Matrix;
+pub use numerics::polynomial::Polynomial;
+pub use results::element::{ElementResult, EndForce};
 pub use results::envelope::Envelope;
 pub use results::filter::ResultFilter;
 pub use results::range::{Bound, ResultGroup, ResultPart, ResultRange};
 pub use results::range_reader::RangeReader;
-pub use results::recovery::{ElementResult, EndForce, Recovery, State};
 pub use results::{Equilibrium, Response, Solution, Statistics};
+pub use statics::Analysis;
+pub use statics::equations::Equations;
+pub use system::numbering::{Coordinate, Reduction};
 pub use units::{Dimension, Units};

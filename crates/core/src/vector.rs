@@ -21,6 +21,23 @@ pub fn scale(a: Vec3, factor: f64) -> Vec3 {
     [a[0] * factor, a[1] * factor, a[2] * factor]
 }
 
+/// The point a `fraction` of the way from `a` to `b`.
+#[inline]
+pub(crate) fn between(a: Vec3, b: Vec3, fraction: f64) -> Vec3 {
+    add(a, scale(sub(b, a), fraction))
+}
+
+/// The distance between two points.
+#[inline]
+pub(crate) fn distance(a: Vec3, b: Vec3) -> f64 {
+    norm(sub(a, b))
+}
+
+/// The axis along which `a` has its largest component; the first of equals.
+pub(crate) fn main_axis(a: Vec3) -> usize {
+    (0..3).rev().max_by(|first, second| a[*first].abs().total_cmp(&a[*second].abs())).unwrap_or(0)
+}
+
 /// `a · b`.
 #[inline]
 pub fn dot(a: Vec3, b: Vec3) -> f64 {
@@ -81,9 +98,11 @@ impl Axes {
     /// if the two are parallel.
     #[inline]
     pub fn toward(x: Vec3, reference: Vec3) -> Option<Self> {
+        /// With a smaller sine between them, the rounding of typed vectors would decide the axes.
+        const PARALLEL: f64 = 1e-6;
         let z = cross(x, reference);
         let length = norm(z);
-        (length > 1e-6 * norm(reference)).then(|| {
+        (length > PARALLEL * norm(reference)).then(|| {
             let z = z.map(|part| part / length);
             Self([x, cross(z, x), z])
         })

@@ -1,16 +1,15 @@
 //! Checks that a kind of element obeys mechanics.
 
+mod curve;
 mod loads;
 mod recovery;
+mod stiffness;
 
-use crate::analysis::deformation::rank;
-use crate::analysis::eigen;
 use crate::input::checker::find_key;
-use crate::matrix::{add_scaled, largest};
 use crate::vector::{self, Axes, Vec3};
 use crate::{
-    Body, Diagnostic, Element, ElementRef, Error, Form, Key, Matrix, Model, ModelBuilder,
-    Registration, Registry, Value, table,
+    Diagnostic, Direction, Element, Error, Form, Key, Model, ModelBuilder, Registration, Registry,
+    Value, table,
 };
 
 /// Differences below this fraction of the values compared are round-off.
@@ -29,9 +28,10 @@ const TOLERANCE: f64 = 1e-8;
 /// | `symmetry` | k is symmetric |
 /// | `definiteness` | k is positive semi-definite |
 /// | `rank` | k resists every motion but the rigid ones and the released ones |
-/// | `rigid-motion` | a rigid motion makes no force |
+/// | `rigid-motion` | a rigid motion makes no force, unless the element is grounded |
 /// | `turning` | turning the element about z turns its stiffness with it |
-/// | `load-balance` | the fixed-end forces balance each load |
+/// | `curve` | a curve's stations run from node to node, with local x as their tangent |
+/// | `load-balance` | the fixed-end forces balance each load; for a grounded element, its `resultant` is right |
 /// | `recovery` | results are declared, finite, in proportion to the motion and nil under a rigid one, and `axial` and the diagrams agree with the end forces and motions |
 ///
 /// Choose a sample that lies askew, since one along an axis hides errors in T. Give its values as
@@ -89,15 +89,10 @@ impl<'v> Conformance<'v> {
     pub fn check(&self) -> Result<(), Error> {
         let model = self.model(Axes::GLOBAL, None)?;
         let element = model.element_at(0);
-        let (k, stiffness) = (element.stiffness(), global_stiffness(element));
-        let checks = [
-            symmetry(&k).and_then(|()| self.definiteness_and_rank(element, &k)),
-            rigid_motion(element, &stiffness),
-            self.turning(&stiffness),
-            recovery::check(element, &[]),
-        ];
-        let faults: Vec<Diagnostic> =
-            checks.into_iter().chain(loads::check(self, element)).filter_map(Result::err).collect();
+        let checks = (stiffness::check(self, element).into_iter())
+            .chain([curve::check(element), recovery::check(element, &[])])
+            .chain(loads::check(self, element));
+        let faults: Vec<Diagnostic> = checks.filter_map(Result::err).collect();
         if faults.is_empty() { Ok(()) } else { Err(Error::new(faults)) }
     }
 
@@ -133,51 +128,6 @@ impl<'v> Conformance<'v> {
         }
         builder.build()
     }
-
-    fn definiteness_and_rank(&self, element: ElementRef<'_>, k: &Matrix) -> Check {
-        let found = rank(k).map_err(|_| {
-            Diagnostic::new(
-                "definiteness",
-                "k is not positive semi-definite: some motion releases energy",
-            )
-        })?;
-        let released = match element.body() {
-            Body::Line(line) => {
-                (0..2).map(|end| (line.released[end] & element.local_directions(end)).len()).sum()
-            }
-            _ => 0,
-        };
-        let expected = self.rank.unwrap_or_else(|| {
-            element.transformation().columns().saturating_sub(rigid_count(element) + released)
-        });
-        require(found == expected, "rank", || {
-            format!("k has rank {found}, but should have rank {expected}")
-        })
-    }
-
-    fn turning(&self, stiffness: &Matrix) -> Check {
-        // An element that must lie along an axis can still be turned end for end.
-        let turns =
-            [37.0, 180.0].into_iter().filter(|degrees| self.coordinates > 1 || *degrees == 180.0);
-        let mut models = turns
-            .map(|degrees| Axes::GLOBAL.turned(2, degrees))
-            .filter_map(|axes| Some((axes, self.model(axes, None).ok()?)));
-        let (axes, model) = models.next().ok_or_else(|| {
-            Diagnostic::new("turning", "the element is refused once it is turned")
-        })?;
-        let mut rotation = Matrix::zeros(stiffness.rows(), stiffness.rows());
-        for (row, column) in
-            (0..stiffness.rows()).flat_map(|row| (0..3).map(move |column| (row, column)))
-        {
-            rotation[(row, row / 3 * 3 + column)] = axes.0[row % 3][column];
-        }
-        let turned_back =
-            rotation.times(&global_stiffness(model.element_at(0))).times(&rotation.transposed());
-        let alike = all_entries(stiffness, |row, column| {
-            turned_back[(row, column)] - stiffness[(row, column)]
-        });
-        require(alike, "turning", || "turning the element changes its stiffness: check T".into())
-    }
 }
 
 /// A table with one more entry.
@@ -208,77 +158,12 @@ fn turned<'v>(table: &Value<'v>, keys: &[&'static [Key]], axes: Axes) -> Value<'
     Value::Table(entries.iter().map(|(name, value)| (name.clone(), entry(name, value))).collect())
 }
 
-/// Whether every `difference` is round-off beside the diagonal entries in its row and column. The
-/// matrix has three rows to a vector, and a vector's entries are judged together.
-fn all_entries(matrix: &Matrix, difference: impl Fn(usize, usize) -> f64) -> bool {
-    let size = |at: usize| {
-        (at / 3 * 3..matrix.rows().min(at / 3 * 3 + 3))
-            .map(|at| matrix[(at, at)].abs())
-            .sum::<f64>()
-            .sqrt()
-    };
-    (0..matrix.rows()).all(|row| {
-        (0..matrix.rows())
-            .all(|column| difference(row, column).abs() <= TOLERANCE * size(row) * size(column))
-    })
-}
-
-/// TᵀkT over all six directions of each node.
-fn global_stiffness(element: ElementRef<'_>) -> Matrix {
-    let t = element.transformation();
-    let mut pick = Matrix::zeros(t.columns(), 6 * element.nodes().len());
-    let places = (0..element.nodes().len()).flat_map(|node| {
-        element.directions(node).iter().map(move |direction| 6 * node + direction.index())
-    });
-    places.enumerate().for_each(|(row, column)| pick[(row, column)] = 1.0);
-    let t = t.times(&pick);
-    t.transposed().times(&element.stiffness()).times(&t)
-}
-
-/// Rigid motion 0 to 5 of a point: a unit translation, or a unit rotation about the origin.
-fn rigid(motion: usize, position: Vec3) -> [f64; 6] {
-    let axis = vector::unit(motion % 3);
-    if motion < 3 {
-        vector::join(axis, [0.0; 3])
-    } else {
+/// How a point moves in a unit translation, or a unit rotation about the origin.
+fn rigid_motion(direction: Direction, position: Vec3) -> [f64; 6] {
+    let axis = vector::unit(direction.axis());
+    if direction.is_rotation() {
         vector::join(vector::cross(axis, position), axis)
+    } else {
+        vector::join(axis, [0.0; 3])
     }
-}
-
-/// How many independent rigid motions the element's directions can show.
-fn rigid_count(element: ElementRef<'_>) -> usize {
-    let centre = element.nodes().next().map_or([0.0; 3], |node| node.position());
-    let size =
-        largest(element.nodes().map(|node| vector::norm(vector::sub(node.position(), centre))))
-            .max(f64::MIN_POSITIVE);
-    let mut products = [[0.0; 6]; 6];
-    for (at, node) in element.nodes().enumerate() {
-        let arm = vector::sub(node.position(), centre).map(|part| part / size);
-        for direction in element.directions(at).iter() {
-            let row: [f64; 6] = std::array::from_fn(|motion| rigid(motion, arm)[direction.index()]);
-            products.iter_mut().zip(row).for_each(|(sums, factor)| add_scaled(sums, factor, &row));
-        }
-    }
-    eigen::symmetric(products).0.iter().filter(|value| **value > 1e-12).count()
-}
-
-fn symmetry(k: &Matrix) -> Check {
-    require(all_entries(k, |row, column| k[(row, column)] - k[(column, row)]), "symmetry", || {
-        "k is not symmetric".into()
-    })
-}
-
-fn rigid_motion(element: ElementRef<'_>, stiffness: &Matrix) -> Check {
-    (0..6).try_for_each(|motion| {
-        let u: Vec<f64> = element.nodes().flat_map(|node| rigid(motion, node.position())).collect();
-        let terms = |row: usize| stiffness.row(row).iter().zip(&u).map(|(k, u)| k * u);
-        let scale = largest((0..u.len()).map(|at| stiffness[(at, at)] * u[at]));
-        let is_free = (0..u.len()).all(|row| {
-            terms(row).sum::<f64>().abs()
-                <= TOLERANCE * terms(row).map(f64::abs).sum::<f64>().max(scale)
-        });
-        require(is_free, "rigid-motion", || {
-            format!("a rigid motion in `{}` makes forces", crate::Direction::ALL[motion])
-        })
-    })
 }

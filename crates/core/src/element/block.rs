@@ -1,7 +1,9 @@
 //! Elements of one kind in one `Vec`, behind an object-safe face.
 
+use crate::limits::make_room;
 use crate::{
-    Body, Diagnostic, Directions, Element, ElementLoad, Input, Matrix, Recovery, State, Term,
+    Body, Diagnostic, Directions, Element, ElementLoad, Input, Kind, Matrix, Recovery, State,
+    Station, Term,
 };
 
 /// The methods of [`Element`] that take `self`.
@@ -13,6 +15,9 @@ pub(crate) trait AnyElement {
     fn fixed_end_forces(&self, load: &ElementLoad, q0: &mut [f64]) -> Result<(), Diagnostic>;
     fn recover(&self, state: &State<'_>, out: &mut Recovery);
     fn body(&self) -> Body;
+    fn station(&self, x: f64) -> Option<Station>;
+    fn is_grounded(&self) -> bool;
+    fn resultant(&self, load: &ElementLoad) -> Option<[f64; 6]>;
     fn terms(&self) -> Vec<Term>;
 }
 
@@ -38,6 +43,15 @@ impl<E: Element> AnyElement for E {
     fn body(&self) -> Body {
         Element::body(self)
     }
+    fn station(&self, x: f64) -> Option<Station> {
+        Element::station(self, x)
+    }
+    fn is_grounded(&self) -> bool {
+        Element::is_grounded(self)
+    }
+    fn resultant(&self, load: &ElementLoad) -> Option<[f64; 6]> {
+        Element::resultant(self, load)
+    }
     fn terms(&self) -> Vec<Term> {
         Element::terms(self)
     }
@@ -54,7 +68,7 @@ pub(crate) trait Block: Send + Sync {
 impl<E: Element> Block for Vec<E> {
     fn push(&mut self, input: &Input<'_>) -> Result<usize, Diagnostic> {
         let element = E::new(input)?;
-        crate::model::make_room(self)?;
+        make_room(self)?;
         Vec::push(self, element);
         Ok(self.len() - 1)
     }
@@ -63,5 +77,54 @@ impl<E: Element> Block for Vec<E> {
     }
     fn get(&self, slot: usize) -> &dyn AnyElement {
         &self[slot]
+    }
+}
+
+/// Writes over `q0` the fixed-end forces of an element, once the load and the forces are checked.
+pub(crate) fn fixed_end_forces(
+    element: &dyn AnyElement,
+    kind: &Kind,
+    load: &ElementLoad,
+    q0: &mut Vec<f64>,
+) -> Result<(), Diagnostic> {
+    if !kind.loads.iter().any(|carried| carried.name == load.name()) {
+        return Err(load.refused_by(kind.name));
+    }
+    q0.clear();
+    q0.resize((0..kind.nodes).map(|node| element.local_directions(node).len()).sum(), 0.0);
+    element.fixed_end_forces(load, q0)?;
+    if q0.iter().any(|force| !force.is_finite()) {
+        return Err(Diagnostic::invalid("its fixed-end forces are not finite"));
+    }
+    Ok(())
+}
+
+/// Buffers for k and T, lent to one element after another.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Matrices {
+    pub k: Matrix,
+    pub t: Matrix,
+}
+
+impl Matrices {
+    pub fn of(element: &dyn AnyElement, kind: &Kind) -> Self {
+        let mut matrices = Self::default();
+        matrices.fill(element, kind);
+        matrices
+    }
+
+    #[inline]
+    pub fn fill(&mut self, element: &dyn AnyElement, kind: &Kind) {
+        self.fill_transformation(element, kind);
+        self.k.reset(self.t.rows(), self.t.rows());
+        element.stiffness(&mut self.k);
+    }
+
+    #[inline]
+    pub fn fill_transformation(&mut self, element: &dyn AnyElement, kind: &Kind) {
+        let rows = (0..kind.nodes).map(|node| element.local_directions(node).len()).sum();
+        let columns = (0..kind.nodes).map(|node| element.directions(node).len()).sum();
+        self.t.reset(rows, columns);
+        element.transformation(&mut self.t);
     }
 }

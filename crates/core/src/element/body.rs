@@ -13,6 +13,52 @@ pub enum Body {
     Spring,
     /// A straight member between two nodes. Its diagrams run along it.
     Line(Line),
+    /// A curved member between two nodes. Its diagrams run along it, and
+    /// [`Element::station`](crate::Element::station) says where it goes.
+    Curve(Curve),
+}
+
+impl Body {
+    /// The length of a straight or curved member.
+    pub fn length(&self) -> Option<f64> {
+        match self {
+            Self::Line(line) => Some(line.length),
+            Self::Curve(curve) => Some(curve.length),
+            Self::Outline | Self::Spring => None,
+        }
+    }
+}
+
+/// A curved member.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Curve {
+    /// Its length, measured along it.
+    pub length: f64,
+}
+
+impl Curve {
+    /// A curve of this length.
+    pub const fn new(length: f64) -> Self {
+        Self { length }
+    }
+}
+
+/// A cross-section of a member: where it lies, and how it is turned.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Station {
+    /// From the member's first node to the section, in global axes.
+    pub offset: Vec3,
+    /// The local axes there, with x along the member. Diagrams and local loads are in these.
+    pub axes: Axes,
+}
+
+impl Station {
+    /// A section at this `offset` from the member's first node.
+    pub const fn new(offset: Vec3, axes: Axes) -> Self {
+        Self { offset, axes }
+    }
 }
 
 /// The flexible part of a straight member, and how its ends meet their nodes.

@@ -2,7 +2,11 @@
 
 pub(crate) mod block;
 pub(crate) mod body;
+pub(crate) mod diagram;
 pub(crate) mod kind;
+pub(crate) mod load;
+pub(crate) mod modes;
+pub(crate) mod recovery;
 pub(crate) mod registry;
 
 use std::ops::Deref;
@@ -10,7 +14,7 @@ use std::ops::Deref;
 use crate::vector::Vec3;
 use crate::{
     Body, Diagnostic, Dimension, Directions, ElementLoad, Kind, Matrix, Properties, Recovery,
-    Space, State,
+    Space, State, Station,
 };
 
 /// A kind of element: its local stiffness k, transformation T, fixed-end forces q₀ and recovery.
@@ -63,6 +67,30 @@ pub trait Element: Sized + Send + Sync + 'static {
         Body::Outline
     }
 
+    /// Its cross-section at `x` from end i. A kind whose body is a [`Body::Curve`] must give this.
+    fn station(&self, x: f64) -> Option<Station> {
+        match self.body() {
+            Body::Line(line) => Some(Station::new(line.point([0.0; 3], x), line.axes)),
+            _ => None,
+        }
+    }
+
+    /// Whether the ground holds it between its nodes, as it does a beam on an elastic bed. Its k then
+    /// resists rigid motion, and what the ground carries counts among the reactions.
+    fn is_grounded(&self) -> bool {
+        false
+    }
+
+    /// `fx` to `mz` of `load` in global axes, with moments about its first node.
+    ///
+    /// Only a grounded element is asked, since its fixed-end forces do not balance its loads. With
+    /// `None`, Gusset works out a standard load on a member by statics, taking its weight per
+    /// length as `density` times `A`, and refuses any other load.
+    fn resultant(&self, load: &ElementLoad) -> Option<[f64; 6]> {
+        let _ = load;
+        None
+    }
+
     /// The quantities that a hand calculation of k would list, for the worked solution.
     fn terms(&self) -> Vec<Term> {
         Vec::new()
@@ -99,8 +127,10 @@ impl Input<'_> {
     /// Whether a `length` within the element cannot be told from zero at its distance from the origin.
     #[inline]
     pub fn is_negligible(&self, length: f64) -> bool {
-        let reach = crate::matrix::largest(self.positions.iter().flatten().copied());
-        length <= (1e-13 * reach).max(crate::limits::SMALLEST_PROPERTY)
+        /// A few hundred times the round-off of a coordinate.
+        const ROUND_OFF: f64 = 1e-13;
+        let reach = crate::numerics::largest(self.positions.iter().flatten().copied());
+        length <= (ROUND_OFF * reach).max(crate::limits::SMALLEST_PROPERTY)
     }
 }
 

@@ -3,10 +3,13 @@
 use super::key::Range;
 use super::properties::{Datum, Property};
 use super::value::Entries;
-use crate::diagnostic::rounded;
+use crate::diagnostic::wording::rounded;
 use crate::limits::{LARGEST_NUMBER, SMALLEST_PROPERTY};
-use crate::units::Converter;
-use crate::{Diagnostic, Dimension, Direction, Directions, Form, Key, Value};
+use crate::units::{Converted, Converter};
+use crate::{Diagnostic, Direction, Directions, Form, Key, Value};
+
+/// The most keys of a table that its reader handles itself.
+const MOST_RESERVED: usize = 8;
 
 /// Turns [`Value`]s into [`Datum`]s, and gathers warnings about implausible ones.
 #[derive(Default)]
@@ -15,13 +18,13 @@ pub(crate) struct Checker {
     /// New warnings, placed within the table being read. The caller drains them.
     pub warnings: Vec<Diagnostic>,
     /// Each key draws one warning at most, however many elements repeat it.
-    doubted: Vec<&'static str>,
+    warned_of: Vec<&'static str>,
 }
 
 /// The key called `name`. Earlier groups hide later ones.
 #[inline]
 pub(crate) fn find_key(groups: &[&'static [Key]], name: &str) -> Option<&'static Key> {
-    groups.iter().copied().flatten().find(|key| key.name == name || key.alias == Some(name))
+    groups.iter().copied().flatten().find(|key| key.is_called(name))
 }
 
 pub(crate) fn unknown_key(
@@ -47,16 +50,16 @@ impl Checker {
         reserved: &[&'static str],
         out: &mut Vec<Property>,
     ) -> Result<(), Vec<Diagnostic>> {
-        let (first, mut seen, mut faults) = (out.len(), 0_u32, Vec::new());
+        let (first, mut faults) = (out.len(), Vec::new());
+        let mut is_seen = [false; MOST_RESERVED];
         for (name, value) in entries {
             if faults.len() >= crate::limits::FAULTS {
                 break;
             }
             if let Some(at) = reserved.iter().position(|word| word == name) {
-                if seen & (1 << at) != 0 {
+                if std::mem::replace(&mut is_seen[at], true) {
                     faults.push(repeated_key(name));
                 }
-                seen |= 1 << at;
                 continue;
             }
             match find_key(groups, name) {
@@ -95,20 +98,22 @@ impl Checker {
     fn datum(&mut self, key: &'static Key, value: &Value<'_>) -> Result<Datum, Diagnostic> {
         Ok(match (key.form, value) {
             (Form::Number, _) => match self.number(key, value)? {
-                (number, Some(stated)) if key.other_dimension.is_some() => {
+                Converted { number, stated: Some(stated) } if key.other_dimension.is_some() => {
                     Datum::Stated(number, stated)
                 }
-                (number, _) => Datum::Number(number),
+                Converted { number, .. } => Datum::Number(number),
             },
             (Form::Ramp, Value::List(ends)) => match ends.as_slice() {
-                [start, end] => Datum::Ramp([self.number(key, start)?.0, self.number(key, end)?.0]),
+                [start, end] => {
+                    Datum::Ramp([self.number(key, start)?.number, self.number(key, end)?.number])
+                }
                 _ => return Err(value.is_not("a number or [start, end]")),
             },
-            (Form::Ramp, _) => Datum::Ramp([self.number(key, value)?.0; 2]),
+            (Form::Ramp, _) => Datum::Ramp([self.number(key, value)?.number; 2]),
             (Form::Vector, Value::List(parts)) if (1..=3).contains(&parts.len()) => {
-                let parts = parts.iter().map(|part| Ok(self.quantity(key, part)?.0));
+                let parts = parts.iter().map(|part| Ok(self.quantity(key, part)?.number));
                 let parts: Box<[f64]> = parts.collect::<Result<_, Diagnostic>>()?;
-                self.doubt(key, crate::matrix::dot(&parts, &parts).sqrt());
+                self.check_plausible(key, crate::numerics::dot(&parts, &parts).sqrt());
                 Datum::Vector(parts)
             }
             (Form::Vector, _) => return Err(value.is_not("a vector such as [0, -1]")),
@@ -130,26 +135,18 @@ impl Checker {
         })
     }
 
-    fn number(
-        &mut self,
-        key: &'static Key,
-        value: &Value<'_>,
-    ) -> Result<(f64, Option<Dimension>), Diagnostic> {
-        let (number, stated) = self.quantity(key, value)?;
-        self.doubt(key, number.abs());
-        Ok((number, stated))
+    fn number(&mut self, key: &'static Key, value: &Value<'_>) -> Result<Converted, Diagnostic> {
+        let converted = self.quantity(key, value)?;
+        self.check_plausible(key, converted.number.abs());
+        Ok(converted)
     }
 
     /// A number in the model's units and within the key's range, and its dimension if it had a unit.
     #[inline]
-    pub fn quantity(
-        &mut self,
-        key: &Key,
-        value: &Value<'_>,
-    ) -> Result<(f64, Option<Dimension>), Diagnostic> {
-        let (number, stated) = match value {
-            Value::Integer(number) => (*number as f64, None),
-            Value::Number(number) => (*number, None),
+    pub fn quantity(&mut self, key: &Key, value: &Value<'_>) -> Result<Converted, Diagnostic> {
+        let Converted { number, stated } = match value {
+            Value::Integer(number) => Converted { number: *number as f64, stated: None },
+            Value::Number(number) => Converted { number: *number, stated: None },
             Value::Text(text) => {
                 self.converter.convert(text, key.dimension, key.other_dimension)?
             }
@@ -158,7 +155,7 @@ impl Checker {
         if stated.is_none() && number != 0.0 {
             self.converter.note_bare(key.dimension);
         }
-        let complaint = match key.range {
+        let rule = match key.range {
             _ if !number.is_finite() => "must be a finite number".to_owned(),
             _ if number.abs() > LARGEST_NUMBER => format!("must be within ±{LARGEST_NUMBER:e}"),
             Range::Positive if number <= 0.0 => "must be greater than zero".to_owned(),
@@ -169,21 +166,21 @@ impl Checker {
             Range::Within(low, high) if number <= low || number > high => {
                 format!("must be above {low} and at most {high}")
             }
-            _ => return Ok((number, stated)),
+            _ => return Ok(Converted { number, stated }),
         };
-        Err(Diagnostic::invalid(format!("{complaint}, but is {}", rounded(number))))
+        Err(Diagnostic::breaking(format!("{rule}, but is {}", rounded(number))))
     }
 
     /// Warns of a magnitude that is orders away from anything built.
-    fn doubt(&mut self, key: &'static Key, magnitude: f64) {
+    fn check_plausible(&mut self, key: &'static Key, magnitude: f64) {
         let (Some((low, high)), Some(units)) = (key.typical, self.converter.units()) else {
             return;
         };
         let si = magnitude * units.scale(key.dimension);
-        if magnitude == 0.0 || (low..=high).contains(&si) || self.doubted.contains(&key.name) {
+        if magnitude == 0.0 || (low..=high).contains(&si) || self.warned_of.contains(&key.name) {
             return;
         }
-        self.doubted.push(key.name);
+        self.warned_of.push(key.name);
         let message = format!(
             "`{}` is {} {}, that is {} {}: far too {} for a real structure",
             key.name,

@@ -144,6 +144,11 @@ impl Key {
         Self { typical: Some((low, high)), ..self }
     }
 
+    #[inline]
+    pub(crate) fn is_called(&self, name: &str) -> bool {
+        self.name == name || self.alias == Some(name)
+    }
+
     /// Its name and its alias.
     pub fn names(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
         std::iter::once(self.name).chain(self.alias)

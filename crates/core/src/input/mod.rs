@@ -5,4 +5,5 @@ pub(crate) mod key;
 pub mod keys;
 pub(crate) mod properties;
 pub(crate) mod section;
+pub(crate) mod units;
 pub(crate) mod value;

@@ -1,7 +1,7 @@
 //! Input once it is checked and in the model's units.
 
 use crate::vector::Vec3;
-use crate::{Diagnostic, Dimension, Direction, Directions, Form, Key, Space};
+use crate::{Diagnostic, Dimension, Direction, Directions, Form, Key, Section, Space};
 
 /// A checked value.
 #[derive(Clone, Debug)]
@@ -30,11 +30,9 @@ pub struct Properties<'a> {
     pub(crate) inherits_section: bool,
 }
 
-pub(crate) fn missing(name: &str) -> Diagnostic {
-    Diagnostic::new("missing-key", format!("`{name}` is missing"))
-}
-
 impl<'a> Properties<'a> {
+    /// The layer of the element's own keys, the first in precedence.
+    const OWN: usize = 0;
     /// The layer of the defaults, the last in precedence.
     pub(crate) const DEFAULTS: usize = 3;
 
@@ -42,11 +40,12 @@ impl<'a> Properties<'a> {
         Self { layers: [own, &[], &[], &[]], space, inherits_section: false }
     }
 
-    /// The value that takes precedence, with its layer.
+    /// The value that takes precedence, with its layer. A key answers to any of its names.
     #[inline]
     pub(crate) fn find(&self, name: &str) -> Option<(usize, &'a Datum)> {
         self.layers.iter().enumerate().find_map(|(layer, properties)| {
-            properties.iter().find(|(key, _)| key.name == name).map(|(_, datum)| (layer, datum))
+            let mut properties = properties.iter();
+            properties.find(|(key, _)| key.is_called(name)).map(|(_, datum)| (layer, datum))
         })
     }
 
@@ -59,28 +58,48 @@ impl<'a> Properties<'a> {
         }
     }
 
-    /// A number that may be absent. `G` and `nu` follow from each other and `E`.
+    /// A number that may be absent. `G` and `nu` follow from each other and `E`, and `A`, `I`, `Iy`
+    /// and `J` from a `shape`.
     #[inline]
     pub fn optional(&self, name: &str) -> Option<f64> {
-        let own = self.given(name);
-        let other = match name {
-            "G" => self.given("nu"),
-            "nu" => self.given("G"),
+        let derived = match name {
+            // G = E / 2(1 + ν)
+            "G" => self
+                .prevailing("nu", "G")
+                .and_then(|nu| Some(self.as_given("E")? / (2.0 * (1.0 + nu)))),
+            "nu" => {
+                self.prevailing("G", "nu").and_then(|g| Some(self.as_given("E")? / (2.0 * g) - 1.0))
+            }
+            "A" => self.of_shape(name, |section| section.area),
+            "I" | "Iz" => self.of_shape(name, |section| section.inertia[0]),
+            "Iy" => self.of_shape(name, |section| section.inertia[1]),
+            "J" => self.of_shape(name, |section| section.torsion),
             _ => None,
         };
-        match other {
-            Some((layer, other)) if own.is_none_or(|own| layer < own.0) => {
-                let e = self.given("E")?.1;
-                Some(if name == "G" { e / (2.0 * (1.0 + other)) } else { e / (2.0 * other) - 1.0 })
-            }
-            _ => own.map(|own| own.1),
-        }
+        derived.or_else(|| self.as_given(name))
+    }
+
+    #[inline]
+    fn as_given(&self, name: &str) -> Option<f64> {
+        self.given(name).map(|(_, number)| number)
+    }
+
+    /// The number `name`, if it takes precedence over its `rival`, which says the same another way.
+    fn prevailing(&self, name: &str, rival: &str) -> Option<f64> {
+        let (layer, number) = self.given(name)?;
+        self.given(rival).is_none_or(|(rival_layer, _)| layer < rival_layer).then_some(number)
+    }
+
+    /// A property of the section, if that has a shape and the element does not give it itself.
+    fn of_shape(&self, name: &str, property: fn(Section) -> Option<f64>) -> Option<f64> {
+        let is_own = matches!(self.given(name), Some((Self::OWN, _)));
+        self.find("shape").filter(|_| !is_own).and_then(|_| property(self.section().ok()?))
     }
 
     /// A number that must be there.
     #[inline]
     pub fn number(&self, name: &str) -> Result<f64, Diagnostic> {
-        self.optional(name).ok_or_else(|| missing(name))
+        self.optional(name).ok_or_else(|| Diagnostic::missing(name))
     }
 
     /// A number of a key with two dimensions (see [`Key::or`]), which must have this one.
@@ -99,7 +118,7 @@ impl<'a> Properties<'a> {
     pub fn ramp(&self, name: &str) -> Result<[f64; 2], Diagnostic> {
         match self.find(name) {
             Some((_, Datum::Ramp(ends))) => Ok(*ends),
-            _ => Err(missing(name)),
+            _ => Err(Diagnostic::missing(name)),
         }
     }
 
@@ -136,7 +155,7 @@ impl<'a> Properties<'a> {
             }
             _ => None,
         };
-        position.ok_or_else(|| missing(name))
+        position.ok_or_else(|| Diagnostic::missing(name))
     }
 
     /// The direction of a [`Key::direction`].

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::Diagnostic;
-use crate::diagnostic::shorten;
+use crate::diagnostic::wording::shorten;
 
 /// A value of a model, shaped as in a model file. Numbers, strings, arrays and `Vec`s convert into
 /// it, and [`table!`](crate::table) makes a table.

@@ -2,7 +2,7 @@
 
 use super::Model;
 use super::loading::Loading;
-use crate::disjoint::DisjointSets;
+use crate::numerics::disjoint::DisjointSets;
 use crate::{Action, Diagnostic, Direction, Directions, Support, Tie};
 
 impl Model {

@@ -1,10 +1,10 @@
 //! Changes to a built model, for sizing loops.
 
 use super::build::loads::read_load;
-use super::handles::{Matrices, fixed_end_forces};
 use super::loading::Loading;
 use super::{Model, Record, Revision};
-use crate::analysis::deformation::rank;
+use crate::element::block::{Matrices, fixed_end_forces};
+use crate::element::modes::rank;
 use crate::input::checker::{find_key, unknown_key};
 use crate::{Combination, Diagnostic, Error, Form, Value};
 
@@ -22,8 +22,8 @@ impl Model {
         let (record, stored) = (self.records[index], self.own_properties.len());
         let outcome = self.rebuild(index, key, &value.into());
         let id = self.element_ids.get(index);
-        let doubts = self.checker.warnings.drain(..);
-        self.warnings.extend(doubts.map(|doubt| doubt.in_entry("elements", "element", id)));
+        let warnings = self.checker.warnings.drain(..);
+        self.warnings.extend(warnings.map(|warning| warning.in_entry("elements", "element", id)));
         match outcome {
             // The new list of properties takes the place of the old if it fits.
             Ok(()) if self.records[index].property_count == record.property_count => {
@@ -94,9 +94,9 @@ impl Model {
         for (_, load) in self.loading.on_element(index, record.has_density) {
             fixed_end_forces(new, kind, load, &mut q0)?;
         }
-        let (before, mut after) = (Matrices::of(old), Matrices::default());
-        after.fill(new, kind);
-        Ok(before.t == after.t && rank(&before.k) == rank(&after.k))
+        let (before, after) = (Matrices::of(old.inner(), kind), Matrices::of(new, kind));
+        let has_same_rank = rank(&before.k, old.is_grounded()) == rank(&after.k, new.is_grounded());
+        Ok(before.t == after.t && has_same_rank)
     }
 
     /// Replaces all the loads with entries like those of [`ModelBuilder::load`](crate::ModelBuilder::load).
@@ -106,9 +106,9 @@ impl Model {
         &mut self,
         loads: impl IntoIterator<Item = Value<'v>>,
     ) -> Result<(), Error> {
-        let (mut loading, mut doubts) = (Loading::default(), Vec::new());
+        let (mut loading, mut warnings) = (Loading::default(), Vec::new());
         for (entry, load) in loads.into_iter().enumerate() {
-            read_load(self, &mut loading, entry, &load, &mut doubts).map_err(Error::new)?;
+            read_load(self, &mut loading, entry, &load, &mut warnings).map_err(Error::new)?;
         }
         self.checker.converter.check_temperatures()?;
         self.finish_loading(&mut loading);
@@ -128,7 +128,7 @@ impl Model {
             self.revision = Revision::new();
         }
         self.warnings.retain(|warning| warning.path().first() != Some(&"loads".into()));
-        self.warnings.append(&mut doubts);
+        self.warnings.append(&mut warnings);
         self.loading = loading;
         Ok(())
     }

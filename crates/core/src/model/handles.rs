@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::{Model, NO_SUPPORT, Record};
-use crate::element::block::AnyElement;
+use crate::element::block::{AnyElement, Matrices, fixed_end_forces};
 use crate::vector::Vec3;
 use crate::{
-    Body, Diagnostic, Direction, Directions, ElementLoad, Kind, Matrix, Properties, Support, Term,
+    Body, Diagnostic, Direction, Directions, ElementLoad, Kind, Matrix, Properties, Station,
+    Support, Term,
 };
 
 /// A node of a model.
@@ -47,6 +48,7 @@ impl<'m> Node<'m> {
         self.support_index().map(|at| &self.model.supports[at])
     }
 
+    /// The position of its support among the model's.
     #[inline]
     pub(crate) fn support_index(self) -> Option<usize> {
         Some(self.model.support_of[self.index]).filter(|at| *at != NO_SUPPORT).map(|at| at as usize)
@@ -130,6 +132,12 @@ impl<'m> ElementRef<'m> {
         &self.model.connectivity[self.record().first_node as usize..][..self.kind().nodes]
     }
 
+    /// Its first node, from which its [`station`](Self::station)s are measured.
+    #[inline]
+    pub fn first_node(self) -> Node<'m> {
+        Node { model: self.model, index: self.node_indices()[0] as usize }
+    }
+
     /// The values it was built from.
     pub fn properties(self) -> Properties<'m> {
         self.model.library.properties(self.record(), &self.model.own_properties, self.model.space)
@@ -152,6 +160,17 @@ impl<'m> ElementRef<'m> {
         self.inner().body()
     }
 
+    /// Its cross-section at `x` from end i, if it is a straight or curved member.
+    pub fn station(self, x: f64) -> Option<Station> {
+        self.inner().station(x)
+    }
+
+    /// Whether the ground holds it between its nodes, as it does a beam on an elastic bed.
+    #[inline]
+    pub fn is_grounded(self) -> bool {
+        self.inner().is_grounded()
+    }
+
     /// The quantities that a hand calculation of its stiffness would list.
     pub fn terms(self) -> Vec<Term> {
         self.inner().terms()
@@ -159,12 +178,12 @@ impl<'m> ElementRef<'m> {
 
     /// Its local stiffness k.
     pub fn stiffness(self) -> Matrix {
-        Matrices::of(self).k
+        Matrices::of(self.inner(), self.kind()).k
     }
 
     /// Its transformation T, from global to local displacements.
     pub fn transformation(self) -> Matrix {
-        Matrices::of(self).t
+        Matrices::of(self.inner(), self.kind()).t
     }
 
     /// Its local fixed-end forces q₀ under `load`.
@@ -202,54 +221,5 @@ impl<'m> ElementRef<'m> {
                 .iter()
                 .filter_map(move |direction| Some((node.dof(direction)?, direction)))
         })
-    }
-}
-
-/// The checked q₀ of an element, which need not be in a model yet.
-pub(super) fn fixed_end_forces(
-    element: &dyn AnyElement,
-    kind: &Kind,
-    load: &ElementLoad,
-    q0: &mut Vec<f64>,
-) -> Result<(), Diagnostic> {
-    if !kind.loads.iter().any(|carried| carried.name == load.name()) {
-        return Err(load.refused_by(kind.name));
-    }
-    q0.clear();
-    q0.resize((0..kind.nodes).map(|node| element.local_directions(node).len()).sum(), 0.0);
-    element.fixed_end_forces(load, q0)?;
-    match q0.iter().all(|force| force.is_finite()) {
-        true => Ok(()),
-        false => Err(Diagnostic::invalid("its fixed-end forces are not finite")),
-    }
-}
-
-/// Buffers for k and T, lent to one element after another.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Matrices {
-    pub k: Matrix,
-    pub t: Matrix,
-}
-
-impl Matrices {
-    pub fn of(element: ElementRef<'_>) -> Self {
-        let mut matrices = Self::default();
-        matrices.fill(element.inner(), element.kind());
-        matrices
-    }
-
-    #[inline]
-    pub fn fill(&mut self, element: &dyn AnyElement, kind: &Kind) {
-        self.fill_transformation(element, kind);
-        self.k.reset(self.t.rows(), self.t.rows());
-        element.stiffness(&mut self.k);
-    }
-
-    #[inline]
-    pub fn fill_transformation(&mut self, element: &dyn AnyElement, kind: &Kind) {
-        let rows = (0..kind.nodes).map(|node| element.local_directions(node).len()).sum();
-        let columns = (0..kind.nodes).map(|node| element.directions(node).len()).sum();
-        self.t.reset(rows, columns);
-        element.transformation(&mut self.t);
     }
 }

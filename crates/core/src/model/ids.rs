@@ -5,8 +5,8 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use unicode_normalization::UnicodeNormalization;
 
-use super::make_room;
-use crate::diagnostic::shorten;
+use crate::diagnostic::wording::shorten;
+use crate::limits::make_room;
 use crate::{Diagnostic, Value};
 
 const ABSENT: u32 = u32::MAX;

@@ -1,7 +1,31 @@
 //! A model's loads, cases and combinations, indexed for the analysis.
 
 use super::ids::Ids;
-use crate::{Action, ElementLoad, Load};
+use crate::ElementLoad;
+
+/// One entry of a model's loads.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Load {
+    /// Its position among the model's [`cases`](crate::Model::cases).
+    pub case: usize,
+    /// What it does.
+    pub action: Action,
+}
+
+/// What a load does, and to which nodes or elements, given by their positions in the model.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Action {
+    /// Forces and moments `fx` to `mz` on each node, in global axes.
+    Force(Vec<usize>, [f64; 6]),
+    /// Motions `ux` to `rz` of each node's support, in the support's axes.
+    Settlement(Vec<usize>, [f64; 6]),
+    /// A load on each element.
+    OnElements(Vec<usize>, Box<ElementLoad>),
+    /// A load on every element that has a density.
+    OnMass(Box<ElementLoad>),
+}
 
 /// A sum of factored load cases.
 #[derive(Clone, Debug, PartialEq)]

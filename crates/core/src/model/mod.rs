@@ -7,6 +7,7 @@ pub(crate) mod handles;
 mod ids;
 pub(crate) mod loading;
 pub(crate) mod restraint;
+mod resultant;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -15,8 +16,8 @@ use crate::input::checker::Checker;
 use crate::input::properties::Property;
 use crate::vector::{self, Vec3};
 use crate::{
-    Combination, Constraint, Diagnostic, Directions, ElementRef, Load, Node, Registry, Space,
-    Support, Units, Value,
+    Combination, Constraint, Diagnostic, Direction, Directions, ElementRef, Load, Node, Registry,
+    Space, Support, Units, Value,
 };
 use build::library::Library;
 use ids::Ids;
@@ -52,6 +53,9 @@ pub struct Model {
     pub(crate) revision: Revision,
 }
 
+/// Nodes closer than this fraction of the model's size lie at the same point.
+pub(crate) const SAME_POINT: f64 = 1e-9;
+
 const NO_SUPPORT: u32 = u32::MAX;
 
 /// Where one element's data lies.
@@ -81,16 +85,6 @@ impl Revision {
         let stamp = NEXT.fetch_add(1, Ordering::Relaxed);
         Self { layout: stamp, stiffness: stamp }
     }
-}
-
-/// Makes room for one more item, or says that memory has run out.
-#[inline]
-pub(crate) fn make_room<T>(items: &mut Vec<T>) -> Result<(), Diagnostic> {
-    if items.len() < items.capacity() {
-        return Ok(());
-    }
-    // The margin covers the smaller vectors that grow beside this one.
-    crate::limits::require_memory("the model", 2 * size_of_val(items.as_slice()) as u64)
 }
 
 impl Model {
@@ -185,7 +179,7 @@ impl Model {
         &self.loading.combinations
     }
 
-    /// Doubts about its input. A [`Solution`](crate::Solution) repeats them among its own.
+    /// Warnings about its input. A [`Solution`](crate::Solution) repeats them among its own.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
@@ -211,6 +205,13 @@ impl Model {
     /// The length of a vector over every direction of every node.
     pub(crate) fn dof_count(&self) -> usize {
         self.first_dof.last().map_or(0, |total| *total as usize)
+    }
+
+    /// What a motion in this direction is multiplied by, and a force divided by, so that rotations
+    /// compare with translations and moments with forces.
+    #[inline]
+    pub(crate) fn lever(&self, direction: Direction) -> f64 {
+        if direction.is_rotation() { self.size } else { 1.0 }
     }
 
     /// The corners of the box around its nodes.

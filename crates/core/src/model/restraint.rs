@@ -68,8 +68,8 @@ impl Constraint {
         match self.tie {
             Tie::Rigid => Directions::ALL,
             Tie::Diaphragm => {
-                (Directions::TRANSLATIONS - Direction::ALL[up].into())
-                    | Direction::ALL[3 + up].into()
+                (Directions::TRANSLATIONS - Direction::along(up).into())
+                    | Direction::about(up).into()
             }
             Tie::Equal(directions) => directions,
         }

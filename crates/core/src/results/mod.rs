@@ -1,30 +1,38 @@
-//! Results. Displacements and reactions are stored for each case; combinations and element results
-//! are worked out from them on demand.
+//! Results. A solved state holds the displacements and reactions under one set of loads. A response
+//! is a sum of states, and element results are worked out from it on demand.
 
-pub(crate) mod diagram;
+pub(crate) mod element;
 pub(crate) mod envelope;
 pub(crate) mod filter;
 pub(crate) mod range;
 pub(crate) mod range_reader;
-pub(crate) mod recovery;
 mod round_off;
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::matrix::add_scaled;
+use crate::numerics::add_scaled;
 use crate::{Diagnostic, Dimension, ElementRef, ElementResult, Model, Node, Reduction, vector};
 
-pub(crate) struct CaseResult {
+/// The structure in equilibrium under one set of loads.
+pub(crate) struct SolvedState {
     /// Over every direction of every node.
     pub displacements: Vec<f64>,
     /// For each support.
     pub reactions: Vec<[f64; 6]>,
+    /// The resultant, about the origin, of what the ground exerts on grounded elements.
+    pub ground: [f64; 6],
     /// The resultant of the loads, about the origin.
     pub loads: [f64; 6],
+    /// f·u.
     pub work: f64,
-    /// The force and the length below which a result is round-off.
-    pub noise: [f64; 2],
+    pub round_off: RoundOff,
+}
+
+/// The sizes below which a result cannot be told from zero.
+pub(crate) struct RoundOff {
+    pub force: f64,
+    pub length: f64,
 }
 
 /// Facts about how a model was solved.
@@ -41,8 +49,10 @@ pub struct Statistics {
     pub residual: f64,
     /// An estimate of the relative error of the results.
     pub error: f64,
-    /// The degree of static indeterminacy.
+    /// The degree of static indeterminacy. On a bed it counts only the forces at nodes, and is at least one.
     pub indeterminacy: usize,
+    /// Whether the ground holds some element all along it, which makes the indeterminacy infinite.
+    pub rests_on_bed: bool,
     /// How long each phase took. A phase whose earlier work was reused is absent.
     pub timings: Vec<(&'static str, Duration)>,
 }
@@ -51,7 +61,7 @@ pub struct Statistics {
 pub struct Solution<'m> {
     model: &'m Model,
     reduction: Arc<Reduction>,
-    results: Vec<CaseResult>,
+    states: Vec<SolvedState>,
     /// Each case as a combination of itself alone.
     own_factors: Vec<(usize, f64)>,
     warnings: Vec<Diagnostic>,
@@ -62,12 +72,12 @@ impl<'m> Solution<'m> {
     pub(crate) fn new(
         model: &'m Model,
         reduction: Arc<Reduction>,
-        results: Vec<CaseResult>,
+        states: Vec<SolvedState>,
         warnings: Vec<Diagnostic>,
         statistics: Statistics,
     ) -> Self {
-        let own_factors = (0..results.len()).map(|case| (case, 1.0)).collect();
-        Self { model, reduction, results, own_factors, warnings, statistics }
+        let own_factors = (0..states.len()).map(|case| (case, 1.0)).collect();
+        Self { model, reduction, states, own_factors, warnings, statistics }
     }
 
     /// The model.
@@ -77,10 +87,11 @@ impl<'m> Solution<'m> {
 
     /// The response to each load case.
     pub fn cases(&self) -> impl ExactSizeIterator<Item = Response<'_>> + Clone {
-        self.own_factors.chunks(1).map(|factors| Response {
+        self.own_factors.chunks(1).enumerate().map(|(case, itself)| Response {
             solution: self,
-            name: self.model.case_name(factors[0].0),
-            factors,
+            name: self.model.case_name(case),
+            factors: itself,
+            states: itself,
             is_combination: false,
         })
     }
@@ -91,6 +102,8 @@ impl<'m> Solution<'m> {
             solution: self,
             name: &combination.name,
             factors: &combination.factors,
+            // In linear statics there is a state for each case, and they superpose as the loads do.
+            states: &combination.factors,
             is_combination: true,
         })
     }
@@ -114,7 +127,7 @@ impl<'m> Solution<'m> {
         self.responses().find(|response| response.name == name).ok_or_else(unknown)
     }
 
-    /// Doubts about the model and about the accuracy of its results.
+    /// Warnings about the model and about the accuracy of its results.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
     }
@@ -145,8 +158,10 @@ impl std::fmt::Debug for Solution<'_> {
 pub struct Equilibrium {
     /// The sum of the loads.
     pub loads: [f64; 6],
-    /// The sum of the reactions.
+    /// The sum of the reactions, with what the ground exerts on grounded elements.
     pub reactions: [f64; 6],
+    /// The ground's part of that sum.
+    pub ground: [f64; 6],
 }
 
 /// The response to one case or combination. Its methods take nodes and elements of its own model.
@@ -154,7 +169,10 @@ pub struct Equilibrium {
 pub struct Response<'s> {
     solution: &'s Solution<'s>,
     name: &'s str,
+    /// The loads that act: each case, with its factor.
     factors: &'s [(usize, f64)],
+    /// The solved states that add up to it, each with its factor.
+    states: &'s [(usize, f64)],
     is_combination: bool,
 }
 
@@ -181,33 +199,37 @@ impl<'s> Response<'s> {
 
     /// The factor on the case at this position; `None` if the case is not in it.
     pub fn factor(self, case: usize) -> Option<f64> {
-        recovery::factor_of(self.factors, case)
+        element::factor_of(self.factors, case)
     }
 
     #[inline]
-    fn combined(self, of_case: impl Fn(&CaseResult) -> [f64; 6]) -> [f64; 6] {
+    fn states(self) -> impl Iterator<Item = (&'s SolvedState, f64)> {
+        self.states.iter().map(|&(state, factor)| (&self.solution.states[state], factor))
+    }
+
+    #[inline]
+    fn superposed(self, of_state: impl Fn(&SolvedState) -> [f64; 6]) -> [f64; 6] {
         let mut sum = [0.0; 6];
-        for &(case, factor) in self.factors {
-            add_scaled(&mut sum, factor, &of_case(&self.solution.results[case]));
-        }
+        self.states().for_each(|(state, factor)| add_scaled(&mut sum, factor, &of_state(state)));
         sum
     }
 
     /// `ux` to `rz` of a node in global axes, with zeros for the directions it lacks.
     #[inline]
     pub fn displacement(self, node: Node<'_>) -> [f64; 6] {
-        self.combined(|result| node.gather(&result.displacements))
+        self.superposed(|state| node.gather(&state.displacements))
     }
 
     /// `fx` to `mz` that a node's support exerts on the structure, in global axes; zeros if it has none.
     pub fn reaction(self, node: Node<'_>) -> [f64; 6] {
         node.support_index()
-            .map_or([0.0; 6], |support| self.combined(|result| result.reactions[support]))
+            .map_or([0.0; 6], |support| self.superposed(|state| state.reactions[support]))
     }
 
     /// The sums of the loads and of the reactions.
     pub fn equilibrium(self) -> Equilibrium {
-        let (model, mut reactions) = (self.solution.model, [0.0; 6]);
+        let (model, ground) = (self.solution.model, self.superposed(|state| state.ground));
+        let mut reactions = ground;
         for node in model.supports().iter().map(|support| model.node_at(support.node)) {
             add_scaled(
                 &mut reactions,
@@ -215,29 +237,26 @@ impl<'s> Response<'s> {
                 &vector::about_origin(node.position(), self.reaction(node)),
             );
         }
-        Equilibrium { loads: self.combined(|result| result.loads), reactions }
+        Equilibrium { loads: self.superposed(|state| state.loads), reactions, ground }
     }
 
     /// f·u, the work of the nodal and equivalent nodal loads of a case; `None` for a combination.
     pub fn work(self) -> Option<f64> {
-        (!self.is_combination).then(|| self.solution.results[self.factors[0].0].work)
+        self.states().next().filter(|_| !self.is_combination).map(|(state, _)| state.work)
     }
 
     /// The size below which a force, moment, length or rotation in these results cannot be told
     /// from zero. It is zero for other dimensions.
     pub fn round_off(self, dimension: Dimension) -> f64 {
         let size = self.solution.model.size();
-        let (which, arm) = match dimension {
-            Dimension::FORCE => (0, 1.0),
-            Dimension::MOMENT => (0, size),
-            Dimension::LENGTH => (1, 1.0),
-            Dimension::ROTATION => (1, size.recip()),
-            _ => return 0.0,
+        let of_state = |RoundOff { force, length }: &RoundOff| match dimension {
+            Dimension::FORCE => *force,
+            Dimension::MOMENT => force * size,
+            Dimension::LENGTH => *length,
+            Dimension::ROTATION => length / size,
+            _ => 0.0,
         };
-        let noise = |&(case, factor): &(usize, f64)| {
-            factor.abs() * self.solution.results[case].noise[which]
-        };
-        arm * self.factors.iter().map(noise).sum::<f64>()
+        self.states().map(|(state, factor)| factor.abs() * of_state(&state.round_off)).sum()
     }
 
     /// The results of one element.

@@ -13,25 +13,42 @@ pub struct Dimension {
 pub(super) const TEMPERATURE: usize = 3;
 pub(super) const ANGLE: usize = 4;
 
-/// Everyday dimensions: the name, the SI unit and a quantity as someone might type it.
-const NAMED: &[(Dimension, &str, &str, &str)] = &[
-    (Dimension::NONE, "a plain number", "", "0.3"),
-    (Dimension::LENGTH, "a length", "m", "300 mm"),
-    (Dimension::AREA, "an area", "m²", "5000 mm^2"),
-    (Dimension::INERTIA, "a second moment of area", "m⁴", "300e6 mm^4"),
-    (Dimension::FORCE, "a force", "N", "10 kN"),
-    (Dimension::MOMENT, "a moment", "N·m", "30 kN*m"),
-    (Dimension::LINE_LOAD, "a force per length", "N/m", "12 kN/m"),
-    (Dimension::STRESS, "a stress", "Pa", "200 GPa"),
-    (Dimension::ROTATIONAL_STIFFNESS, "a moment per angle", "N·m/rad", "5000 kN*m/rad"),
-    (Dimension::DENSITY, "a mass per volume", "kg/m³", "7850 kg/m^3"),
-    (Dimension::ACCELERATION, "an acceleration", "m/s²", "-9.81 m/s^2"),
-    (Dimension::TEMPERATURE, "a temperature change", "K", "30 °C"),
-    (Dimension::GRADIENT, "a temperature change per length", "K/m", "50 °C/m"),
-    (Dimension::EXPANSION, "a strain per degree", "1/K", "1.2e-5 /°C"),
-    (Dimension::ROTATION, "an angle", "rad", "0.01 rad"),
-    (Dimension::ANGLE, "an angle", "rad", "30 deg"),
-    (Dimension::MASS, "a mass", "kg", "100 kg"),
+/// An everyday dimension, for messages.
+struct Everyday {
+    dimension: Dimension,
+    name: &'static str,
+    si_unit: &'static str,
+    /// A quantity as someone might type it.
+    example: &'static str,
+}
+
+const fn everyday(
+    dimension: Dimension,
+    name: &'static str,
+    si_unit: &'static str,
+    example: &'static str,
+) -> Everyday {
+    Everyday { dimension, name, si_unit, example }
+}
+
+const EVERYDAY: &[Everyday] = &[
+    everyday(Dimension::NONE, "a plain number", "", "0.3"),
+    everyday(Dimension::LENGTH, "a length", "m", "300 mm"),
+    everyday(Dimension::AREA, "an area", "m²", "5000 mm^2"),
+    everyday(Dimension::INERTIA, "a second moment of area", "m⁴", "300e6 mm^4"),
+    everyday(Dimension::FORCE, "a force", "N", "10 kN"),
+    everyday(Dimension::MOMENT, "a moment", "N·m", "30 kN*m"),
+    everyday(Dimension::LINE_LOAD, "a force per length", "N/m", "12 kN/m"),
+    everyday(Dimension::STRESS, "a stress", "Pa", "200 GPa"),
+    everyday(Dimension::ROTATIONAL_STIFFNESS, "a moment per angle", "N·m/rad", "5000 kN*m/rad"),
+    everyday(Dimension::DENSITY, "a mass per volume", "kg/m³", "7850 kg/m^3"),
+    everyday(Dimension::ACCELERATION, "an acceleration", "m/s²", "-9.81 m/s^2"),
+    everyday(Dimension::TEMPERATURE, "a temperature change", "K", "30 °C"),
+    everyday(Dimension::GRADIENT, "a temperature change per length", "K/m", "50 °C/m"),
+    everyday(Dimension::EXPANSION, "a strain per degree", "1/K", "1.2e-5 /°C"),
+    everyday(Dimension::ROTATION, "an angle", "rad", "0.01 rad"),
+    everyday(Dimension::ANGLE, "an angle", "rad", "30 deg"),
+    everyday(Dimension::MASS, "a mass", "kg", "100 kg"),
 ];
 
 impl Dimension {
@@ -109,17 +126,20 @@ impl Dimension {
         below.iter().fold(above.to_owned(), |text, factor| format!("{text}/{factor}"))
     }
 
-    fn named(self) -> Option<&'static (Self, &'static str, &'static str, &'static str)> {
-        NAMED.iter().find(|entry| entry.0 == self)
+    fn named(self) -> Option<&'static Everyday> {
+        EVERYDAY.iter().find(|entry| entry.dimension == self)
     }
 
     pub(crate) fn si_unit(self) -> String {
-        self.named()
-            .map_or_else(|| self.spelled(["N", "m", "s", "K", "rad"]), |entry| entry.2.to_owned())
+        self.named().map_or_else(
+            || self.spelled(["N", "m", "s", "K", "rad"]),
+            |entry| entry.si_unit.to_owned(),
+        )
     }
 
     pub(crate) fn example(self) -> String {
-        self.named().map_or_else(|| format!("1 {}", self.si_unit()), |entry| entry.3.to_owned())
+        self.named()
+            .map_or_else(|| format!("1 {}", self.si_unit()), |entry| entry.example.to_owned())
     }
 }
 
@@ -127,7 +147,7 @@ impl Dimension {
 impl fmt::Display for Dimension {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.named() {
-            Some(entry) => f.write_str(entry.1),
+            Some(entry) => f.write_str(entry.name),
             None => f.write_str(&self.spelled(["force", "length", "time", "temperature", "angle"])),
         }
     }

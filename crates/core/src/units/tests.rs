@@ -1,9 +1,13 @@
 use super::*;
-use crate::{Dimension as D, table};
+use crate::Dimension as D;
+
+fn converter(length: &str, force: &str) -> Converter {
+    let length = BaseUnit::named(length, D::LENGTH).unwrap();
+    Converter::new(Units::new(length, BaseUnit::named(force, D::FORCE).unwrap(), None))
+}
 
 fn si(text: &str, dimension: D) -> Result<f64, Diagnostic> {
-    let units = Units::read(&table! { length: "m", force: "N" }).unwrap();
-    Converter::new(units).convert(text, dimension, None).map(|(number, _)| number)
+    converter("m", "N").convert(text, dimension, None).map(|converted| converted.number)
 }
 
 // Factors from the definitions: 1 in = 25.4 mm, 1 lbf = 4.4482216152605 N.
@@ -117,8 +121,7 @@ fn refuses_what_is_ambiguous_or_wrong() {
 
 #[test]
 fn whole_ratios_convert_exactly() {
-    let mut converter =
-        Converter::new(Units::read(&table! { length: "in", force: "kip" }).unwrap());
-    assert_eq!(converter.convert("16 ft", D::LENGTH, None).unwrap().0, 192.0);
-    assert_eq!(converter.convert("29000 ksi", D::STRESS, None).unwrap().0, 29000.0);
+    let mut converter = converter("in", "kip");
+    assert_eq!(converter.convert("16 ft", D::LENGTH, None).unwrap().number, 192.0);
+    assert_eq!(converter.convert("29000 ksi", D::STRESS, None).unwrap().number, 29000.0);
 }

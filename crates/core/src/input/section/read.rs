@@ -5,7 +5,7 @@
 
 use super::shape::{Flanged, Flanges};
 use super::{Outline, Section};
-use crate::input::properties::{Datum, missing};
+use crate::input::properties::Datum;
 use crate::{Diagnostic, Properties};
 
 /// The sizes of all the shapes.
@@ -76,7 +76,7 @@ impl Properties<'_> {
             let given = self.given(name);
             if needed.contains(&name) {
                 let (layer, value) =
-                    given.ok_or_else(|| missing(name).with_hint(hint()).at("shape"))?;
+                    given.ok_or_else(|| Diagnostic::missing(name).with_hint(hint()).at("shape"))?;
                 *size = value;
                 first_layer = first_layer.min(layer);
             } else if given

@@ -3,10 +3,11 @@
 use smallvec::SmallVec;
 
 use super::{ModelBuilder, Outcome};
+use crate::diagnostic::code;
 use crate::element::registry::STRUCTURAL_KEYS;
 use crate::input::checker::unknown_key;
-use crate::input::properties::missing;
-use crate::model::{Model, Record, make_room};
+use crate::limits::make_room;
+use crate::model::{Model, Record};
 use crate::vector::Vec3;
 use crate::{Diagnostic, Input, Value, limits};
 
@@ -73,7 +74,8 @@ impl ModelBuilder {
         if let Some(fault) = library.defaults[kind].faults.first() {
             return Err(fault.clone().into());
         }
-        let too_many = |_| Diagnostic::new("limit", "the model has too many element properties");
+        let too_many =
+            |_| Diagnostic::new(code::LIMIT, "the model has too many element properties");
         let record = Record {
             kind: kind as u16,
             property_count: u8::try_from(own_properties.len() - first_property)
@@ -104,7 +106,7 @@ impl ModelBuilder {
                         .into());
                 }
                 let names: Vec<&str> = registry.kinds().map(|kind| kind.name).collect();
-                Err(missing("kind")
+                Err(Diagnostic::missing("kind")
                     .with_hint(format!(
                         "give it here or in `defaults`, as one of: {}",
                         names.join(", ")
@@ -117,7 +119,7 @@ impl ModelBuilder {
     /// Appends the element's nodes to the connectivity.
     fn connect(&mut self, table: &Value<'_>, kind: usize) -> Outcome {
         let kind = self.model.registry.entries[kind].kind;
-        let nodes = table.get("nodes").ok_or_else(|| missing("nodes"))?;
+        let nodes = table.get("nodes").ok_or_else(|| Diagnostic::missing("nodes"))?;
         if nodes.items().len() != kind.nodes {
             let wanted = format!("a list of the {} nodes of a {}", kind.nodes, kind.name);
             return Err(nodes.is_not(&wanted).at("nodes").into());
@@ -149,7 +151,7 @@ impl Model {
         let input = Input { properties, positions: &positions, up: self.up() };
         let block = &mut self.blocks[usize::from(record.kind)];
         let slot = block.push(&input).map_err(|fault| match (fault.code(), fault.hint()) {
-            ("missing-key", None) if !kind.needs.is_empty() => fault.with_hint(format!(
+            (code::MISSING_KEY, None) if !kind.needs.is_empty() => fault.with_hint(format!(
                 "a {} needs {}: on the element, in its material or section, or in `defaults`",
                 kind.name, kind.needs
             )),

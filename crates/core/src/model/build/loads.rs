@@ -1,13 +1,13 @@
 //! Reads loads and combinations.
 
 use super::{ModelBuilder, Outcome};
-use crate::diagnostic::{listing, shorten};
+use crate::diagnostic::wording::{listing, shorten};
+use crate::element::load::{no_value, refused};
 use crate::element::registry::LOAD_KEYS;
 use crate::input::checker::{repeated_key, unknown_key};
-use crate::input::properties::missing;
-use crate::load::{no_value, refused};
+use crate::limits::make_room;
+use crate::model::Model;
 use crate::model::loading::Loading;
-use crate::model::{Model, make_room};
 use crate::{
     Action, Body, Combination, Diagnostic, Dimension, Direction, Directions, ElementLoad, Key,
     Load, LoadType, Properties, Value, keys, limits,
@@ -22,10 +22,10 @@ impl ModelBuilder {
         let entry = self.load_count;
         (self.load_count, self.has_quantities) = (entry + 1, true);
         self.step(std::convert::identity, |builder| {
-            let mut doubts = Vec::new();
+            let mut warnings = Vec::new();
             let outcome =
-                read_load(&mut builder.model, &mut builder.loading, entry, &load, &mut doubts);
-            builder.model.warnings.append(&mut doubts);
+                read_load(&mut builder.model, &mut builder.loading, entry, &load, &mut warnings);
+            builder.model.warnings.append(&mut warnings);
             outcome
         })
     }
@@ -37,10 +37,9 @@ impl ModelBuilder {
             builder.combination_names.insert(name, limits::CASES)?;
             builder.loading.ensure_case();
             let read = |(case, factor): &(std::borrow::Cow<'_, str>, Value<'_>)| {
-                let pair = builder
-                    .loading
-                    .find_case(case)
-                    .and_then(|at| Ok((at, builder.model.checker.quantity(&FACTOR, factor)?.0)));
+                let pair = builder.loading.find_case(case).and_then(|at| {
+                    Ok((at, builder.model.checker.quantity(&FACTOR, factor)?.number))
+                });
                 pair.map_err(|fault| fault.at(&**case))
             };
             let mut factors = factors.entries()?.iter().map(read).collect::<Result<Vec<_>, _>>()?;
@@ -78,13 +77,13 @@ impl Loading {
     }
 }
 
-/// Adds the load at position `entry` of the input to `loading`, and its warnings to `doubts`.
+/// Adds the load at position `entry` of the input to `loading`, and its warnings to `warnings`.
 pub(in crate::model) fn read_load(
     model: &mut Model,
     loading: &mut Loading,
     entry: usize,
     table: &Value<'_>,
-    doubts: &mut Vec<Diagnostic>,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Outcome {
     let outcome = model.add_load(loading, entry, table);
     let place = |fault: Diagnostic| {
@@ -97,7 +96,7 @@ pub(in crate::model) fn read_load(
         };
         fault.about(subject).at(entry).at("loads")
     };
-    doubts.extend(model.checker.warnings.drain(..).map(place));
+    warnings.extend(model.checker.warnings.drain(..).map(place));
     outcome.map_err(|faults| faults.into_iter().map(place).collect())
 }
 
@@ -149,7 +148,7 @@ impl Model {
             (None, Some(_)) => {
                 let hint =
                     "a load on an element needs a `type`, such as \"point\" or \"distributed\"";
-                Err(missing("type").with_hint(hint).into())
+                Err(Diagnostic::missing("type").with_hint(hint).into())
             }
             (None, None) => self.node_load(table, &mut add),
         }
@@ -169,7 +168,8 @@ impl Model {
             &mut values,
         )?;
         let ids = table.get("node").ok_or_else(|| {
-            missing("node").with_hint("a load needs a `node`, or a `type` and an `element`")
+            Diagnostic::missing("node")
+                .with_hint("a load needs a `node`, or a `type` and an `element`")
         })?;
         let nodes = resolve_all(ids, "node", |id| self.find_node(id))?;
         if values.is_empty() {
@@ -232,7 +232,7 @@ impl Model {
                     table.entries()?.iter().find(|entry| entry.0.eq_ignore_ascii_case("elements"));
                 return Err(near
                     .map_or_else(
-                        || missing("element"),
+                        || Diagnostic::missing("element"),
                         |entry| unknown_key(&entry.0, &[], LOAD_KEYS),
                     )
                     .into());
@@ -267,7 +267,7 @@ impl Model {
             for element in elements.iter().map(|element| self.element_at(*element)) {
                 let weightless = matches!(load, ElementLoad::Gravity(_)) && !element.has_density();
                 let checked = if weightless {
-                    Err(missing("density"))
+                    Err(Diagnostic::missing("density"))
                 } else {
                     element.fixed_end_forces_into(&load, &mut q0)
                 };

@@ -9,10 +9,12 @@ use std::collections::HashSet;
 
 use super::ids::Ids;
 use super::loading::Loading;
-use super::{Model, NO_SUPPORT, Revision, make_room};
+use super::{Model, NO_SUPPORT, Revision};
+use crate::diagnostic::code;
 use crate::input::checker::Checker;
+use crate::limits::make_room;
 use crate::units::Converter;
-use crate::{Diagnostic, Dimension, Error, Key, Registry, Space, Units, Value, limits, vector};
+use crate::{Diagnostic, Dimension, Error, Key, Registry, Space, Value, limits, vector};
 use library::Library;
 
 /// Builds a [`Model`] from the same keys and values as a model file.
@@ -142,7 +144,7 @@ impl ModelBuilder {
     pub fn has_given_up(&self) -> bool {
         // After faulty units, every quantity would be blamed in their place.
         let fatal = |fault: &Diagnostic| {
-            matches!(fault.code(), "limit" | "memory")
+            matches!(fault.code(), code::LIMIT | code::MEMORY)
                 || fault.path().first() == Some(&"units".into())
         };
         self.faults.len() >= limits::FAULTS || self.faults.last().is_some_and(fatal)
@@ -162,7 +164,7 @@ impl ModelBuilder {
             if builder.has_quantities || builder.model.units().is_some() {
                 return Err(too_late("units", "any quantity").into());
             }
-            builder.model.checker.converter = Converter::new(Units::read(&units)?);
+            builder.model.checker.converter = Converter::new(crate::input::units::read(&units)?);
             Ok(())
         })
     }
@@ -225,8 +227,12 @@ impl ModelBuilder {
         }
         let mut position = [0.0; 3];
         for (axis, part) in parts.iter().enumerate() {
-            position[axis] =
-                self.model.checker.quantity(&COORDINATE, part).map_err(|fault| fault.at(axis))?.0;
+            position[axis] = self
+                .model
+                .checker
+                .quantity(&COORDINATE, part)
+                .map_err(|fault| fault.at(axis))?
+                .number;
         }
         Ok(position)
     }

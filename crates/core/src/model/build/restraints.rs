@@ -2,8 +2,9 @@
 
 use super::{ModelBuilder, Outcome};
 use crate::input::checker::directions;
-use crate::input::properties::{missing, out_of_plane};
-use crate::model::{NO_SUPPORT, make_room};
+use crate::input::properties::out_of_plane;
+use crate::limits::make_room;
+use crate::model::NO_SUPPORT;
 use crate::vector::{self, Axes};
 use crate::{Constraint, Diagnostic, Direction, Directions, Properties, Support, Tie, Value, keys};
 
@@ -114,8 +115,8 @@ impl ModelBuilder {
         self.model.checker.table(table.entries()?, &[keys::CONSTRAINT], &["nodes"], &mut values)?;
         let given = Properties::of(&values, self.model.space);
         let dofs = given.directions("dofs");
-        let tie = match given.choice("type").ok_or_else(|| missing("type"))? {
-            "equal" if dofs.is_empty() => return Err(missing("dofs").into()),
+        let tie = match given.choice("type").ok_or_else(|| Diagnostic::missing("type"))? {
+            "equal" if dofs.is_empty() => return Err(Diagnostic::missing("dofs").into()),
             "equal" if (dofs & self.model.space.directions()).is_empty() => {
                 return Err(out_of_plane("dofs").into());
             }
@@ -128,7 +129,7 @@ impl ModelBuilder {
             "rigid" => Tie::Rigid,
             _ => Tie::Diaphragm,
         };
-        let ids = table.get("nodes").ok_or_else(|| missing("nodes"))?;
+        let ids = table.get("nodes").ok_or_else(|| Diagnostic::missing("nodes"))?;
         let nodes = super::loads::resolve_all(ids, "nodes", |id| self.model.find_node(id))?;
         if nodes.len() < 2 {
             return Err(ids.is_not("a list of at least two nodes").at("nodes").into());
@@ -147,7 +148,7 @@ fn support_axes(given: Properties<'_>) -> Result<Option<Axes>, Diagnostic> {
     }
     let axes = || {
         let table = given.table("axes");
-        let x = table.vector("x")?.ok_or_else(|| missing("x"))?;
+        let x = table.vector("x")?.ok_or_else(|| Diagnostic::missing("x"))?;
         let length = vector::norm(x);
         if length < crate::limits::SMALLEST_PROPERTY {
             return Err(Diagnostic::invalid("the x axis has no length").at("x"));
@@ -157,7 +158,7 @@ fn support_axes(given: Properties<'_>) -> Result<Option<Axes>, Diagnostic> {
             Some(y) => Axes::toward(x, y)
                 .ok_or_else(|| Diagnostic::invalid("the y axis is zero or parallel to x").at("y")),
             None if given.space.is_plane() => Ok(Axes::in_plane(x)),
-            None => Err(missing("y")),
+            None => Err(Diagnostic::missing("y")),
         }
     };
     axes().map(Some).map_err(|fault| fault.at("axes"))

@@ -1,0 +1,42 @@
+//! Load cases that were probably not meant to stand apart.
+
+use hashbrown::HashMap;
+
+use crate::diagnostic::wording::{listing, shorten};
+use crate::{Diagnostic, Model};
+
+/// Cases whose names differ only in letter case or spaces.
+pub(super) fn similar(model: &Model) -> Option<Diagnostic> {
+    let mut seen = HashMap::new();
+    model.cases().enumerate().find_map(|(case, second)| {
+        let first = seen.insert(second.trim().to_lowercase(), second)?;
+        let message =
+            format!("`{}` and `{}` are separate load cases", shorten(first), shorten(second));
+        let warning = Diagnostic::new("similar-cases", message)
+            .with_hint("if they are one case, spell it one way");
+        Some(at_first_load(warning, model, case))
+    })
+}
+
+/// Cases that the combinations leave out.
+pub(super) fn unused(model: &Model) -> Option<Diagnostic> {
+    let mut is_used = vec![model.combinations().is_empty(); model.cases().len()];
+    for combination in model.combinations() {
+        combination.factors.iter().for_each(|(case, _)| is_used[*case] = true);
+    }
+    let unused: Vec<usize> = (0..is_used.len()).filter(|case| !is_used[*case]).collect();
+    let first = *unused.first()?;
+    let names: Vec<&str> = unused.iter().map(|case| model.case_name(*case)).collect();
+    let message = format!(
+        "no combination includes {}, so neither does the envelope",
+        listing("load case", &names)
+    );
+    Some(at_first_load(Diagnostic::new("unused-case", message), model, first))
+}
+
+fn at_first_load(warning: Diagnostic, model: &Model, case: usize) -> Diagnostic {
+    match model.loading.by_case[case].first() {
+        Some(load) => warning.at("case").at(model.loading.entries[*load as usize]).at("loads"),
+        None => warning,
+    }
+}

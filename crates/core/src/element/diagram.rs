@@ -1,0 +1,111 @@
+//! A quantity along a member, as an exact piecewise polynomial.
+
+use crate::Polynomial;
+
+/// Values or places that differ by less than this fraction are the same.
+const ROUND_OFF: f64 = 1e-12;
+
+/// One stretch of a [`Diagram`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Piece {
+    /// Where it starts, measured from end i.
+    pub start: f64,
+    /// Where it ends.
+    pub end: f64,
+    /// The value, as a polynomial in the distance from `start`.
+    pub polynomial: Polynomial,
+}
+
+/// The least and greatest values along a member, and where each first occurs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Extremes {
+    /// The least value.
+    pub min: f64,
+    /// Where it falls, measured from end i.
+    pub x_min: f64,
+    /// The greatest value.
+    pub max: f64,
+    /// Where it falls.
+    pub x_max: f64,
+}
+
+impl Extremes {
+    /// The extremes of no values, to [`include`](Self::include) values in.
+    pub const EMPTY: Self =
+        Self { min: f64::INFINITY, x_min: 0.0, max: f64::NEG_INFINITY, x_max: 0.0 };
+
+    /// Takes in the `value` at `x`.
+    #[inline]
+    pub fn include(&mut self, x: f64, value: f64) {
+        // Of values that differ by round-off alone, the first keeps the position.
+        let noise = ROUND_OFF * value.abs();
+        if value < self.min - noise {
+            self.x_min = x;
+        }
+        if value > self.max + noise {
+            self.x_max = x;
+        }
+        (self.min, self.max) = (self.min.min(value), self.max.max(value));
+    }
+
+    /// Takes in every value of a polynomial in the distance from `start`, up to `end`.
+    pub fn include_piece(&mut self, start: f64, end: f64, polynomial: &Polynomial) {
+        self.include(start, polynomial.at(0.0));
+        for turn in polynomial.derivative().roots(end - start) {
+            self.include(start + turn, polynomial.at(turn));
+        }
+        self.include(end, polynomial.at(end - start));
+    }
+}
+
+/// A quantity along a member. It may jump between pieces.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Diagram {
+    pub(crate) pieces: Vec<Piece>,
+}
+
+impl Diagram {
+    /// Continues it up to `end` with a polynomial in the distance from where it now ends.
+    #[inline]
+    pub fn push(&mut self, end: f64, polynomial: Polynomial) {
+        self.pieces.push(Piece { start: self.length(), end, polynomial });
+    }
+
+    /// Continues it up to `end` with the polynomial of its last piece.
+    pub fn extend_to(&mut self, end: f64) {
+        if let Some(last) = self.pieces.last_mut() {
+            last.end = end;
+        }
+    }
+
+    /// The pieces, from end i to end j.
+    pub fn pieces(&self) -> &[Piece] {
+        &self.pieces
+    }
+
+    /// Where it ends.
+    #[inline]
+    pub fn length(&self) -> f64 {
+        self.pieces.last().map_or(0.0, |piece| piece.end)
+    }
+
+    /// The value at `x`. At a jump it is the value just after, and at the far end just before.
+    pub fn at(&self, x: f64) -> f64 {
+        // A station that round-off puts just short of a jump still counts as on it.
+        let reach = x + ROUND_OFF * self.length();
+        let passed = self.pieces.partition_point(|piece| piece.start <= reach);
+        let piece = self.pieces.get(passed.saturating_sub(1));
+        piece.map_or(0.0, |piece| piece.polynomial.at(x - piece.start))
+    }
+
+    /// The exact extremes, which see both sides of a jump.
+    pub fn extremes(&self) -> Extremes {
+        let mut extremes = Extremes::EMPTY;
+        for piece in &self.pieces {
+            extremes.include_piece(piece.start, piece.end, &piece.polynomial);
+        }
+        extremes
+    }
+}

@@ -1,0 +1,109 @@
+//! The small dense matrix that kinds fill.
+
+use std::ops::{Index, IndexMut};
+
+use super::{add_scaled, dot};
+
+/// A dense matrix, indexed as `matrix[(row, column)]`.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Matrix {
+    rows: usize,
+    columns: usize,
+    entries: Vec<f64>,
+}
+
+impl Matrix {
+    /// A matrix of zeros.
+    pub fn zeros(rows: usize, columns: usize) -> Self {
+        Self { rows, columns, entries: vec![0.0; rows * columns] }
+    }
+
+    /// Makes it a matrix of zeros, keeping its storage.
+    #[inline]
+    pub(crate) fn reset(&mut self, rows: usize, columns: usize) {
+        (self.rows, self.columns) = (rows, columns);
+        self.entries.clear();
+        self.entries.resize(rows * columns, 0.0);
+    }
+
+    /// The number of rows.
+    #[inline]
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    #[inline]
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// One row.
+    #[inline]
+    pub fn row(&self, row: usize) -> &[f64] {
+        &self.entries[row * self.columns..][..self.columns]
+    }
+
+    /// Puts ones on the diagonal: the transformation of a kind that works in global axes.
+    pub fn set_identity(&mut self) {
+        for at in 0..self.rows.min(self.columns) {
+            self[(at, at)] = 1.0;
+        }
+    }
+
+    /// The transpose.
+    #[must_use]
+    pub fn transposed(&self) -> Self {
+        let mut result = Self::zeros(self.columns, self.rows);
+        for (at, entry) in self.entries.iter().enumerate() {
+            result[(at % self.columns, at / self.columns)] = *entry;
+        }
+        result
+    }
+
+    /// The product `self · other`.
+    ///
+    /// # Panics
+    /// If the sizes do not match.
+    #[must_use]
+    pub fn times(&self, other: &Self) -> Self {
+        assert_eq!(self.columns, other.rows, "the inner sizes of a product must agree");
+        let mut result = Self::zeros(self.rows, other.columns);
+        for row in 0..self.rows {
+            let target = &mut result.entries[row * other.columns..][..other.columns];
+            other.add_transposed_product(self.row(row), target);
+        }
+        result
+    }
+
+    /// `y += self · x`.
+    #[inline]
+    pub fn add_product(&self, x: &[f64], y: &mut [f64]) {
+        for (row, sum) in y.iter_mut().enumerate() {
+            *sum += dot(self.row(row), x);
+        }
+    }
+
+    /// `y += selfᵀ · x`.
+    #[inline]
+    pub fn add_transposed_product(&self, x: &[f64], y: &mut [f64]) {
+        for (row, &factor) in x.iter().enumerate().filter(|(_, factor)| **factor != 0.0) {
+            add_scaled(y, factor, self.row(row));
+        }
+    }
+}
+
+impl Index<(usize, usize)> for Matrix {
+    type Output = f64;
+    #[inline]
+    fn index(&self, (row, column): (usize, usize)) -> &f64 {
+        &self.row(row)[column]
+    }
+}
+
+impl IndexMut<(usize, usize)> for Matrix {
+    #[inline]
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut f64 {
+        &mut self.entries[row * self.columns..][..self.columns][column]
+    }
+}

@@ -1,0 +1,321 @@
+//! The load vector and the settlements of one case, and the reactions that they cause.
+
+use std::ops::Range;
+
+use gusset_solver::memory;
+use rayon::prelude::*;
+
+use crate::diagnostic::wording::shorten;
+use crate::element::block::Matrices;
+use crate::numerics::{add_scaled, dot, largest};
+use crate::system::Structure;
+use crate::system::deformation::Stiffness;
+use crate::system::mechanism::FreeMotion;
+use crate::{
+    Action, Diagnostic, ElementLoad, ElementRef, Error, Model, Node, Reduction, Support, vector,
+};
+
+/// A load on a held direction below this fraction of the loads at its node is round-off.
+const ROUND_OFF_ALONG_AXIS: f64 = 1e-9;
+/// The same for an oblique direction, which is only as true as the coordinates that were typed.
+const ROUND_OFF_IF_OBLIQUE: f64 = 1e-6;
+
+pub(super) struct LoadVector {
+    /// f = P − ΣTᵀq₀, over every direction of every node.
+    pub applied: Vec<f64>,
+    /// The value of each coordinate: settlements, and zero elsewhere. Empty if nothing settles.
+    settlements: Vec<f64>,
+    spring_feet: Vec<SpringFoot>,
+    /// The resultant of the loads that grounded elements pass straight to the ground, and that are
+    /// therefore no part of `applied`.
+    to_ground: [f64; 6],
+    /// The largest force applied, with moments over the model's size. Heat and misfit apply none.
+    pub largest_force: f64,
+    /// Of each node. Empty if no direction is held, as only then is it needed.
+    gross_loads: Vec<GrossLoad>,
+}
+
+/// The settlement of the foot of a support's springs.
+struct SpringFoot {
+    /// The support's position in the model.
+    support: usize,
+    /// The global force of its springs on the node, while that stays still.
+    force: [f64; 6],
+}
+
+/// The sum of the sizes of the loads at a node, before any of them cancel.
+#[derive(Clone, Copy, Default)]
+struct GrossLoad {
+    force: f64,
+    moment: f64,
+}
+
+/// Buffers, lent to one element after another.
+#[derive(Default)]
+struct Buffers {
+    matrices: Matrices,
+    local: Vec<f64>,
+    global: Vec<f64>,
+}
+
+impl LoadVector {
+    pub fn of_cases(structure: Structure<'_>, cases: Range<usize>) -> Result<Vec<Self>, Error> {
+        let of_case = |case| Self::new(structure.model, structure.reduction, case);
+        // Collected in order first, so that the fault reported does not depend on the threads.
+        cases.into_par_iter().map(of_case).collect::<Vec<_>>().into_iter().collect()
+    }
+
+    pub fn new(model: &Model, reduction: &Reduction, case: usize) -> Result<Self, Error> {
+        let tracked_nodes = if reduction.held().is_empty() { 0 } else { model.nodes().len() };
+        let mut vector = Self {
+            applied: memory::zeroed(model.dof_count()),
+            settlements: Vec::new(),
+            spring_feet: Vec::new(),
+            to_ground: [0.0; 6],
+            largest_force: 0.0,
+            gross_loads: vec![GrossLoad::default(); tracked_nodes],
+        };
+        let mut buffers = Buffers::default();
+        for load in model.loading.by_case[case].iter().map(|load| *load as usize) {
+            let added = vector.add(model, reduction, &model.loads()[load].action, &mut buffers);
+            added.map_err(|fault| fault.at(model.loading.entries[load]).at("loads"))?;
+        }
+        vector.check_constraints(reduction, model.case_name(case))?;
+        match vector.driven_motion(model, reduction) {
+            Some(motion) => Err(motion.loaded_refusal(model, model.case_name(case))),
+            None => Ok(vector),
+        }
+    }
+
+    fn add(
+        &mut self,
+        model: &Model,
+        reduction: &Reduction,
+        action: &Action,
+        buffers: &mut Buffers,
+    ) -> Result<(), Diagnostic> {
+        match action {
+            Action::Force(nodes, force) => {
+                self.note_force(model, *force);
+                nodes.iter().for_each(|node| self.add_at(model.node_at(*node), *force, 0.0));
+            }
+            Action::Settlement(nodes, motion) => {
+                nodes.iter().for_each(|node| self.settle(model.node_at(*node), reduction, *motion));
+            }
+            Action::OnElements(elements, load) => {
+                for element in elements.iter().map(|element| model.element_at(*element)) {
+                    self.add_on_element(model, element, load, buffers)?;
+                }
+            }
+            Action::OnMass(load) => {
+                for element in model.elements().filter(|element| element.has_density()) {
+                    self.add_on_element(model, element, load, buffers)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn note_force(&mut self, model: &Model, load: [f64; 6]) {
+        let (force, moment) = vector::split(load);
+        self.largest_force =
+            self.largest_force.max(largest(force)).max(largest(moment) / model.size);
+    }
+
+    /// `lever` is the length over which round-off in the force can show as a moment.
+    fn add_at(&mut self, node: Node<'_>, load: [f64; 6], lever: f64) {
+        node.scatter(load, &mut self.applied);
+        if let Some(gross) = self.gross_loads.get_mut(node.index()) {
+            let (force, moment) = vector::split(load);
+            gross.force += largest(force);
+            gross.moment += largest(moment) + largest(force) * lever;
+        }
+    }
+
+    /// Adds the equivalent nodal loads, −Tᵀq₀.
+    fn add_on_element(
+        &mut self,
+        model: &Model,
+        element: ElementRef<'_>,
+        load: &ElementLoad,
+        Buffers { matrices, local, global }: &mut Buffers,
+    ) -> Result<(), Diagnostic> {
+        element.fixed_end_forces_into(load, local)?;
+        matrices.fill_transformation(element.inner(), element.kind());
+        global.clear();
+        global.resize(matrices.t.columns(), 0.0);
+        matrices.t.add_transposed_product(local, global);
+        let lever = if self.gross_loads.is_empty() { None } else { element.body().length() };
+        let is_grounded = element.is_grounded();
+        if is_grounded {
+            add_scaled(&mut self.to_ground, 1.0, &element.resultant(load)?);
+        }
+        let mut fixed_end_forces = global.iter();
+        for (at, node) in element.nodes().enumerate() {
+            let mut equivalent = [0.0; 6];
+            for (direction, force) in element.directions(at).iter().zip(&mut fixed_end_forces) {
+                equivalent[direction.index()] = -force;
+            }
+            self.add_at(node, equivalent, lever.unwrap_or(0.0));
+            if !load.is_strain() {
+                self.note_force(model, equivalent);
+            }
+            if is_grounded {
+                add_scaled(
+                    &mut self.to_ground,
+                    -1.0,
+                    &vector::about_origin(node.position(), equivalent),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn settle(&mut self, node: Node<'_>, reduction: &Reduction, motion: [f64; 6]) {
+        let (Some(position), Some(support)) = (node.support_index(), node.support()) else {
+            return;
+        };
+        self.settlements.resize(reduction.held().end, 0.0);
+        for direction in support.fixed.iter() {
+            if let Some(at) = reduction.restrained_at(node.index(), direction) {
+                self.settlements[at] += motion[direction.index()];
+            }
+        }
+        if !support.sprung().is_empty() {
+            self.spring_feet
+                .push(SpringFoot { support: position, force: support.spring_force(motion) });
+        }
+    }
+
+    fn check_constraints(&self, reduction: &Reduction, case: &str) -> Result<(), Diagnostic> {
+        if self.settlements.is_empty() {
+            return Ok(());
+        }
+        let Some(at) = reduction.contradicted(&self.settlements) else { return Ok(()) };
+        let message = format!(
+            "constraint {}: it ties supports that settle differently in case {}",
+            at + 1,
+            shorten(case)
+        );
+        let hint = "make the settlements agree with the constraint, or free one of the supports";
+        Err(Diagnostic::new("contradiction", message).with_hint(hint).at(at).at("constraints"))
+    }
+
+    /// The motion that the loads drive, if any of them acts in a direction that nothing stiffens.
+    fn driven_motion(&self, model: &Model, reduction: &Reduction) -> Option<FreeMotion> {
+        let held = reduction.held();
+        if held.is_empty() {
+            return None;
+        }
+        let (net, mut gross) = (reduction.contract(&self.applied), vec![0.0; held.end]);
+        for (node, loads) in model.nodes().zip(&self.gross_loads) {
+            for (dof, direction) in node.dofs().zip(node.directions().iter()) {
+                let size = if direction.is_rotation() { loads.moment } else { loads.force };
+                for share in reduction.row(dof) {
+                    gross[share.index()] += share.factor.abs() * size;
+                }
+            }
+        }
+        let mut x = vec![0.0; held.end];
+        for at in held {
+            let coordinate = reduction.coordinate(at);
+            let round_off =
+                if coordinate.axis.is_some() { ROUND_OFF_IF_OBLIQUE } else { ROUND_OFF_ALONG_AXIS };
+            if net[at].abs() > round_off * gross[at] {
+                x[at] = net[at] / gross[at] / model.lever(coordinate.direction);
+            }
+        }
+        let is_driven = x.iter().any(|amount| *amount != 0.0);
+        is_driven.then(|| FreeMotion::new(model, &reduction.expand(&x)))
+    }
+
+    /// The values of all coordinates, given those of the free ones.
+    pub fn with_settlements(&self, free: &[f64]) -> Vec<f64> {
+        [free, self.settlements.get(free.len()..).unwrap_or_default()].concat()
+    }
+
+    /// Cᵀ(f − K·u): the force on each coordinate that the displacements `u` leave unbalanced.
+    pub fn unbalanced(&self, structure: Structure<'_>, u: Option<&[f64]>) -> Vec<f64> {
+        let Structure { model, deformations, reduction } = structure;
+        let mut forces = self.applied.clone();
+        for foot in &self.spring_feet {
+            model.node_at(model.supports()[foot.support].node).scatter(foot.force, &mut forces);
+        }
+        if let Some(u) = u {
+            deformations.subtract_forces(u, Stiffness::Elastic, &mut forces);
+        }
+        reduction.contract(&forces)
+    }
+
+    /// The right-hand side of the free equations, f₁ − K₁₂·d_r, where d_r holds the settlements.
+    pub fn right_hand_side(&self, structure: Structure<'_>) -> Vec<f64> {
+        let reduction = structure.reduction;
+        let settled = (!self.settlements.is_empty()).then(|| reduction.expand(&self.settlements));
+        let mut b = self.unbalanced(structure, settled.as_deref());
+        b.truncate(reduction.free().len());
+        b
+    }
+
+    /// The reaction at each support, in global axes: what balances a fixed direction, and
+    /// k·(u_foot − u) in a sprung one.
+    pub fn reactions(
+        &self,
+        structure: Structure<'_>,
+        u: &[f64],
+        unbalanced: &[f64],
+    ) -> Vec<[f64; 6]> {
+        let Structure { model, reduction, .. } = structure;
+        let of_support = |support: &Support| {
+            let mut local = [0.0; 6];
+            let motion = model.node_at(support.node).gather(u);
+            for direction in support.sprung().iter() {
+                let stretch = dot(&support.along(direction), &motion);
+                local[direction.index()] = -support.springs[direction.index()] * stretch;
+            }
+            for direction in support.fixed.iter() {
+                let coordinate = reduction.restrained_at(support.node, direction);
+                local[direction.index()] = coordinate.map_or(0.0, |at| -unbalanced[at]);
+            }
+            support.to_global(local)
+        };
+        let mut reactions: Vec<[f64; 6]> = model.supports().iter().map(of_support).collect();
+        for foot in &self.spring_feet {
+            add_scaled(&mut reactions[foot.support], 1.0, &foot.force);
+        }
+        reactions
+    }
+
+    /// The resultant of what the ground exerts on grounded elements, with moments about the origin:
+    /// their resistance to the displacements `u`, and to the loads that pass straight through them.
+    pub fn ground_reaction(&self, structure: Structure<'_>, u: &[f64]) -> [f64; 6] {
+        let Structure { model, deformations, .. } = structure;
+        if deformations.grounded.is_empty() {
+            return [0.0; 6];
+        }
+        let mut resistance = memory::zeroed(u.len());
+        for (index, element) in deformations.elements().enumerate() {
+            if deformations.grounded.binary_search(&index).is_ok() {
+                element.subtract_forces(u, Stiffness::Elastic, &mut resistance);
+            }
+        }
+        let mut sum = sum_about_origin(model, &resistance);
+        add_scaled(&mut sum, -1.0, &self.to_ground);
+        sum
+    }
+
+    /// The resultant of the loads, with moments about the origin.
+    pub fn resultant(&self, model: &Model) -> [f64; 6] {
+        let mut sum = sum_about_origin(model, &self.applied);
+        add_scaled(&mut sum, 1.0, &self.to_ground);
+        sum
+    }
+}
+
+/// The resultant of `forces` over every direction of every node.
+fn sum_about_origin(model: &Model, forces: &[f64]) -> [f64; 6] {
+    let mut sum = [0.0; 6];
+    for node in model.nodes() {
+        add_scaled(&mut sum, 1.0, &vector::about_origin(node.position(), node.gather(forces)));
+    }
+    sum
+}

@@ -1,4 +1,4 @@
-//! The length, axes and rigid arms of a straight member.
+//! The length, axes, rigid arms and transformation of a straight member.
 
 use gusset_core::vector::{self, Axes, Vec3};
 use gusset_core::{Diagnostic, Directions, Input, Line, Matrix, Space};
@@ -9,10 +9,6 @@ const VERTICAL: f64 = 1e-3;
 pub(crate) fn zero_length() -> Diagnostic {
     Diagnostic::new("zero-length", "it has no length, as its two ends lie at the same point")
         .at("nodes")
-}
-
-pub(crate) fn missing(name: &str) -> Diagnostic {
-    Diagnostic::new("missing-key", format!("`{name}` is missing"))
 }
 
 /// The direction and length of the part between the rigid `arms`.
@@ -42,8 +38,14 @@ pub(crate) fn standard_axes(x: Vec3, space: Space, up: usize) -> Axes {
     Axes::toward(x, vector::unit(if is_vertical { 0 } else { up })).unwrap_or(Axes::GLOBAL)
 }
 
-/// The flexible part of a member, from its nodes and its keys `offset`, `y_axis` and `roll`.
-pub(crate) fn line(input: &Input<'_>, space: Space) -> Result<Line, Diagnostic> {
+/// The flexible part of a two-node member, with the axes that a `frame` would have. It reads the
+/// keys `offset`, `y_axis` and `roll`, if the kind declares them.
+pub fn line(input: &Input<'_>) -> Result<Line, Diagnostic> {
+    line_in(input, input.space())
+}
+
+/// The same for a member that works in `space`, which may be the plane of a model in space.
+pub(crate) fn line_in(input: &Input<'_>, space: Space) -> Result<Line, Diagnostic> {
     let arm = |end: &str| input.table("offset").vector(end).map_err(|fault| fault.at("offset"));
     let arms = [arm("i")?.unwrap_or_default(), arm("j")?.unwrap_or_default()];
     let (x, length) = axis(input, arms)?;
@@ -67,8 +69,9 @@ pub(crate) fn line(input: &Input<'_>, space: Space) -> Result<Line, Diagnostic> 
     Ok(line)
 }
 
-/// T for a member with these `directions` at each end: first along the rigid arm, then into its axes.
-pub(crate) fn transformation(line: &Line, directions: Directions, t: &mut Matrix) {
+/// Writes T for a member that has these `directions` at each end, both global and local: first along
+/// the rigid arm, then into its axes.
+pub fn transformation(line: &Line, directions: Directions, t: &mut Matrix) {
     for (end, arm) in line.arms.into_iter().enumerate() {
         let first = end * directions.len();
         for (row, local) in directions.iter().enumerate() {

@@ -20,11 +20,12 @@
 //! ```
 //!
 //! Another crate's straight member can reuse their axes, releases, span loads and diagrams through
-//! [`MemberKind`].
+//! [`MemberKind`]. One with mechanics of its own can still take its axes and T from [`geometry`], and
+//! its loads from [`SpanLoad`].
 
 mod beam;
 mod frame;
-mod geometry;
+pub mod geometry;
 mod member;
 mod span;
 mod spring;
@@ -33,6 +34,7 @@ mod truss;
 pub use beam::Beam;
 pub use frame::Frame;
 pub use member::{Member, MemberKind, MemberOf};
+pub use span::{LoadProperties, PointLoad, SpanLoad};
 pub use spring::Spring;
 pub use truss::Truss;
 

@@ -6,8 +6,11 @@ use gusset_core::{
     Matrix, Quantity, Recovery, Space, State, Term,
 };
 
-use crate::span::{SpanLoad, Substance, axial_at_middle};
+use crate::span::{LoadProperties, SpanLoad, axial_at_middle};
 use crate::{Member, geometry};
+
+/// A torque below this fraction of a couple is the round-off of turning it into local axes.
+const ROUND_OFF: f64 = 1e-9;
 
 /// The `truss` kind.
 #[derive(Clone, Debug)]
@@ -16,7 +19,7 @@ pub struct Truss {
     length: f64,
     modulus: f64,
     area: f64,
-    substance: Substance,
+    load_properties: LoadProperties,
     space: Space,
     up: u8,
 }
@@ -44,8 +47,8 @@ impl Element for Truss {
             axis,
             length,
             modulus: input.number("E")?,
-            area: input.section()?.area.ok_or_else(|| geometry::missing("A"))?,
-            substance: Substance::of(input),
+            area: input.section()?.area.ok_or_else(|| Diagnostic::missing("A"))?,
+            load_properties: LoadProperties::of(input),
             space: input.space(),
             up: input.up() as u8,
         })
@@ -75,6 +78,7 @@ impl Element for Truss {
     /// gives the forces at the ends of a uniform bar that is held at both.
     fn fixed_end_forces(&self, load: &ElementLoad, q0: &mut [f64]) -> Result<(), Diagnostic> {
         let length = self.length;
+        // ∫w dx and ∫w·x/L dx
         let spread = |from: f64, to: f64, [start, end]: [Vec3; 2]| {
             let total = vector::scale(vector::add(start, end), (to - from) / 2.0);
             let moment = vector::add(
@@ -84,8 +88,10 @@ impl Element for Truss {
             (total, vector::scale(moment, (to - from) / (6.0 * length)))
         };
         // The whole load, and the share of it that goes to end j.
-        let (total, at_j) = match SpanLoad::new(load, 1.0, &self.line(), self.substance)? {
-            SpanLoad::Point { moment, .. } if moment[0].abs() > 1e-9 * vector::norm(moment) => {
+        let (total, at_j) = match SpanLoad::new(load, 1.0, &self.line(), self.load_properties)? {
+            SpanLoad::Point { moment, .. }
+                if moment[0].abs() > ROUND_OFF * vector::norm(moment) =>
+            {
                 return Err(Diagnostic::invalid(
                     "a truss element cannot carry a couple about its own axis",
                 ));
@@ -97,7 +103,7 @@ impl Element for Truss {
                     length.recip(),
                 ),
             ),
-            SpanLoad::Spread { from, to, intensity } => spread(from, to, intensity),
+            SpanLoad::Distributed { from, to, intensity } => spread(from, to, intensity),
             SpanLoad::Weight(per_area) => {
                 spread(0.0, length, [vector::scale(per_area, self.area); 2])
             }
@@ -118,9 +124,9 @@ impl Element for Truss {
     }
 
     fn recover(&self, state: &State<'_>, out: &mut Recovery) {
-        let loads = state
-            .loads()
-            .flat_map(|(load, factor)| SpanLoad::new(load, factor, &self.line(), self.substance));
+        let loads = state.loads().flat_map(|(load, factor)| {
+            SpanLoad::new(load, factor, &self.line(), self.load_properties)
+        });
         let axial = axial_at_middle(
             state.end_forces()[0],
             loads.clone(),

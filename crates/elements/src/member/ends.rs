@@ -10,7 +10,7 @@ pub(super) fn read(
     directions: Directions,
     line: &mut Line,
 ) -> Result<[[f64; 6]; 2], Diagnostic> {
-    let mut give = [[0.0; 6]; 2];
+    let mut spring_flexibility = [[0.0; 6]; 2];
     for (end, name) in END_NAMES.into_iter().enumerate() {
         let (released, springs) =
             (input.table("release").directions(name), input.table("end_springs").table(name));
@@ -38,12 +38,12 @@ pub(super) fn read(
         for direction in (sprung & directions).iter() {
             match stiffness(direction).filter(|stiffness| *stiffness > 0.0) {
                 Some(stiffness) => {
-                    give[end][direction.index()] = stiffness.recip();
+                    spring_flexibility[end][direction.index()] = stiffness.recip();
                     line.sprung[end] |= direction.into();
                 }
                 None => line.released[end] |= direction.into(),
             }
         }
     }
-    Ok(give)
+    Ok(spring_flexibility)
 }

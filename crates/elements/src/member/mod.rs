@@ -1,16 +1,18 @@
 //! The mechanics that all straight bending members share.
 //!
 //! A member is four uncoupled problems: stretching, twisting, and bending in two planes. Each is
-//! solved by the flexibility method ([`part`]), and everything that depends on loads comes from
-//! one integration along the member ([`sweep`]). So releases, end springs, shear deformation and a
+//! solved by the flexibility method ([`flexibility`]), and everything that depends on loads comes from
+//! one [`integration`] along the member. So releases, end springs, shear deformation and a
 //! varying section combine with every load, with no formula for any pair of them.
 
+mod components;
 mod element;
 mod ends;
-mod part;
+mod flexibility;
+mod integration;
 mod profile;
+mod results;
 mod stress;
-mod sweep;
 mod terms;
 
 pub use element::{MemberKind, MemberOf};
@@ -20,9 +22,13 @@ use gusset_core::{
     keys,
 };
 
-use crate::geometry::{self, missing};
-use crate::span::Substance;
+use crate::geometry;
+use crate::span::LoadProperties;
+use flexibility::Flexibilities;
 use profile::Profile;
+
+/// A beam whose sine from the x axis is above this does not lie along it.
+const OFF_AXIS: f64 = 1e-9;
 
 /// A straight member with its axes, rigid arms, releases and end springs. A [`MemberKind`] builds
 /// one, and gets stiffness, span loads, diagrams and stresses from it.
@@ -32,14 +38,13 @@ pub struct Member {
     /// The directions at each end, both global and local.
     directions: Directions,
     /// The flexibility of the spring at each end in each direction; zero for none.
-    give: [[f64; 6]; 2],
+    spring_flexibility: [[f64; 6]; 2],
     modulus: f64,
     /// Zero if the member neither twists nor deforms in shear.
     shear_modulus: f64,
-    substance: Substance,
+    load_properties: LoadProperties,
     profile: Profile,
-    /// Of each part in turn, without the end springs.
-    flexibility: [[[f64; 2]; 2]; 4],
+    flexibilities: Flexibilities,
 }
 
 const END_NAMES: [&str; 2] = ["i", "j"];
@@ -101,7 +106,7 @@ impl Member {
             Profile::Uniform(input.section()?),
         )?;
         let x = member.line.axes.0[0];
-        if x[1].hypot(x[2]) > 1e-9 {
+        if x[1].hypot(x[2]) > OFF_AXIS {
             return Err(Diagnostic::invalid("a beam must lie along the x axis")
                 .with_hint("use kind = \"frame\"")
                 .at("nodes"));
@@ -115,8 +120,8 @@ impl Member {
         profile: Profile,
     ) -> Result<Self, Diagnostic> {
         let space = if directions == Directions::ALL { Space::Spatial } else { Space::Plane };
-        let mut line = geometry::line(input, space)?;
-        let give = ends::read(input, directions, &mut line)?;
+        let mut line = geometry::line_in(input, space)?;
+        let spring_flexibility = ends::read(input, directions, &mut line)?;
         let modulus = input.number("E")?;
         let section = profile.first();
         let needed = [
@@ -129,29 +134,29 @@ impl Member {
             .iter()
             .find(|(direction, _, value)| directions.contains(*direction) && value.is_none())
         {
-            return Err(missing(name));
+            return Err(Diagnostic::missing(name));
         }
         let shear_modulus = match input.optional("G") {
             Some(modulus) => modulus,
-            None if space == Space::Spatial => return Err(missing("G")),
+            None if space == Space::Spatial => return Err(Diagnostic::missing("G")),
             None if section.shear_area[0].is_some() => {
-                return Err(missing("G").with_hint("a shear area needs `G` or `nu`"));
+                return Err(Diagnostic::missing("G").with_hint("a shear area needs `G` or `nu`"));
             }
             None => 0.0,
         };
-        let substance = Substance::of(input);
+        let load_properties = LoadProperties::of(input);
         let mut member = Self {
             line,
             directions,
-            give,
+            spring_flexibility,
             modulus,
             shear_modulus,
-            substance,
+            load_properties,
             profile,
-            flexibility: Default::default(),
+            flexibilities: Flexibilities::default(),
         };
-        member.flexibility = member.flexibilities();
-        member.parts().try_for_each(|part| part.check_held())?;
+        member.flexibilities = member.work_out_flexibilities();
+        member.basic_systems().try_for_each(|system| system.check_held())?;
         Ok(member)
     }
 

@@ -11,8 +11,13 @@ const NODES: [f64; 6] = [
     0.904_508_497_187_473_7,
     1.0,
 ];
+/// Places between those, at which a fit is tested.
+const TEST_POINTS: [f64; 5] = [0.04, 0.22, 0.5, 0.78, 0.96];
+/// The relative error allowed in 1/A, 1/I and their like.
 const TOLERANCE: f64 = 1e-10;
+/// A section that needs more stretches than this, or a shorter one, has a jump or a zero.
 const MOST_STRETCHES: usize = 2000;
+const SHORTEST_STRETCH: f64 = 1e-9;
 
 #[derive(Clone, Debug)]
 pub(super) enum Profile {
@@ -38,11 +43,12 @@ impl Samples {
         }))
     }
 
+    /// Whether the reciprocal of every property is a polynomial over it.
     fn fits(&self, section: &dyn Fn(f64) -> Section) -> bool {
         let properties = |s: &Section| {
             [s.area, s.inertia[0], s.inertia[1], s.torsion, s.shear_area[0], s.shear_area[1]]
         };
-        [0.04, 0.22, 0.5, 0.78, 0.96].into_iter().all(|node| {
+        TEST_POINTS.into_iter().all(|node| {
             let distance = node * (self.end - self.start);
             let exact = properties(&section(self.start + distance));
             (0..exact.len()).all(|at| {
@@ -58,10 +64,11 @@ impl Samples {
 }
 
 impl Profile {
+    /// Halves the member until each stretch fits.
     pub fn sampled(section: &dyn Fn(f64) -> Section) -> Result<Self, Diagnostic> {
         let (mut done, mut pending) = (Vec::new(), vec![(0.0, 1.0)]);
         while let Some((start, end)) = pending.pop() {
-            if done.len() + pending.len() > MOST_STRETCHES || end - start < 1e-9 {
+            if done.len() + pending.len() > MOST_STRETCHES || end - start < SHORTEST_STRETCH {
                 return Err(Diagnostic::invalid(
                     "its section must be positive and vary smoothly along it",
                 ));
@@ -90,7 +97,7 @@ impl Profile {
 
     /// The stretch that starts at `x` on a member of this `length`.
     #[inline]
-    pub fn from(&self, x: f64, length: f64) -> Stretch<'_> {
+    pub fn stretch_from(&self, x: f64, length: f64) -> Stretch<'_> {
         let samples = match self {
             Self::Uniform(_) => None,
             Self::Sampled(stretches) => stretches
@@ -104,7 +111,7 @@ impl Profile {
     pub fn half_volume(&self, length: f64) -> f64 {
         let (mut x, mut volume) = (0.0, 0.0);
         while x < length / 2.0 {
-            let stretch = self.from(x, length);
+            let stretch = self.stretch_from(x, length);
             let end = stretch.end().min(length / 2.0);
             volume += stretch.of(|section| section.area.unwrap_or(0.0)).integral(0.0).at(end - x);
             x = end;

@@ -3,11 +3,17 @@
 use gusset_core::{Extremes, Outline, Polynomial, Quantity, Recovery, Section};
 
 use super::Member;
-use super::sweep::{Fields, compliance};
+use super::components::{self, AXIAL};
+use super::integration::{Fields, compliance};
 
 impl Member {
     pub(super) fn add_stresses(&self, fields: &Fields<'_>, out: &mut Recovery) {
         self.add_normal_stress(fields, out);
+        self.add_shear_stress(fields, out);
+    }
+
+    /// VQ/Ib, where that is largest over the section.
+    fn add_shear_stress(&self, fields: &Fields<'_>, out: &mut Recovery) {
         let section = self.profile.first();
         if section.shear_flow.is_none() {
             return;
@@ -16,7 +22,7 @@ impl Member {
             let factor = |s: &Section| {
                 s.shear_flow.map_or(0.0, |flow| flow[plane]) * compliance(1.0, s.inertia[plane])
             };
-            &fields.force[1 + plane] * &fields.stretch.of(factor)
+            &fields.force[components::shear(plane)] * &fields.stretch.of(factor)
         });
         let tau = out.extremes(Quantity::TAU);
         if self.planes() == 2 && matches!(section.outline, Outline::Round(_)) {
@@ -36,9 +42,9 @@ impl Member {
             Outline::Depth(_) if !spatial => 2,
             _ => return,
         };
-        let direct = &fields.force[0] * &fields.stretch.of(|s| compliance(1.0, s.area));
+        let direct = &fields.force[AXIAL] * &fields.stretch.of(|s| compliance(1.0, s.area));
         let bending = |corner: usize, plane: usize| {
-            &fields.force[4 + plane]
+            &fields.force[components::bending(plane)]
                 * &fields
                     .stretch
                     .of(|s| fibre(s, corner)[plane] * compliance(1.0, s.inertia[plane]))
@@ -57,6 +63,7 @@ impl Member {
     }
 }
 
+/// y and z of a fibre at which the stress may be greatest. Its mirror image across y counts too.
 fn fibre(section: &Section, corner: usize) -> [f64; 2] {
     match section.outline {
         Outline::Corners(corners) => corners[corner],

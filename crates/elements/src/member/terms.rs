@@ -3,33 +3,45 @@
 use gusset_core::{Dimension as D, Direction, Term};
 
 use super::Member;
+use super::flexibility::Action;
+use super::integration::compliance;
 use super::profile::Profile;
-use super::sweep::compliance;
 
-/// The labels for one plane of bending: I, As and φ, then the four stiffnesses without and with φ.
-macro_rules! bending {
+/// The labels for one plane of bending.
+struct BendingLabels {
+    inertia: &'static str,
+    shear_area: &'static str,
+    phi: &'static str,
+    /// The four stiffnesses, without and with shear deformation.
+    slender: [&'static str; 4],
+    with_shear: [&'static str; 4],
+}
+
+macro_rules! bending_labels {
     ($i:literal, $shear:literal, $phi:literal) => {
-        (
-            [$i, $shear, concat!($phi, " = 12E", $i, "/(G", $shear, "L²)")],
-            [
+        BendingLabels {
+            inertia: $i,
+            shear_area: $shear,
+            phi: concat!($phi, " = 12E", $i, "/(G", $shear, "L²)"),
+            slender: [
                 concat!("12E", $i, "/L³"),
                 concat!("6E", $i, "/L²"),
                 concat!("4E", $i, "/L"),
                 concat!("2E", $i, "/L"),
             ],
-            [
+            with_shear: [
                 concat!("12E", $i, "/((1+", $phi, ")L³)"),
                 concat!("6E", $i, "/((1+", $phi, ")L²)"),
                 concat!("(4+", $phi, ")E", $i, "/((1+", $phi, ")L)"),
                 concat!("(2−", $phi, ")E", $i, "/((1+", $phi, ")L)"),
             ],
-        )
+        }
     };
 }
 
-/// For a plane member, and for each plane of one in space.
-const BENDING: [([&str; 3], [&str; 4], [&str; 4]); 3] =
-    [bending!("I", "As", "φ"), bending!("Iz", "Asy", "φy"), bending!("Iy", "Asz", "φz")];
+const IN_PLANE: [BendingLabels; 1] = [bending_labels!("I", "As", "φ")];
+const IN_SPACE: [BendingLabels; 2] =
+    [bending_labels!("Iz", "Asy", "φy"), bending_labels!("Iy", "Asz", "φz")];
 
 const SPRINGS: [[&str; 6]; 2] = [
     ["k(i, ux)", "k(i, uy)", "k(i, uz)", "k(i, rx)", "k(i, ry)", "k(i, rz)"],
@@ -45,14 +57,14 @@ impl Member {
                 Term::new(
                     labels[d.index()],
                     d.stiffness_dimension(),
-                    self.give[end][d.index()].recip(),
+                    self.spring_flexibility[end][d.index()].recip(),
                 )
             };
             terms.extend(self.line.sprung[end].iter().map(spring));
         }
         let Profile::Uniform(section) = &self.profile else {
-            let ([axial, ..], [[near_i, far], [_, near_j]]) =
-                (self.flexibility[0][0], self.flexibility[2]);
+            let [[axial, _], _] = self.flexibilities.of(Action::Stretching);
+            let [[near_i, far], [_, near_j]] = self.flexibilities.of(Action::Bending(0));
             terms.push(Term::new("∫dx/EA", D::new(-1, 1), axial));
             let flexibilities = [
                 ("∫(1−x/L)²dx/EI", near_i),
@@ -73,15 +85,14 @@ impl Member {
         if self.has(Direction::Rx) || section.shear_area[0].is_some() {
             terms.push(Term::new("G", D::STRESS, g));
         }
-        for plane in 0..self.planes() {
-            let ([i_label, area_label, phi_label], plain, with_shear) =
-                BENDING[self.planes() - 1 + plane];
+        let planes: &[BendingLabels] = if self.planes() == 1 { &IN_PLANE } else { &IN_SPACE };
+        for (plane, labels) in planes.iter().enumerate() {
             let (inertia, shear_area) =
                 (section.inertia[plane].unwrap_or(0.0), section.shear_area[plane]);
             let phi = 12.0 * e * inertia * compliance(g, shear_area) / (l * l);
-            terms.push(Term::new(i_label, D::INERTIA, inertia));
+            terms.push(Term::new(labels.inertia, D::INERTIA, inertia));
             terms.extend(shear_area.into_iter().flat_map(|area| {
-                [Term::new(area_label, D::AREA, area), Term::new(phi_label, D::NONE, phi)]
+                [Term::new(labels.shear_area, D::AREA, area), Term::new(labels.phi, D::NONE, phi)]
             }));
             let factors = [
                 (12.0 / l.powi(3), D::LINE_LOAD),
@@ -89,7 +100,7 @@ impl Member {
                 ((4.0 + phi) / l, D::MOMENT),
                 ((2.0 - phi) / l, D::MOMENT),
             ];
-            let labels = if shear_area.is_some() { with_shear } else { plain };
+            let labels = if shear_area.is_some() { labels.with_shear } else { labels.slender };
             terms.extend(labels.into_iter().zip(factors).map(|(label, (factor, dimension))| {
                 Term::new(label, dimension, factor * e * inertia / (1.0 + phi))
             }));

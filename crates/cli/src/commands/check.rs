@@ -60,6 +60,10 @@ fn write_text(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<()> {
     counts.iter().for_each(|(name, count)| table.row([(*name).to_owned(), count.to_string()]));
     table.write(out)?;
     match statistics.indeterminacy {
+        _ if statistics.rests_on_bed => writeln!(
+            out,
+            "The structure is stable and statically indeterminate to an infinite degree, as it rests on a bed."
+        ),
         0 => writeln!(
             out,
             "The structure is stable and statically determinate (degree of indeterminacy 0)."

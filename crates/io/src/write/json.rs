@@ -68,6 +68,7 @@ pub fn write_check(
         "title": model.title(),
         "stable": true,
         "indeterminacy": statistics.indeterminacy,
+        "rests_on_bed": statistics.rests_on_bed,
         "nodes": model.nodes().len(),
         "elements": model.elements().len(),
         "unknowns": statistics.unknowns,

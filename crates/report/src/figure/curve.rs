@@ -29,8 +29,8 @@ pub(super) struct Curve {
 
 impl Curve {
     /// A curved stretch gets `steps` stations for each length of the member. Values that are
-    /// round-off beside `scale` become zero.
-    pub fn new(diagrams: &[&Diagram], steps: f64, scale: f64) -> Self {
+    /// round-off beside `scale` become zero. On a member that `is_curved`, no stretch is straight.
+    pub fn new(diagrams: &[&Diagram], steps: f64, scale: f64, is_curved: bool) -> Self {
         let length = largest(diagrams.iter().map(|diagram| diagram.length()));
         let mut breaks: Vec<f64> =
             diagrams.iter().flat_map(|d| d.pieces()).flat_map(|p| [p.start, p.end]).collect();
@@ -41,7 +41,8 @@ impl Curve {
             let (start, end) = (ends[0], ends[1]);
             let pieces: Vec<&Piece> =
                 diagrams.iter().filter_map(|d| piece_at(d, (start + end) / 2.0)).collect();
-            let is_straight = matches!(pieces[..], [p] if p.polynomial.coefficients().len() < 3);
+            let is_straight =
+                !is_curved && matches!(pieces[..], [p] if p.polynomial.coefficients().len() < 3);
             let count = if is_straight { 1.0 } else { (steps * (end - start) / length).ceil() };
             let mut places: Vec<f64> = (0..=count as u32)
                 .map(|step| start + (end - start) * f64::from(step) / count)

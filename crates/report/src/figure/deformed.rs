@@ -1,6 +1,6 @@
 //! The deflected shape, and the free motion of a mechanism.
 
-use gusset_core::vector::{self, Vec3};
+use gusset_core::vector::{self, Axes, Vec3};
 use gusset_core::{Body, Dimension, Direction, ElementRef, ElementResult, Quantity, Response};
 
 use super::labels::Label;
@@ -9,6 +9,7 @@ use super::point::Point;
 use super::scene::Scene;
 use super::style::Colour;
 use super::supports;
+use super::view::CURVE_STEPS;
 use crate::scales::largest;
 use crate::selection::Selection;
 use crate::words;
@@ -31,26 +32,34 @@ fn motions(
     let at_nodes: Vec<Motion> = at_nodes.collect();
     let names = [Quantity::DX, Quantity::DY, Quantity::DZ].map(|quantity| quantity.name);
     let bends = element.kind().results.iter().any(|quantity| names.contains(&quantity.name));
-    let (Body::Line(line), &[first, last], true) = (element.body(), &at_nodes[..], bends) else {
+    let is_curved = matches!(element.body(), Body::Curve(_));
+    let (Some(length), &[first, last], true) =
+        (element.body().length(), &at_nodes[..], bends || is_curved)
+    else {
         return (at_nodes, false);
     };
     response.recover(element, result);
     let diagrams = names.map(|name| result.diagram(name));
-    let ends = [first.1, last.1].map(|motion| line.axes.to_local(motion));
-    let steps = if scene.is_dense { 6 } else { 48 };
+    let steps = if scene.is_dense { 6 } else { CURVE_STEPS };
     let mut stations: Vec<f64> =
-        (0..=steps).map(|step| line.length * f64::from(step) / f64::from(steps)).collect();
+        (0..=steps).map(|step| length * f64::from(step) / f64::from(steps)).collect();
     // With the extremes among the points, the largest deflection is exact.
     let extremes = diagrams.iter().flatten().map(|diagram| diagram.extremes());
     stations.extend(extremes.flat_map(|extremes| [extremes.x_min, extremes.x_max]));
     stations.sort_by(f64::total_cmp);
     stations.dedup();
     let along = stations.into_iter().map(|x| {
+        let axes = element.station(x).map_or(Axes::GLOBAL, |station| station.axes);
+        // Without a diagram, all that is known is how the ends move.
+        let between_ends = vector::add(
+            vector::scale(first.1, 1.0 - x / length),
+            vector::scale(last.1, x / length),
+        );
         let local = std::array::from_fn(|axis| match diagrams[axis] {
             Some(diagram) => diagram.at(x),
-            None => ends[0][axis] + (ends[1][axis] - ends[0][axis]) * x / line.length,
+            None => axes.to_local(between_ends)[axis],
         });
-        (scene.on_line(element, &line, x), line.axes.to_global(local))
+        (scene.on_member(element, x), axes.to_global(local))
     });
     ([first].into_iter().chain(along).chain([last]).collect(), true)
 }
@@ -119,6 +128,12 @@ pub(super) fn draw(scene: &mut Scene<'_>, selection: &Selection<'_>, factor: Opt
     scene.canvas.label(Label { gap: 7.0, ..label });
     let note = format!("Displacements × {}, with the largest marked", words::brief(factor));
     scene.canvas.note(Some(Colour::BLUE), note);
+    let is_guessed = |element: ElementRef<'_>| {
+        matches!(element.body(), Body::Curve(_)) && !element.kind().results.contains(&Quantity::DY)
+    };
+    if model.elements().any(is_guessed) {
+        scene.canvas.note(None, "Curved members are drawn from the motion of their ends alone");
+    }
 }
 
 /// Draws a free `motion` of the nodes. Nothing strains in it, so every member stays straight.

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use gusset_core::{Body, Dimension, ElementRef, ElementResult, Line, Quantity};
+use gusset_core::vector::Axes;
+use gusset_core::{Body, Dimension, ElementRef, ElementResult, Quantity};
 
 use super::curve::{Curve, Mark};
 use super::labels::Label;
@@ -16,14 +17,25 @@ use crate::words;
 /// One quantity along one member.
 struct Band<'m> {
     element: ElementRef<'m>,
-    line: Line,
     quantity: Quantity,
     curve: Curve,
+}
+
+impl Band<'_> {
+    fn axes_at(&self, x: f64) -> Axes {
+        self.element.station(x).map_or(Axes::GLOBAL, |station| station.axes)
+    }
+
+    fn is_curved(&self) -> bool {
+        matches!(self.element.body(), Body::Curve(_))
+    }
 }
 
 /// The diagrams of some quantities over a whole model, to one scale.
 pub(super) struct Diagrams<'m> {
     bands: Vec<Band<'m>>,
+    /// Whether any member gives such a diagram, even one of zeros.
+    pub are_given: bool,
     /// Pixels for each unit of value.
     scale: f64,
     /// Whether moments go on the compression side.
@@ -41,8 +53,10 @@ fn axis_of(quantity: Quantity) -> usize {
 }
 
 /// Whether a quantity keeps its sign when its member is reversed, though local y changes sides.
-fn has_fixed_side(scene: &Scene<'_>, quantity: Quantity) -> bool {
-    scene.model.space().is_plane() && [Quantity::N, Quantity::VY].contains(&quantity)
+/// On a curve there is no one side that is above.
+fn has_fixed_side(scene: &Scene<'_>, band: &Band<'_>) -> bool {
+    let keeps_sign = [Quantity::N, Quantity::VY].contains(&band.quantity);
+    scene.model.space().is_plane() && keeps_sign && !band.is_curved()
 }
 
 fn colour_of(quantity: Quantity, value: f64) -> Colour {
@@ -57,12 +71,13 @@ fn colour_of(quantity: Quantity, value: f64) -> Colour {
 impl<'m> Diagrams<'m> {
     pub fn new(scene: &Scene<'m>, selection: &Selection<'_>, names: &[&str], flip: bool) -> Self {
         let mut results = vec![ElementResult::new(); selection.responses.len()];
-        let mut bands = Vec::new();
+        let (mut bands, mut are_given) = (Vec::new(), false);
         for element in scene.model.elements() {
             let wanted = element.kind().results.iter().filter(|q| names.contains(&q.name));
-            let Some(Body::Line(line)) = wanted.clone().next().map(|_| element.body()) else {
+            if wanted.clone().next().is_none() || element.station(0.0).is_none() {
                 continue;
-            };
+            }
+            let is_curved = matches!(element.body(), Body::Curve(_));
             for (response, result) in selection.responses.iter().zip(&mut results) {
                 response.recover(element, result);
             }
@@ -70,17 +85,18 @@ impl<'m> Diagrams<'m> {
                 let diagrams: Vec<_> =
                     results.iter().filter_map(|result| result.diagram(quantity.name)).collect();
                 let steps = if scene.is_dense { 6.0 } else { 40.0 };
-                let curve =
-                    Curve::new(&diagrams, steps, selection.scales.scale(quantity.dimension));
+                let scale = selection.scales.scale(quantity.dimension);
+                let curve = Curve::new(&diagrams, steps, scale, is_curved);
+                are_given |= !diagrams.is_empty();
                 if curve.peak.is_normal() {
-                    bands.push(Band { element, line, quantity, curve });
+                    bands.push(Band { element, quantity, curve });
                 }
             }
         }
         let least = if scene.is_crowded() { 10.0 } else { 50.0 };
         let height = (0.3 * scene.view.member).clamp(least, 70.0);
         let scale = height / largest(bands.iter().map(|band| band.curve.peak));
-        Self { bands, scale, flip }
+        Self { bands, are_given, scale, flip }
     }
 
     /// Keeps only the diagrams that vary along their members.
@@ -97,21 +113,22 @@ impl<'m> Diagrams<'m> {
         self.bands.iter().map(|band| band.element.index()).collect()
     }
 
-    /// The offset on the page of a unit value.
-    fn ordinate(&self, scene: &Scene<'_>, band: &Band<'_>) -> Point {
+    /// The offset on the page of a unit value at `x`.
+    fn ordinate(&self, scene: &Scene<'_>, band: &Band<'_>, x: f64) -> Point {
         // A positive moment compresses the positive side, so its tension side is the negative one.
         let sign = if is_bending(band.quantity) && !self.flip { -1.0 } else { 1.0 };
-        let axis = scene.view.along(band.line.axes.0[axis_of(band.quantity)]);
-        let is_reversed = has_fixed_side(scene, band.quantity) && axis.y + 1e-3 * axis.x > 0.0;
+        let axis = scene.view.along(band.axes_at(x).0[axis_of(band.quantity)]);
+        let is_reversed = has_fixed_side(scene, band) && axis.y + 1e-3 * axis.x > 0.0;
         (if is_reversed { -axis } else { axis }) * (sign * self.scale)
     }
 
     pub fn draw(&self, scene: &mut Scene<'_>) {
         for band in &self.bands {
-            let ordinate = self.ordinate(scene, band);
             let stations = &band.curve.stations;
+            let ordinates: Vec<Point> =
+                stations.iter().map(|s| self.ordinate(scene, band, s.x)).collect();
             let feet: Vec<Point> =
-                stations.iter().map(|s| scene.on_line(band.element, &band.line, s.x)).collect();
+                stations.iter().map(|s| scene.on_member(band.element, s.x)).collect();
             for (bound, sign) in [(0, -1.0), (1, 1.0)] {
                 let colour = colour_of(band.quantity, sign);
                 let value = |at: usize| sign * (sign * stations[at].values[bound]).max(0.0);
@@ -119,10 +136,12 @@ impl<'m> Diagrams<'m> {
                 let is_off_axis = |at: &usize| value(at - 1) != 0.0 || value(*at) != 0.0;
                 for lobe in steps.split(|at| !is_off_axis(at)).filter(|lobe| !lobe.is_empty()) {
                     let (first, last) = (lobe[0] - 1, lobe[lobe.len() - 1]);
-                    let crest = (first..=last).map(|at| feet[at] + ordinate * value(at));
+                    let crest = (first..=last).map(|at| feet[at] + ordinates[at] * value(at));
                     let outline: Vec<Point> =
                         [feet[first]].into_iter().chain(crest).chain([feet[last]]).collect();
-                    scene.canvas.tint(&outline, colour, 0.18);
+                    let way_back = feet[first..last].iter().rev().filter(|_| band.is_curved());
+                    let area: Vec<Point> = outline.iter().chain(way_back).copied().collect();
+                    scene.canvas.tint(&area, colour, 0.18);
                     scene.canvas.stroke(&outline, colour.pen(0.6 * scene.weight()));
                 }
             }
@@ -153,9 +172,9 @@ impl<'m> Diagrams<'m> {
         }
         let mut labelled = BTreeSet::new();
         for (band, Mark { x, value, lean }) in marks {
-            let offset = self.ordinate(scene, band) * value;
-            let anchor = scene.on_line(band.element, &band.line, x) + offset;
-            let along = scene.view.direction(band.line.axes.0[0]);
+            let offset = self.ordinate(scene, band, x) * value;
+            let anchor = scene.on_member(band.element, x) + offset;
+            let along = scene.view.direction(band.axes_at(x).0[0]);
             let mut text = match band.quantity == Quantity::N {
                 true => words::brief(value.abs()) + words::sense(value),
                 false => words::brief(value),
@@ -187,7 +206,7 @@ impl<'m> Diagrams<'m> {
             let side = match (is_bending(band.quantity), self.flip) {
                 (true, false) => "drawn on the tension side".to_owned(),
                 (true, true) => "drawn on the compression side".to_owned(),
-                _ if has_fixed_side(scene, band.quantity) => {
+                _ if has_fixed_side(scene, band) => {
                     "positive above a member, or to the left of a vertical one".to_owned()
                 }
                 _ => format!("positive toward local {}", ["x", "y", "z"][axis_of(band.quantity)]),

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use gusset_core::vector::{self, Vec3};
-use gusset_core::{Body, Dimension, Direction, ElementLoad, ElementRef, Line, LoadAxes};
+use gusset_core::vector::{self, Axes, Vec3};
+use gusset_core::{Body, Dimension, Direction, ElementLoad, ElementRef, LoadAxes, Station};
 
 use super::labels::Label;
 use super::point::Point;
@@ -173,20 +173,26 @@ impl Span<'_, '_> {
     fn load(&mut self, load: &ElementLoad, factor: f64) -> bool {
         let model = self.scene.model;
         match (load, self.element.body()) {
-            (ElementLoad::Point { at, force, moment, axes, .. }, Body::Line(line)) => {
+            (
+                ElementLoad::Point { at, force, moment, axes, .. },
+                Body::Line(_) | Body::Curve(_),
+            ) => {
+                let Some(Station { axes: local, .. }) = self.element.station(*at) else {
+                    return false;
+                };
                 let six = vector::join(*force, *moment);
                 for direction in Direction::ALL.into_iter().filter(|d| six[d.index()] != 0.0) {
-                    let axis = axis_of(&line, *axes, direction.axis());
-                    self.point(&line, *at, direction, axis, factor * six[direction.index()]);
+                    let axis = axis_of(&local, *axes, direction.axis());
+                    self.point(&local, *at, direction, axis, factor * six[direction.index()]);
                 }
             }
             (ElementLoad::Distributed { from, to, intensity, axes, .. }, Body::Line(line)) => {
                 let ends = [*from, to.unwrap_or(line.length)]
-                    .map(|x| self.scene.on_line(self.element, &line, x));
+                    .map(|x| self.scene.on_member(self.element, x));
                 for axis in 0..3 {
                     let values = intensity.map(|end| factor * end[axis]);
                     if values != [0.0; 2] {
-                        let along = self.scene.view.direction(axis_of(&line, *axes, axis));
+                        let along = self.scene.view.direction(axis_of(&line.axes, *axes, axis));
                         self.spread(ends, along, values, *axes == LoadAxes::Projected);
                     }
                 }
@@ -216,11 +222,11 @@ impl Span<'_, '_> {
         }
     }
 
-    fn point(&mut self, line: &Line, x: f64, direction: Direction, axis: Vec3, value: f64) {
+    fn point(&mut self, local: &Axes, x: f64, direction: Direction, axis: Vec3, value: f64) {
         let text = self.scene.amount(value.abs(), direction.force_dimension());
         let arrow = Arrow { direction, axis, value, text, pen: FORCE.pen(1.8) };
-        let mut at = self.scene.on_line(self.element, line, x);
-        let left = self.scene.view.direction(line.axes.0[0]).left();
+        let mut at = self.scene.on_member(self.element, x);
+        let left = self.scene.view.direction(local.0[0]).left();
         let side = if arrow.is_arc(self.scene) { left } else { -arrow.along(self.scene) };
         self.scene.canvas.circle(at, 2.0 * self.scene.symbol, FORCE, FORCE.pen(0.5));
         if side.dot(left).abs() < 0.1 {
@@ -288,6 +294,6 @@ impl Span<'_, '_> {
 }
 
 /// The global vector of one of the axes that a load is given in.
-fn axis_of(line: &Line, axes: LoadAxes, axis: usize) -> Vec3 {
-    if axes == LoadAxes::Local { line.axes.0[axis] } else { vector::unit(axis) }
+fn axis_of(local: &Axes, axes: LoadAxes, axis: usize) -> Vec3 {
+    if axes == LoadAxes::Local { local.0[axis] } else { vector::unit(axis) }
 }

@@ -147,7 +147,7 @@ pub(crate) fn of_model<'m>(
     supports::draw(&mut scene, Colour::INK, true);
     scene.structure(colour.pen(scene.weight()));
     scene.joints(Colour::INK);
-    scene.senses();
+    scene.mark_directions();
     loads::draw(&mut scene, loading);
     scene.label_nodes();
     scene.label_elements();
@@ -186,7 +186,7 @@ pub(crate) fn of_results<'m>(
         }
     };
     let mut diagrams = Diagrams::new(&scene, selection, &names, options.flip);
-    let values = Values::new(&scene, selection, names[0]);
+    let values = Values::new(&scene, selection, &names);
     if !values.is_empty() && (scene.is_dense || !model.space().is_plane()) {
         // Colour tells a constant force well enough, and leaves a crowded figure readable.
         diagrams.keep_varying();
@@ -202,7 +202,12 @@ pub(crate) fn of_results<'m>(
     scene.label_nodes();
     let is_blank = values.is_empty() && diagrams.is_empty();
     if is_blank {
-        scene.canvas.note(None, "It is zero in every element");
+        let why = if diagrams.are_given {
+            "It is zero in every element"
+        } else {
+            "No element of this model gives it"
+        };
+        scene.canvas.note(None, why);
     }
     Ok(Figure::new(scene, &display::heading(subject, dimension, model), caption, is_blank))
 }

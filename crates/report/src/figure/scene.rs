@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use gusset_core::vector::{self, Vec3};
-use gusset_core::{Body, Dimension, Direction, Directions, ElementRef, Line, Model, Node, Tie};
+use gusset_core::{Body, Dimension, Direction, Directions, ElementRef, Model, Node, Tie};
 
 use super::canvas::Canvas;
 use super::labels::{Frame, Label};
 use super::point::Point;
 use super::style::{Colour, Pen};
-use super::view::View;
+use super::view::{self, View};
 use crate::words;
 
 /// With more elements than this, a figure labels only its extremes.
@@ -89,9 +89,8 @@ impl<'m> Scene<'m> {
     }
 
     /// Where the point `x` along a member lies.
-    pub fn on_line(&self, element: ElementRef<'_>, line: &Line, x: f64) -> Point {
-        let first = element.nodes().next().map_or([0.0; 3], Node::position);
-        self.view.at(line.point(first, x))
+    pub fn on_member(&self, element: ElementRef<'_>, x: f64) -> Point {
+        self.view.at(view::position_along(element, x))
     }
 
     /// How nearly something drawn from a node lies along `direction`: 1 if exactly, −1 if opposite.
@@ -156,11 +155,15 @@ impl<'m> Scene<'m> {
         let corners = self.corners(element);
         match element.body() {
             Body::Line(line) if line.arms != [[0.0; 3]; 2] => {
-                let ends = [0.0, line.length].map(|x| self.on_line(element, &line, x));
+                let ends = [0.0, line.length].map(|x| self.on_member(element, x));
                 self.canvas.stroke(&ends, pen);
                 for (node, end) in corners.into_iter().zip(ends) {
                     self.canvas.stroke(&[node, end], Pen { width: 2.4 * pen.width, ..pen });
                 }
+            }
+            Body::Curve(_) => {
+                let points: Vec<Point> = view::bulge(element).map(|at| self.view.at(at)).collect();
+                self.canvas.stroke(&points, pen);
             }
             _ => self.element(element, &corners, pen, opacity),
         }
@@ -205,7 +208,7 @@ impl<'m> Scene<'m> {
             }
         }
         for (element, line) in lines {
-            let ends = [0.0, line.length].map(|x| self.on_line(element, &line, x));
+            let ends = [0.0, line.length].map(|x| self.on_member(element, x));
             for (end, node) in element.nodes().enumerate().take(2) {
                 let inward = (ends[1 - end] - ends[end]).unit_or(Point::RIGHT);
                 let is_hinged = !(line.released[end] & BENDING).is_empty();
@@ -236,12 +239,13 @@ impl<'m> Scene<'m> {
     }
 
     /// Marks the way from end i to end j, on which a member's local axes depend.
-    pub fn senses(&mut self) {
+    pub fn mark_directions(&mut self) {
         for element in self.model.elements().filter(|_| !self.is_dense) {
-            let Body::Line(line) = element.body() else { continue };
-            let [from, to] = [0.0, line.length].map(|x| self.on_line(element, &line, x));
+            let Some(length) = element.body().length() else { continue };
+            let [from, before, tip, to] =
+                [0.0, 0.69, 0.7, 1.0].map(|fraction| self.on_member(element, fraction * length));
             if (to - from).length() > 40.0 {
-                let (tip, along) = (from.toward(to, 0.7), (to - from).unit_or(Point::RIGHT));
+                let along = (tip - before).unit_or(Point::RIGHT);
                 self.canvas.arrowhead(tip, along, 11.0, Colour::INK.pen(1.0));
                 self.canvas.note(None, "The arrowhead on a member points from end i to end j");
             }
@@ -260,6 +264,12 @@ impl<'m> Scene<'m> {
         let side = if side.y > 0.0 { -side } else { side };
         match element.body() {
             Body::Spring => Label { side, gap: 11.0, ..label },
+            Body::Curve(curve) => Label {
+                side,
+                anchor: self.on_member(element, curve.length / 2.0),
+                gap: 5.0,
+                ..label
+            },
             _ => Label { side, slide: (to - from) * 0.25, gap: 5.0, ..label },
         }
     }

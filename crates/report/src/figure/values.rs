@@ -57,24 +57,35 @@ pub(super) struct Values<'m> {
 }
 
 impl<'m> Values<'m> {
-    pub fn new(scene: &Scene<'m>, selection: &Selection<'_>, name: &str) -> Self {
+    /// Of the first of `names`. An element that has no centreline to draw diagrams along shows them all.
+    pub fn new(scene: &Scene<'m>, selection: &Selection<'_>, names: &[&str]) -> Self {
         let mut result = ElementResult::new();
-        let entries = scene.model.elements().filter_map(|element| {
-            let found = selection.responses.iter().filter_map(|response| {
+        let mut entries = Vec::new();
+        for element in scene.model.elements() {
+            let has_centreline = element.station(0.0).is_some();
+            let mut entry: Option<Entry<'m>> = None;
+            for response in &selection.responses {
                 response.recover(element, &mut result);
-                // The diagram itself shows any other result that has one.
-                if results::twins(name).is_none() && result.diagram(name).is_some() {
-                    return None;
+                for name in if has_centreline { &names[..1] } else { names } {
+                    // The diagram itself shows any other result that has one.
+                    if has_centreline
+                        && results::twins(name).is_none()
+                        && result.diagram(name).is_some()
+                    {
+                        continue;
+                    }
+                    if let Some((quantity, range)) =
+                        results::range(&result, name, &selection.scales)
+                    {
+                        let [least, greatest] =
+                            &mut entry.get_or_insert(Entry { element, range, quantity }).range;
+                        (*least, *greatest) = (least.min(range[0]), greatest.max(range[1]));
+                    }
                 }
-                let (quantity, range) = results::range(&result, name, &selection.scales)?;
-                Some(Entry { element, range, quantity })
-            });
-            found.reduce(|a, b| Entry {
-                range: [a.range[0].min(b.range[0]), a.range[1].max(b.range[1])],
-                ..a
-            })
-        });
-        Self { entries: entries.collect() }
+            }
+            entries.extend(entry);
+        }
+        Self { entries }
     }
 
     pub fn is_empty(&self) -> bool {

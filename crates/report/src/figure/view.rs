@@ -1,7 +1,7 @@
 //! The projection from the model to the page.
 
-use gusset_core::Model;
 use gusset_core::vector::{self, Vec3};
+use gusset_core::{Body, ElementRef, Model};
 
 use super::point::{Point, Rectangle};
 
@@ -13,6 +13,27 @@ const LARGEST: Point = Point::new(1300.0, 1000.0);
 const ROOMY_MEMBER: f64 = 170.0;
 /// The length that is enough for a member without labels.
 const DENSE_MEMBER: f64 = 70.0;
+
+/// The straight pieces in which a curved member is drawn.
+pub(super) const CURVE_STEPS: u32 = 48;
+
+/// Where in the model the point `x` along a member lies.
+pub(super) fn position_along(element: ElementRef<'_>, x: f64) -> Vec3 {
+    let offset = element.station(x).map_or([0.0; 3], |station| station.offset);
+    vector::add(element.first_node().position(), offset)
+}
+
+/// Points along a curved member; none for any other element.
+pub(super) fn bulge(element: ElementRef<'_>) -> impl Iterator<Item = Vec3> {
+    let length = match element.body() {
+        Body::Curve(curve) => Some(curve.length),
+        _ => None,
+    };
+    length.into_iter().flat_map(move |length| {
+        let step = length / f64::from(CURVE_STEPS);
+        (0..=CURVE_STEPS).map(move |count| position_along(element, f64::from(count) * step))
+    })
+}
 
 /// A parallel projection that puts the model's corner at the origin of the page.
 pub(super) struct View {
@@ -46,6 +67,7 @@ impl View {
 
         let mut bounds = Rectangle { low: zero, high: zero };
         model.nodes().for_each(|node| bounds.include(view.at(node.position())));
+        model.elements().flat_map(bulge).for_each(|point| bounds.include(view.at(point)));
         let mut lengths: Vec<f64> = model
             .elements()
             .filter_map(|element| {

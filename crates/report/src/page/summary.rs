@@ -42,6 +42,7 @@ pub(super) fn of_solution(solution: &Solution<'_>) -> Vec<(&'static str, String)
         loads += &format!(", {}", words::count(solution.combinations().len(), "combination"));
     }
     let statics = match statistics.indeterminacy {
+        _ if statistics.rests_on_bed => "indeterminate, on a bed".to_owned(),
         0 => "determinate".to_owned(),
         degree => format!("indeterminate to degree {degree}"),
     };

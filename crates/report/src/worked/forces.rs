@@ -114,7 +114,7 @@ impl<'s> Working<'s> {
     /// The title of step 9, and its rules of sign.
     pub fn signs(&self) -> (&'static str, &'static str) {
         let turns = |member: &Member<'_>| member.local_rows().iter().any(|row| row.1.is_rotation());
-        let mut members = self.shown().filter(|m| matches!(m.element.body(), Body::Line(_)));
+        let mut members = self.shown().filter(|m| m.element.body().length().is_some());
         let title = "9. Shear and moment along each member";
         match (members.any(turns), self.model.space().is_plane()) {
             (false, _) => (

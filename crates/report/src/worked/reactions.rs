@@ -107,6 +107,9 @@ impl Working<'_> {
             Block::Topic(case.about("Equilibrium of the whole structure")),
             prose("Moments are taken about the origin."),
         ];
+        if sums.ground != [0.0; 6] {
+            blocks.push(prose("The reactions include what the ground carries between the nodes."));
+        }
         blocks.extend(table.blocks());
         blocks
     }

@@ -26,6 +26,9 @@ fn axis(element: ElementRef<'_>) -> Option<(f64, [f64; 3])> {
     if let Body::Line(line) = element.body() {
         return Some((line.length, line.axes.0[0]));
     }
+    if let Body::Curve(curve) = element.body() {
+        return Some((curve.length, element.station(0.0)?.axes.0[0]));
+    }
     let [first, last] = element.nodes().collect::<Vec<_>>()[..] else { return None };
     let span = vector::sub(last.position(), first.position());
     let length = vector::norm(span);

@@ -3,7 +3,7 @@
 mod figures;
 mod page;
 mod plugin;
-mod senses;
+mod signs;
 mod springs;
 mod worked;
 

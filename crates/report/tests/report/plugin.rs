@@ -75,3 +75,43 @@ fn a_plugins_kind_is_explained_and_drawn() {
     let page = written(|out| gusset_report::report(&solution, &ReportOptions::default(), out));
     assert!(page.contains("<title>sinking</title>"));
 }
+
+/// A kind with a moment diagram, and no body to draw it along.
+struct Shapeless;
+
+impl Element for Shapeless {
+    const KIND: Kind = Kind::new("shapeless", 2, "").results(&[Quantity::MZ]);
+
+    fn new(_: &Input<'_>) -> Result<Self, Diagnostic> {
+        Ok(Self)
+    }
+
+    fn directions(&self, _: usize) -> Directions {
+        gusset_core::Direction::Rz.into()
+    }
+
+    fn stiffness(&self, k: &mut Matrix) {
+        (k[(0, 0)], k[(0, 1)], k[(1, 0)], k[(1, 1)]) = (4e3, -4e3, -4e3, 4e3);
+    }
+
+    fn recover(&self, state: &State<'_>, out: &mut Recovery) {
+        out.diagram(Quantity::MZ).push(2.0, gusset_core::Polynomial::new(&[state.end_forces()[1]]));
+    }
+}
+
+gusset_core::register!(Shapeless);
+
+#[test]
+fn a_diagram_that_cannot_be_drawn_is_shown_by_its_value() {
+    let model = model(
+        "nodes = { a = [0, 0], b = [2, 0] }
+        elements.s = { kind = 'shapeless', nodes = ['a', 'b'] }
+        supports.a = 'fixed'
+        loads = [{ node = 'b', mz = 40 }]",
+    );
+    place(&plotted(&model, Show::Moment, &PlotOptions::default()), "40");
+    place(
+        &plotted(&model, Show::Shear, &PlotOptions::default()),
+        "No element of this model gives it",
+    );
+}

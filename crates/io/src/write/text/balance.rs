@@ -68,5 +68,8 @@ pub(super) fn write(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<
     } else {
         "Loads and reactions balance."
     };
+    if model.elements().any(|element| element.is_grounded()) {
+        writeln!(out, "  The reactions include what the ground carries between the nodes.")?;
+    }
     writeln!(out, "  {verdict}")
 }

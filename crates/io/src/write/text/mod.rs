@@ -7,7 +7,7 @@ mod summary;
 use std::io::{self, Write};
 
 use gusset_core::{
-    Body, ElementRef, Model, Quantity, ResultFilter, ResultGroup, ResultPart, ResultRange, Solution,
+    ElementRef, Model, Quantity, ResultFilter, ResultGroup, ResultPart, ResultRange, Solution,
 };
 
 use super::view::{self, View};
@@ -173,7 +173,7 @@ fn is_redundant(
         // A bar's one force gives its end forces, unless a load acts along it.
         part @ (ResultPart::EndForce(_) | ResultPart::GlobalEndForce(_)) => {
             let is_loaded_line =
-                element.loads().next().is_some() && matches!(element.body(), Body::Line(_));
+                element.loads().next().is_some() && element.body().length().is_some();
             let is_named = part.name().is_some_and(|name| filter.names(name));
             !(has_diagrams || is_loaded_line || is_named)
         }

@@ -1,6 +1,6 @@
 //! A model gives the same results however it is saved, spelled or converted.
 
-use crate::{Folder, assert_results, gusset, refusal, solve, text_of};
+use crate::{Folder, assert_results, gusset, refusal, solve, text_of, warning_codes};
 
 const MODEL: &str = "title = 'Stütze'\nunits = { length = 'ft', force = 'kip' }\nnodes = { 'Fuß' = [0], b = [12.5] }
 elements.m = { kind = 'beam', nodes = ['Fuß', 'b'], E = '29000 ksi', I = '200 in^4' }\nsupports = { 'Fuß' = 'fixed' }
@@ -23,6 +23,24 @@ fn encodings_and_line_ends_change_nothing() {
         ];
         saved.iter().for_each(|bytes| assert_eq!(solve(bytes), expected));
     }
+}
+
+#[test]
+fn another_code_page_is_read_as_meant_with_a_warning() {
+    let model = MODEL.replace("Stütze", "Консольная балка").replace("Fuß", "Опора");
+    // Windows-1251 has the letters А to я in order from 0xC0.
+    let byte = |c: char| if c.is_ascii() { c as u8 } else { (c as u32 - 'А' as u32) as u8 + 0xc0 };
+    let results = solve(model.chars().map(byte).collect::<Vec<u8>>());
+    assert_results(&results, &[("reactions.Опора.mz", 22.0)]);
+    assert_eq!(warning_codes(&results), ["guessed-encoding"]);
+    assert_eq!(warning_codes(&solve(model)), [""; 0]);
+}
+
+#[test]
+fn json_may_have_comments_and_trailing_commas() {
+    let json = gusset("convert - - --format json", MODEL).done();
+    let commented = format!("// A cantilever\n{}", json.replace("\n }", ", /* more? */\n }"));
+    assert_eq!(solve(commented), solve(MODEL));
 }
 
 #[test]

@@ -1,6 +1,6 @@
-//! CSV tables as spreadsheets save them.
+//! Tables and workbooks as spreadsheets and other programs save them.
 
-use crate::{Folder, Run, assert_results, solve, text_of};
+use crate::{Folder, Run, assert_results, project, solve, text_of, warning_codes};
 
 fn example() -> Folder {
     let names = ["model.toml", "nodes.csv", "elements.csv", "supports.csv", "loads.csv"];
@@ -49,6 +49,17 @@ fn ordinary_ways_of_saving_change_nothing() {
             "elements",
             "ID;I;J;KIND;A [MM2];I\nAB;A;B;Truss;1.250,0;1\nBC;B;C;;1.250;1\nAD;A;D;;2.000;1\nDC;D;C;;2.000;1\nBD;B;D;;750;1\n",
         ),
+        ("nodes", "Node ID,X,Y\n,cm,cm\nA,0,0\nB,400,0\nC,800,0\nD,400,300\nTotal,1600,300\n"),
+        (
+            "elements",
+            "Member;Start Node;End Node;Area [mm2];Length [m]\nAB;A;B;1.250;4\nBC;B;C;1.250;4\nAD;A;D;2.000;5\nDC;D;C;2.000;5\nBD;B;D;750,0;3\nTotal;;;;21\n",
+        ),
+        (
+            "elements",
+            "id,from,to,A x10³ [mm²]\nAB,A,B,1.25\nBC,B,C,1.25\nAD,A,D,2\nDC,D,C,2\nBD,B,D,0.75\n",
+        ),
+        ("supports", "Joint,U1,U2\nA,Yes,Yes\nC,No,Yes\n"),
+        ("loads", "Joint,F1,F2\nText,KN,KN\nB,-,(60.00)\nD,16.00,-\nTotal,16.00,(60.00)\n"),
         ("supports", "Node,UX,UY,RZ\nA,TRUE,x,\nC,no,Fixed,0\n"),
         ("supports", "node,support\nA,Pin\nC,roller\n"),
         (
@@ -68,7 +79,7 @@ fn what_could_be_misread_is_refused_at_its_line() {
         ("nodes", "id,x,y\nA,0,0\nB,4,5,0\n", 3, "no heading"),
         ("nodes", "id,x,y\nA,0,0\nB,,0\n", 3, "no x"),
         ("nodes", "A,0,0\nid,x,y\nB,4,0\n", 1, "above the headings"),
-        ("nodes", "id;x;y\nA;0,5;0\nB;1.200;0\n", 3, "ambiguous"),
+        ("nodes", "id;x;y\nA;0,5;0.5\nB;1.200;0\n", 3, "ambiguous"),
         ("nodes", "id\tx [ft]\ty\nA\t0\t0\nB\t4,125\t0\n", 3, "ambiguous"),
         ("elements", "id,i,j,Aera\nAB,A,B,1\n", 1, "unknown column `Aera`"),
         ("elements", "id,i,j,A\nAB,A,B,1\n#BC,B,C,1\n", 3, "data or a comment"),
@@ -119,4 +130,100 @@ fn nested_keys_and_lists_have_columns_too() {
         &folder.run("solve m.toml --format json").json(),
         &[("reactions.2.fy", 24.0), ("reactions.1.mz", 0.0)],
     );
+}
+
+#[test]
+fn what_may_not_be_as_meant_is_solved_with_a_warning_at_its_line() {
+    let bars = |lengths: &str| {
+        format!(
+            "id,i,j,A [cm2],L [mm]\nAB,A,B,9,4000\nBC,B,C,9,{lengths}\nAD,A,D,9,\nDC,D,C,9,\nBD,B,D,9,\n"
+        )
+    };
+    let nodes = |title: &str| format!("{title}\nid,x,y\nA,0,0\nB,4,0\nC,8,0\nD,4,3\n");
+    let rows = [
+        ("loads", "case,node,fy\ndead,B,-6\n,D,-2\n".to_owned(), "blank-cell", 3, "under `dead`"),
+        ("elements", bars("4500"), "wrong-length", 3, "from its nodes as 4000"),
+        ("nodes", nodes("Coordinates in ft"), "assumed-unit", 2, "read in m and kN"),
+    ];
+    for (name, content, code, line, words) in rows {
+        let results = with_table(name, &content).json();
+        let warning = &results["warnings"][0];
+        assert_eq!((warning_codes(&results), warning["line"].as_u64()), (vec![code], Some(line)));
+        assert!(warning["message"].as_str().unwrap().contains(words), "{warning}");
+    }
+    let explicit = [
+        ("loads", "case,node,fy\ndead,B,-6\ndefault,D,-2\n".to_owned()),
+        ("elements", bars("4010")),
+        ("nodes", nodes("Nodes in the roof (m)")),
+    ];
+    for (name, content) in explicit {
+        assert_eq!(warning_codes(&with_table(name, &content).json()), [""; 0], "{content}");
+    }
+}
+
+#[test]
+fn a_wrong_unit_in_a_heading_is_one_error_at_that_heading() {
+    let errors =
+        with_table("nodes", "id,x [kN],y\nA,0,0\nB,4,0\nC,8,0\nD,4,3\n").json()["errors"].take();
+    assert_eq!((errors.as_array().unwrap().len(), errors[0]["line"].as_u64()), (1, Some(1)));
+}
+
+#[test]
+fn a_z_column_of_zeros_is_named_when_it_spoils_a_plane_model() {
+    let nodes = "id,x,y,z\n1,0,0,0\n2,3,0,0\n3,6,0,0\n";
+    let run = |reference: &str, rest: &str| {
+        let model = format!(
+            "nodes = {reference}\nelements = {{ a.nodes = [1, 2], b.nodes = [2, 3] }}
+            loads = [{{ node = 2, fy = -8 }}]\ndefaults = {{ kind = 'frame', E = 1, A = 1, I = 1{rest} }}
+            supports = {{ 1 = ['ux', 'uy'], 3 = ['uy'] }}"
+        );
+        Folder::new()
+            .with("n.csv", nodes)
+            .with("m.toml", model)
+            .run("solve m.toml --format json")
+            .json()
+    };
+    // The first lacks what a space frame needs. The second has it, but nothing holds it in z.
+    for rest in ["", ", Iy = 1, J = 1, G = 1"] {
+        let errors = run("'n.csv'", rest)["errors"].take();
+        assert_eq!(errors.as_array().unwrap().len(), 1, "{errors}");
+        assert!(errors[0]["message"].as_str().unwrap().contains("z column of n.csv"), "{errors}");
+    }
+    assert_results(&run("{ file = 'n.csv', ignore = ['z'] }", ""), &[("reactions.3.fy", 4.0)]);
+}
+
+fn with_workbook() -> Folder {
+    example().with("truss.xlsx", std::fs::read(project("examples/tables/truss.xlsx")).unwrap())
+}
+
+#[test]
+fn a_workbook_is_a_model_and_its_sheets_are_tables() {
+    let sheets = ["nodes", "supports", "loads"]
+        .into_iter()
+        .fold(text_of("examples/tables/model.toml"), |model, part| {
+            model.replace(&format!("{part}.csv"), &format!("truss.xlsx#{part}"))
+        });
+    let folder = with_workbook().with("sheets.toml", sheets);
+    folder.run("convert truss.xlsx whole.toml").done();
+    for model in ["truss.xlsx", "sheets.toml", "whole.toml"] {
+        let results = folder.run(&format!("solve {model} --format json")).json();
+        assert_results(&results, &[("reactions.C.fy", 36.0), ("elements.DC.axial", -60.0)]);
+        assert_eq!(warning_codes(&results), [""; 0], "{model}");
+    }
+    for command in
+        ["solve truss.xlsx --format csv", "solve sheets.toml --format csv"]
+    {
+        let run = folder.run(&format!("{command} -o truss.xlsx"));
+        assert!(run.status == 2 && run.err.contains("part of the input"), "{run:?}");
+    }
+}
+
+#[test]
+fn a_sheet_of_loads_that_the_model_leaves_out_draws_a_warning() {
+    let model = text_of("examples/tables/model.toml")
+        .replace("nodes.csv", "truss.xlsx#Nodes")
+        .replace("loads = \"loads.csv\"", "");
+    let results =
+        with_workbook().with("model.toml", model).run("solve model.toml --format json").json();
+    assert_eq!(warning_codes(&results), ["unread-sheet"]);
 }

@@ -37,26 +37,31 @@ pub(crate) enum Layout {
     Listed,
 }
 
-/// The top-level keys, in an order in which each needs only those before it.
-pub(crate) const PARTS: [(&str, Layout); 14] = [
-    ("$schema", Layout::Setting),
-    ("format", Layout::Setting),
-    ("title", Layout::Setting),
-    ("units", Layout::Setting),
-    ("up", Layout::Setting),
-    ("materials", Layout::Keyed),
-    ("sections", Layout::Keyed),
-    ("defaults", Layout::Setting),
-    ("nodes", Layout::Keyed),
-    ("elements", Layout::Keyed),
-    ("supports", Layout::Keyed),
-    ("constraints", Layout::Listed),
-    ("loads", Layout::Listed),
-    ("combinations", Layout::Keyed),
-];
+/// A top-level key of a model.
+#[derive(Clone, Copy)]
+pub(crate) struct Part {
+    pub key: &'static str,
+    pub layout: Layout,
+}
 
-/// The parts that may be the path of a CSV file.
-pub(crate) const TABLES: [&str; 4] = ["nodes", "elements", "supports", "loads"];
+/// The top-level keys, in an order in which each needs only those before it. A new one takes a
+/// line here, and one in the builder's [`Sink`] below.
+pub(crate) const PARTS: &[Part] = &[
+    Part { key: "$schema", layout: Layout::Setting },
+    Part { key: "format", layout: Layout::Setting },
+    Part { key: "title", layout: Layout::Setting },
+    Part { key: "units", layout: Layout::Setting },
+    Part { key: "up", layout: Layout::Setting },
+    Part { key: "materials", layout: Layout::Keyed },
+    Part { key: "sections", layout: Layout::Keyed },
+    Part { key: "defaults", layout: Layout::Setting },
+    Part { key: "nodes", layout: Layout::Keyed },
+    Part { key: "elements", layout: Layout::Keyed },
+    Part { key: "supports", layout: Layout::Keyed },
+    Part { key: "constraints", layout: Layout::Listed },
+    Part { key: "loads", layout: Layout::Listed },
+    Part { key: "combinations", layout: Layout::Keyed },
+];
 
 /// Receives a model part by part, in the order of [`PARTS`].
 pub(crate) trait Sink {
@@ -68,6 +73,11 @@ pub(crate) trait Sink {
     fn is_closed(&self) -> bool;
 }
 
+/// The fault of a key that [`PARTS`] lists and the builder is not given, which must not be lost.
+fn no_builder_for(key: &str) -> Diagnostic {
+    Diagnostic::new("unknown-key", format!("`{key}` cannot be read into a model")).at(key)
+}
+
 impl Sink for ModelBuilder {
     fn setting(&mut self, key: &str, value: Value<'_>) {
         match key {
@@ -76,7 +86,8 @@ impl Sink for ModelBuilder {
             "up" => self.up(value),
             "defaults" => self.defaults(value),
             // The reader has checked `format`, and `$schema` is for editors.
-            _ => self,
+            "format" | "$schema" => self,
+            _ => self.fault(no_builder_for(key)),
         };
     }
 
@@ -88,9 +99,10 @@ impl Sink for ModelBuilder {
             ("supports", Some(id)) => self.support(id, value),
             ("materials", Some(id)) => self.material(id, value),
             ("sections", Some(id)) => self.section(id, value),
-            (_, Some(id)) => self.combination(id, value),
+            ("combinations", Some(id)) => self.combination(id, value),
             ("constraints", None) => self.constraint(value),
-            (_, None) => self.load(value),
+            ("loads", None) => self.load(value),
+            _ => self.fault(no_builder_for(part)),
         };
     }
 

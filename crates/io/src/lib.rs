@@ -1,4 +1,4 @@
-//! Model files and tables in; text, JSON, CSV, VTU and Matrix Market out; and generators.
+//! Model files, tables and workbooks in; text, JSON, CSV, VTU and Matrix Market out; and generators.
 //!
 //! [`ModelFile`] reads a model and finds the line behind any diagnostic. [`write_results`] writes
 //! a solution. Nothing here depends on an element's kind: keys, units and headings come from the

@@ -3,17 +3,24 @@
 use std::fmt;
 use std::ops::Range;
 
+use encoding_rs::Encoding;
 use gusset_core::{Diagnostic, Failure};
+
+/// Bytes of a text.
+pub(super) type Span = Range<usize>;
+
+/// The most characters that an excerpt shows before, at and after its place.
+const EXCERPT_CHARACTERS: usize = 70;
 
 /// A place in a file, with the text around it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Place {
-    /// The name of the file.
+    /// The name of the file. In a workbook it ends with the sheet and the cell: `hall.xlsx#Nodes!B3`.
     pub file: String,
-    /// The line, from one.
+    /// The line or the row, from one.
     pub line: usize,
-    /// The column in characters, from one.
+    /// The column in characters or in cells, from one.
     pub column: usize,
     /// The line's text before, at and after the place. Long stretches are cut short.
     pub excerpt: [String; 3],
@@ -23,11 +30,32 @@ pub struct Place {
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
+    /// The legacy code page that it was read in, unless that is Windows-1252.
+    pub code_page: Option<&'static Encoding>,
+    /// A warning that its code page is a guess.
+    pub warning: Option<Placed>,
+}
+
+/// The three parts of a [`Place::excerpt`], each cut short on its far side.
+pub(super) fn excerpt(before: &str, at: &str, after: &str) -> [String; 3] {
+    let head = |part: &str| match part.char_indices().nth(EXCERPT_CHARACTERS) {
+        Some((cut, _)) => format!("{}…", &part[..cut]),
+        None => part.to_owned(),
+    };
+    let tail = match before.char_indices().nth_back(EXCERPT_CHARACTERS) {
+        Some((cut, _)) => format!("…{}", &before[cut..]),
+        None => before.to_owned(),
+    };
+    [tail, head(at), head(after)]
 }
 
 impl Source {
-    pub fn place(&self, span: Range<usize>) -> Place {
-        const CONTEXT: usize = 70;
+    pub fn new(name: &str, text: String) -> Self {
+        Self { name: name.to_owned(), text, code_page: None, warning: None }
+    }
+
+    /// The place of a span, as far as the end of its first line.
+    pub fn place(&self, span: Span) -> Place {
         let text = self.text.as_str();
         let boundary = |at: usize| {
             (0..=at.min(text.len())).rev().find(|at| text.is_char_boundary(*at)).unwrap_or(0)
@@ -36,24 +64,16 @@ impl Source {
         let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
         let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
         let end = boundary(span.end).clamp(start, line_end);
-        let head = |part: &str| match part.char_indices().nth(CONTEXT) {
-            Some((cut, _)) => format!("{}…", &part[..cut]),
-            None => part.to_owned(),
-        };
         let before = &text[line_start..start];
-        let tail = before
-            .char_indices()
-            .nth_back(CONTEXT)
-            .map_or_else(|| before.to_owned(), |(cut, _)| format!("…{}", &before[cut..]));
         Place {
             file: self.name.clone(),
             line: 1 + text[..start].bytes().filter(|byte| *byte == b'\n').count(),
             column: 1 + before.chars().count(),
-            excerpt: [tail, head(&text[start..end]), head(&text[end..line_end])],
+            excerpt: excerpt(before, &text[start..end], &text[end..line_end]),
         }
     }
 
-    pub fn fault(&self, span: Range<usize>, diagnostic: Diagnostic) -> Placed {
+    pub fn fault(&self, span: Span, diagnostic: Diagnostic) -> Placed {
         Placed { diagnostic, place: Some(self.place(span)) }
     }
 }

@@ -139,6 +139,12 @@ impl ModelBuilder {
         self
     }
 
+    /// Adds a warning of a reader's, to be reported with the model's own.
+    pub fn warning(&mut self, warning: Diagnostic) -> &mut Self {
+        self.model.warnings.push(warning);
+        self
+    }
+
     /// Whether it has met too many faults, or a limit, and ignores what follows. A reader can stop.
     #[inline]
     pub fn has_given_up(&self) -> bool {

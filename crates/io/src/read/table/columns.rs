@@ -1,248 +1,345 @@
-//! What the headings of a table mean.
+//! What each column of a table means, from its heading and from what the model says of it.
 
-use gusset_core::{Diagnostic, Direction, Form, Key, Registry, keys};
+use gusset_core::Diagnostic;
 
-/// What a column holds.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Role {
-    /// The id of the row's entry.
-    Id,
-    /// A node's coordinate on this axis.
-    Coordinate(usize),
-    /// An element's node i or j.
-    End(usize),
-    /// Whether a support fixes this direction.
-    Fixes(Direction),
-    /// A key of the entry, or one nested within it such as `release.i`.
-    Key(Vec<&'static str>, Cells),
-    /// Remarks for people.
-    Note,
-    /// A column with no heading, which must be empty.
-    Blank,
-}
-
-/// How a key's cells are read.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Cells {
-    /// A word, or a list of them in brackets.
-    Word,
-    /// A list of words.
-    Words,
-    /// A quantity, or a list of them in brackets.
-    Number,
-    /// A list of quantities.
-    Numbers,
-}
+use super::heading::{Heading, Scale, simplified};
+use super::vocabulary::{AXES, ENDS, LOAD_TARGETS, Role, Term, Vocabulary};
+use super::{Reference, Subject, synonyms};
 
 #[derive(Clone, Debug)]
 pub(super) struct Column {
+    /// Its heading, without any unit.
+    pub name: String,
     pub role: Role,
-    pub unit: Option<String>,
+    pub scale: Scale,
+    /// Whether a bare number in it depends on the model's units of length and force.
+    pub needs_unit: bool,
 }
 
-impl Column {
-    pub fn is_numeric(&self) -> bool {
-        matches!(self.role, Role::Coordinate(_) | Role::Key(_, Cells::Number | Cells::Numbers))
+/// A fault of one cell in a row.
+#[derive(Debug)]
+pub(super) struct CellFault {
+    /// `None` if the whole row is at fault.
+    pub column: Option<usize>,
+    pub diagnostic: Diagnostic,
+}
+
+impl CellFault {
+    pub fn at(column: usize, diagnostic: Diagnostic) -> Self {
+        Self { column: Some(column), diagnostic }
     }
 }
 
-/// The headings that one part's table may have.
-pub(super) struct Vocabulary {
-    part: &'static str,
-    names: Vec<(String, Role)>,
+/// Reads rows as headings.
+pub(super) struct Interpreter<'a> {
+    pub vocabulary: &'a Vocabulary,
+    pub reference: &'a Reference,
 }
 
-/// A heading without its unit, and the unit: `x [mm]`, `E (GPa)`, `y/m`.
-fn split_unit(heading: &str) -> (&str, Option<&str>) {
-    let heading = if heading == "#" { "id" } else { heading.trim_start_matches('#').trim() };
-    match heading.split_once(['[', '(']) {
-        Some((name, unit)) if unit.ends_with([']', ')']) => (
-            name.trim(),
-            Some(unit[..unit.len() - 1].trim()).filter(|unit| !["", "-"].contains(unit)),
-        ),
-        _ => heading
-            .split_once('/')
-            .map_or((heading, None), |(name, unit)| (name.trim(), Some(unit.trim()))),
+/// Whether `given`, from the model, names the column with this heading, with or without its unit.
+fn names_column(given: &str, heading: &str) -> bool {
+    let given = simplified(given);
+    !heading.is_empty()
+        && (given == simplified(heading) || given == simplified(&Heading::parse(heading).name))
+}
+
+impl Interpreter<'_> {
+    fn term(&self, name: &str) -> Option<&Term> {
+        self.vocabulary.meanings(name).next()
     }
-}
 
-/// Equal apart from letter case, and from the sign between words.
-fn alike(a: &str, b: &str) -> bool {
-    let plain = |byte: u8| {
-        if matches!(byte, b'.' | b' ' | b'-') { b'_' } else { byte.to_ascii_lowercase() }
-    };
-    a.bytes().map(plain).eq(b.bytes().map(plain))
-}
-
-impl Vocabulary {
-    pub fn new(part: &'static str, registry: &Registry) -> Self {
-        let mut vocabulary = Self { part, names: Vec::new() };
-        let word = |key: &'static str| Role::Key(vec![key], Cells::Word);
-        match part {
-            "nodes" => {
-                vocabulary.add(&["id", "node"], Role::Id);
-                ["x", "y", "z"]
-                    .into_iter()
-                    .enumerate()
-                    .for_each(|(axis, name)| vocabulary.add(&[name], Role::Coordinate(axis)));
-            }
-            "elements" => {
-                vocabulary.add(&["id", "element"], Role::Id);
-                vocabulary.add(&["i", "node_i", "node1"], Role::End(0));
-                vocabulary.add(&["j", "node_j", "node2"], Role::End(1));
-                vocabulary.add(&["nodes"], Role::Key(vec!["nodes"], Cells::Words));
-                ["kind", "material", "section"]
-                    .into_iter()
-                    .for_each(|key| vocabulary.add(&[key], word(key)));
-                vocabulary.add_keys(
-                    &[],
-                    registry
-                        .kinds()
-                        .flat_map(|kind| kind.own_keys())
-                        .chain(keys::MATERIAL)
-                        .chain(keys::SECTION),
-                );
-            }
-            "supports" => {
-                vocabulary.add(&["node", "id"], Role::Id);
-                Direction::ALL.into_iter().for_each(|direction| {
-                    vocabulary.add(&[direction.name()], Role::Fixes(direction))
-                });
-                vocabulary.add(&["support", "type"], Role::Key(vec!["fix"], Cells::Words));
-                vocabulary.add_keys(&[], keys::SUPPORT.iter());
-            }
-            _ => {
-                ["case", "type", "node", "element"]
-                    .into_iter()
-                    .for_each(|key| vocabulary.add(&[key], word(key)));
-                vocabulary.add_keys(
-                    &[],
-                    registry.load_types().flat_map(|load| load.keys).chain(keys::SETTLEMENTS),
-                );
-            }
+    /// The parts of a heading, split in the way that gives a known name if any does.
+    fn split(&self, text: &str) -> Heading {
+        let fits = |heading: &Heading| {
+            let mut meanings = self.vocabulary.meanings(&heading.name);
+            meanings.any(|term| heading.scale.is_none() || term.role.is_numeric())
+        };
+        let usual = Heading::parse(text);
+        if fits(&usual) {
+            return usual;
         }
-        vocabulary.add(
-            &["note", "notes", "comment", "comments", "remark", "remarks", "description"],
-            Role::Note,
-        );
-        vocabulary
+        // Brackets may hold part of the name, as in `Node (i)`.
+        let whole = Heading::parse(&text.replace(['(', ')'], " "));
+        [Some(whole), Heading::with_bare_unit(text)]
+            .into_iter()
+            .flatten()
+            .find(fits)
+            .unwrap_or(usual)
     }
 
-    fn add(&mut self, names: &[&str], role: Role) {
-        self.names.extend(names.iter().map(|name| ((*name).to_owned(), role.clone())));
-    }
-
-    fn add_keys(&mut self, outer: &[&'static str], keys: impl Iterator<Item = &'static Key>) {
-        for (key, name) in keys.flat_map(|key| key.names().map(move |name| (key, name))) {
-            let path = [outer, &[name]].concat();
-            let cells = match key.form {
-                Form::Table(inner) => {
-                    self.add_keys(&path, inner.iter());
-                    continue;
-                }
-                Form::Number | Form::Ramp => Cells::Number,
-                Form::Vector => Cells::Numbers,
-                Form::Directions => Cells::Words,
-                _ => Cells::Word,
-            };
-            self.names.push((path.join("."), Role::Key(path, cells)));
+    /// The heading that the column at `position` is to be read under; `None` to skip it.
+    fn heading(&self, texts: &[String], position: usize) -> Option<Heading> {
+        let text = &texts[position];
+        // `I` must not take the column `i` if the table has both.
+        let is_named = |given: &str| {
+            if texts.iter().any(|text| text == given) {
+                text == given
+            } else {
+                names_column(given, text)
+            }
+        };
+        let renaming = self.reference.renamings.iter().find(|renaming| is_named(&renaming.heading));
+        let Some(renaming) = renaming else {
+            return (!self.reference.ignored.iter().any(|given| is_named(given)))
+                .then(|| self.split(text));
+        };
+        let mut heading = Heading::parse(&renaming.meaning);
+        let is_numeric = self.vocabulary.meanings(&heading.name).any(|term| term.role.is_numeric());
+        if heading.scale.is_none() && is_numeric && !ENDS.contains(&heading.name.as_str()) {
+            let name = heading.name;
+            heading = Some(Heading::parse(text))
+                .filter(|own| !own.scale.is_none())
+                .or_else(|| Heading::with_bare_unit(text))
+                .unwrap_or_else(|| Heading::parse(""));
+            heading.name = name;
         }
-    }
-
-    fn meanings<'v>(&'v self, name: &'v str) -> impl Iterator<Item = &'v (String, Role)> + Clone {
-        self.names.iter().filter(move |known| alike(&known.0, name))
+        Some(heading)
     }
 
     /// How many of a row's cells are headings.
-    pub fn score(&self, cells: &[&str]) -> usize {
-        cells.iter().filter(|cell| self.meanings(split_unit(cell).0).next().is_some()).count()
-    }
-
-    /// The headings that the table needs, for a message.
-    pub fn required(&self) -> &'static str {
-        match self.part {
-            "nodes" => "id, x, y, z",
-            "elements" => "id, i, j",
-            "supports" => "node, ux, uy",
-            _ => "node, fx, fy",
-        }
-    }
-
-    /// The column under each heading, or the faults with the position of each one's heading.
-    pub fn columns(&self, headings: &[&str]) -> Result<Vec<Column>, Vec<(usize, Diagnostic)>> {
-        let names: Vec<(&str, Option<&str>)> =
-            headings.iter().map(|heading| split_unit(heading)).collect();
-        // `i` and `j` are nodes, but `I` and `J` are also properties. Lower case marks the node;
-        // failing that, the first without a unit is.
-        let is_node = |at: usize| {
-            let rivals = || {
-                (0..names.len()).filter(|other| {
-                    alike(names[*other].0, names[at].0) && names[*other].1.is_none()
-                })
-            };
-            let has_nodes = names.iter().any(|name| {
-                alike(name.0, "nodes")
-                    || alike(name.0, "node1")
-                    || alike(name.0, &format!("node_{}", names[at].0))
-            });
-            !has_nodes
-                && rivals()
-                    .find(|other| !names[*other].0.contains(char::is_uppercase))
-                    .or(rivals().next())
-                    == Some(at)
+    pub fn score(&self, texts: &[String]) -> usize {
+        let is_known = |position: &usize| {
+            !texts[*position].is_empty()
+                && self
+                    .heading(texts, *position)
+                    .is_none_or(|heading| self.term(&heading.name).is_some())
         };
-        let (mut columns, mut faults) = (Vec::<Column>::new(), Vec::new());
-        for (at, &(name, unit)) in names.iter().enumerate() {
-            let is_end = name.len() > 1 || is_node(at);
-            let meanings =
-                self.meanings(name).filter(|known| is_end || !matches!(known.1, Role::End(_)));
-            let best =
-                meanings.min_by_key(|known| (!matches!(known.1, Role::End(_)), known.0 != name));
-            let column = Column {
-                role: best.map_or(Role::Blank, |known| known.1.clone()),
-                unit: unit.map(str::to_owned),
-            };
-            if best.is_none() && !headings[at].is_empty() {
-                faults.push((
-                    at,
-                    Diagnostic::unknown(
-                        "unknown-key",
-                        "column",
-                        name,
-                        self.names.iter().map(|known| known.0.as_str()),
-                    ),
-                ));
-            } else if !matches!(column.role, Role::Note | Role::Blank)
-                && columns.iter().any(|other| other.role == column.role)
-            {
-                faults.push((
-                    at,
-                    Diagnostic::new("duplicate-key", format!("the column `{name}` is given twice")),
-                ));
-            } else if unit.is_some() && !column.is_numeric() && !matches!(column.role, Role::Note) {
-                faults
-                    .push((at, Diagnostic::invalid(format!("the column `{name}` takes no unit"))));
+        (0..texts.len()).filter(is_known).count()
+    }
+
+    /// Whether a row has every heading that its table needs.
+    pub fn is_complete(&self, texts: &[String]) -> bool {
+        let columns = self.assign_roles(&self.headings(texts));
+        let says_what = |column: &Column| {
+            column.role.is_key("type") || LOAD_TARGETS.iter().any(|key| column.role.is_key(key))
+        };
+        match self.vocabulary.subject {
+            Subject::Loads => {
+                columns.iter().any(says_what)
+                    && columns.iter().any(|column| column.role.is_numeric())
             }
-            columns.push(column);
+            Subject::Supports
+                if columns.iter().filter(|column| column.role.is_read()).count() < 2 =>
+            {
+                false
+            }
+            _ => self.missing(&columns).is_none(),
         }
+    }
+
+    fn headings(&self, texts: &[String]) -> Vec<Option<Heading>> {
+        let mut headings: Vec<Option<Heading>> =
+            (0..texts.len()).map(|position| self.heading(texts, position)).collect();
+        let has =
+            |name: &str| headings.iter().flatten().any(|heading| simplified(&heading.name) == name);
+        // SAP2000 lists each joint in its own system of coordinates, and again in the global one.
+        if self.vocabulary.subject == Subject::Nodes && has("xorr") && has("globalx") {
+            for heading in &mut headings {
+                heading.take_if(|heading| {
+                    synonyms::LOCAL_COORDINATES
+                        .split(' ')
+                        .any(|name| name == simplified(&heading.name))
+                });
+            }
+        }
+        headings
+    }
+
+    /// `i` and `j` are nodes, but `I` and `J` are also properties. Unless another column gives that
+    /// node, lower case marks it; failing that, the first without a unit is the node.
+    fn end_column(&self, headings: &[Option<Heading>], end: usize) -> Option<usize> {
+        let named = || {
+            headings.iter().enumerate().filter_map(|(at, heading)| Some((at, heading.as_ref()?)))
+        };
+        let gives_end = |(_, heading): (usize, &Heading)| {
+            let role = self.term(&heading.name).map(|term| &term.role);
+            heading.name.len() > 1
+                && role.is_some_and(|role| *role == Role::End(end) || role.is_key("nodes"))
+        };
+        if named().any(gives_end) {
+            return None;
+        }
+        let rivals = || {
+            named().filter(|(_, heading)| {
+                heading.name.eq_ignore_ascii_case(ENDS[end]) && heading.scale.is_none()
+            })
+        };
+        let lower_case = rivals().find(|(_, heading)| heading.name == ENDS[end]);
+        lower_case.or(rivals().next()).map(|(position, _)| position)
+    }
+
+    /// A column for each heading. An unknown one is blank.
+    fn assign_roles(&self, headings: &[Option<Heading>]) -> Vec<Column> {
+        let end_columns = [0, 1].map(|end| self.end_column(headings, end));
+        let column = |(position, heading): (usize, &Option<Heading>)| {
+            let Some(Heading { name, scale, .. }) = heading.clone() else {
+                let (name, scale) = Default::default();
+                return Column { name, role: Role::Ignored, scale, needs_unit: false };
+            };
+            let may_be_end = name.len() > 1 || end_columns.contains(&Some(position));
+            let is_end = |term: &Term| matches!(term.role, Role::End(_));
+            let meanings =
+                self.vocabulary.meanings(&name).filter(|term| may_be_end || !is_end(term));
+            // A node before a property, and the same letter case before another.
+            let term = meanings.min_by_key(|term| (!is_end(term), term.name != name));
+            let role = term.map_or(Role::Blank, |term| term.role.clone());
+            Column { role, needs_unit: term.is_some_and(|term| term.needs_unit), name, scale }
+        };
+        headings.iter().enumerate().map(column).collect()
+    }
+
+    pub fn columns(&self, texts: &[String]) -> Result<Vec<Column>, Vec<CellFault>> {
+        self.check_renamings(texts)
+            .map_err(|diagnostic| vec![CellFault { column: None, diagnostic }])?;
+        let headings = self.headings(texts);
+        let columns = self.assign_roles(&headings);
+        let (mut faults, mut unknown) = (Vec::new(), Vec::new());
+        for (position, (column, heading)) in columns.iter().zip(&headings).enumerate() {
+            let Some(heading) = heading.as_ref().filter(|_| !texts[position].is_empty()) else {
+                continue;
+            };
+            if column.role == Role::Blank {
+                unknown.push(position);
+            } else if let Err(fault) = self.check(column, heading, &columns[..position]) {
+                faults.push(CellFault::at(position, fault));
+            }
+        }
+        faults.extend(self.unknown_columns(&columns, &unknown));
         if faults.is_empty() {
-            faults.extend(self.missing(&columns).map(|name| {
-                (0, Diagnostic::new("missing-key", format!("the column `{name}` is missing")))
-            }));
+            faults.extend(
+                self.missing(&columns).map(|diagnostic| CellFault { column: None, diagnostic }),
+            );
         }
         if faults.is_empty() { Ok(columns) } else { Err(faults) }
     }
 
-    fn missing(&self, columns: &[Column]) -> Option<&'static str> {
-        let has = |role: Role| columns.iter().any(|column| column.role == role);
-        let has_nodes = has(Role::Key(vec!["nodes"], Cells::Words));
-        match self.part {
-            "loads" => None,
-            "supports" => (!has(Role::Id)).then_some("node"),
-            _ if !has(Role::Id) => Some("id"),
-            "nodes" if !has(Role::Coordinate(0)) => Some("x"),
-            "nodes" => (has(Role::Coordinate(2)) && !has(Role::Coordinate(1))).then_some("y"),
-            _ => (0..2).find(|end| !has_nodes && !has(Role::End(*end))).map(|end| ["i", "j"][end]),
+    fn check_renamings(&self, texts: &[String]) -> Result<(), Diagnostic> {
+        for (position, renaming) in self.reference.renamings.iter().enumerate() {
+            let (name, heading) = (Heading::parse(&renaming.meaning).name, &renaming.heading);
+            if self.term(&name).is_none() {
+                let known = self.vocabulary.suggestions();
+                return Err(Diagnostic::unknown("unknown-key", "key of `columns`", &name, known));
+            }
+            if self.reference.renamings[..position]
+                .iter()
+                .any(|earlier| earlier.heading == *heading)
+            {
+                let message = format!("`columns` names the column `{heading}` twice");
+                return Err(Diagnostic::new("duplicate-key", message));
+            }
+            if !texts.iter().any(|text| names_column(heading, text)) {
+                let message = format!("the column `{heading}`, which `columns` names, is missing");
+                return Err(Diagnostic::new("missing-key", message));
+            }
         }
+        Ok(())
+    }
+
+    fn check(
+        &self,
+        column: &Column,
+        heading: &Heading,
+        earlier: &[Column],
+    ) -> Result<(), Diagnostic> {
+        let name = &column.name;
+        if column.role == Role::Ignored {
+            return Ok(());
+        }
+        if let Some(other) = earlier.iter().find(|other| other.role == column.role) {
+            let message = if simplified(&other.name) == simplified(name) {
+                format!("the column `{name}` is given twice")
+            } else {
+                format!("the columns `{}` and `{name}` mean the same", other.name)
+            };
+            let hint = format!(
+                "skip one of them, as in {}",
+                self.example(&format!("ignore = [{name:?}]"))
+            );
+            return Err(Diagnostic::new("duplicate-key", message).with_hint(hint));
+        }
+        if heading.may_be_multiplied_already() {
+            let message =
+                format!("the power of ten could multiply the numbers of `{name}`, or divide them");
+            let hint = "write it with the unit that the numbers are in, as in I [10^6 mm^4]";
+            return Err(Diagnostic::new("ambiguous-unit", message).with_hint(hint));
+        }
+        column.check_scale()
+    }
+
+    /// A fault for each heading that looks misspelled, and one for all the rest.
+    fn unknown_columns(&self, columns: &[Column], positions: &[usize]) -> Vec<CellFault> {
+        let unknown = |position: &usize| {
+            let (name, known) = (&columns[*position].name, self.vocabulary.suggestions());
+            CellFault::at(*position, Diagnostic::unknown("unknown-key", "column", name, known))
+        };
+        let (mut faults, foreign): (Vec<CellFault>, Vec<CellFault>) = positions
+            .iter()
+            .map(unknown)
+            .partition(|fault| fault.diagnostic.suggestion().is_some());
+        let names: Vec<&str> =
+            foreign.iter().filter_map(|fault| Some(columns[fault.column?].name.as_str())).collect();
+        let Some(CellFault { column, mut diagnostic }) = foreign.into_iter().next() else {
+            return faults;
+        };
+        if names.len() > 1 {
+            let message = format!("unknown columns `{}`", names.join("`, `"));
+            diagnostic = Diagnostic::new("unknown-key", message);
+        }
+        let hint = format!(
+            "{}give a column its meaning with `columns`, or skip what does not bear on the \
+             structure: {}",
+            diagnostic.hint().map_or_else(String::new, |own| format!("{own}; or ")),
+            self.example(&format!("ignore = {names:?}")),
+        );
+        faults.push(CellFault { column, diagnostic: diagnostic.with_hint(hint) });
+        faults
+    }
+
+    /// A line of a model file that names this table with one more `setting`.
+    fn example(&self, setting: &str) -> String {
+        format!(
+            "{} = {{ file = {:?}, {setting} }}",
+            self.vocabulary.subject.key(),
+            self.reference.file
+        )
+    }
+
+    fn missing(&self, columns: &[Column]) -> Option<Diagnostic> {
+        let has = |role: Role| columns.iter().any(|column| column.role == role);
+        let fault =
+            |name: &str| Diagnostic::new("missing-key", format!("the column `{name}` is missing"));
+        match self.vocabulary.subject {
+            Subject::Loads => None,
+            Subject::Supports => (!has(Role::Id)).then(|| fault("node")),
+            _ if !has(Role::Id) => Some(fault("id")),
+            Subject::Nodes if !has(Role::Coordinate(0)) => Some(fault(AXES[0])),
+            Subject::Nodes => {
+                let z = columns.iter().find(|column| column.role == Role::Coordinate(2))?;
+                let example = self.example(&format!("columns = {{ y = {:?} }}", z.name));
+                let hint = format!(
+                    "a plane model lies in x and y; if this one is in x and z, write {example}"
+                );
+                (!has(Role::Coordinate(1))).then(|| fault(AXES[1]).with_hint(hint))
+            }
+            Subject::Elements if columns.iter().any(|column| column.role.is_key("nodes")) => None,
+            Subject::Elements => {
+                (0..2).find(|end| !has(Role::End(*end))).map(|end| fault(ENDS[end]))
+            }
+        }
+    }
+}
+
+impl Column {
+    pub fn check_scale(&self) -> Result<(), Diagnostic> {
+        let name = &self.name;
+        if !self.scale.is_none() && !self.role.is_numeric() {
+            return Err(Diagnostic::invalid(format!("the column `{name}` takes no unit")));
+        }
+        if self.scale.has_stray_number() {
+            let message = format!("the unit of the column `{name}` starts with a number");
+            let hint = "write a power of ten as in [10^6 mm^4]";
+            return Err(Diagnostic::new("unknown-unit", message).with_hint(hint));
+        }
+        Ok(())
     }
 }

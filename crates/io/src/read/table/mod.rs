@@ -1,174 +1,238 @@
-//! CSV tables, as spreadsheets save them.
+//! One part of a model as a table, in a CSV file or a sheet, as spreadsheets and other programs
+//! export it.
+//!
+//! A `Grid` gives rows of cells. The `Header` finds the headings among them, and gives each column
+//! its role. A first pass learns how the numbers are written, and a second makes an entry of each row.
 
 mod columns;
+mod csv;
+mod entry;
+mod files;
+pub(super) mod grid;
+mod header;
+mod heading;
 mod numbers;
-mod records;
-mod row;
-mod survey;
+mod places;
+mod reference;
+mod subject;
+mod summary;
+mod synonyms;
+#[cfg(test)]
+mod tests;
+mod totals;
+mod vocabulary;
+mod warnings;
 
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use gusset_core::{Diagnostic, LoadType, Registry, Step, limits};
+use gusset_core::{Diagnostic, LoadType, Model, Registry, limits};
 
-use super::place::{Place, Placed, Source};
-
+use super::place::{Place, Placed, Span};
+use super::reader::{Context, Reader, Wanted};
 use crate::document::Sink;
-use columns::{Column, Role, Vocabulary};
-use numbers::Style;
-use records::{Row, cell_span, rows};
-
-/// How many rows may stand above the headings.
-const TITLE_ROWS: usize = 50;
+use columns::{CellFault, Interpreter};
+use entry::{Entry, RowReader};
+pub(super) use files::Files;
+use grid::{ColumnLayout, Grid, RowVisitor};
+use header::Header;
+use numbers::NumberStyle;
+pub(super) use places::UNIT_FAULTS;
+pub(super) use reference::Reference;
+pub(super) use subject::Subject;
+use summary::ColumnSummary;
+use vocabulary::{Role, Vocabulary};
 
 pub(super) struct Table {
-    pub part: &'static str,
-    pub path: PathBuf,
-    source: Source,
-    separator: u8,
-    columns: Vec<Column>,
-    /// Where the rows under the headings start.
-    body: usize,
-    style: Style,
+    subject: Subject,
+    /// `None` for a sheet of the workbook that is the model.
+    path: Option<PathBuf>,
+    grid: Box<dyn Grid>,
+    header: Header,
+    style: NumberStyle,
+    /// One for each column.
+    summaries: Vec<ColumnSummary>,
+    /// The last row, if it holds the sums of the others.
+    sums: Option<Span>,
+    /// The rows that made no entry when it was last sent.
+    failed_rows: Vec<Span>,
     load_types: Vec<&'static LoadType>,
 }
 
 impl Table {
+    /// `readings` are the ways in which the file could be split into cells.
     pub fn new(
-        part: &'static str,
-        path: PathBuf,
-        source: Source,
+        subject: Subject,
+        readings: Vec<Box<dyn Grid>>,
+        reference: &Reference,
+        path: Option<PathBuf>,
         registry: &Registry,
     ) -> Result<Self, Vec<Placed>> {
-        let (text, vocabulary) = (source.text.as_str(), Vocabulary::new(part, registry));
-        let longest = text.split('\n').map(str::len).max().unwrap_or(0);
-        limits::require_memory("reading the table", 48 * longest as u64)
-            .map_err(|fault| vec![fault.into()])?;
-        // The separator is the one that makes the most headings of the first row that has enough.
-        let header_with = |separator: u8, fewest: usize| {
-            let mut seen = 0;
-            rows(text, 0, separator, |row| {
-                seen += 1;
-                let filled = row.cells.iter().filter(|cell| !cell.is_empty()).count();
-                let score = if row.width > crate::limits::COLUMNS {
-                    0
-                } else {
-                    vocabulary.score(row.cells)
-                };
-                match score >= fewest && filled >= 2 && (fewest == 1 || 2 * score >= filled.min(6))
-                {
-                    true => ControlFlow::Break(Some((
-                        score,
-                        separator,
-                        row.span,
-                        row.width,
-                        vocabulary.columns(row.cells),
-                    ))),
-                    false if seen > TITLE_ROWS => ControlFlow::Break(None),
-                    false => ControlFlow::Continue(()),
-                }
-            })?
-        };
-        // With only one known heading, the others are at least named as unknown.
-        let best = |fewest| {
-            [b'\t', b';', b',']
-                .into_iter()
-                .filter_map(|separator| header_with(separator, fewest))
-                .max_by_key(|header| header.0)
-        };
-        let Some((_, separator, header, width, columns)) = best(2).or_else(|| best(1)) else {
-            let message = format!(
-                "the table of {part} has no row of headings, such as: {}",
-                vocabulary.required()
-            );
-            let fault = Diagnostic::new("missing-key", message)
-                .with_hint("separate columns with commas, semicolons or tabs");
-            return Err(vec![source.fault(0..text.len(), fault)]);
-        };
-        let place = |(at, fault)| source.fault(cell_span(text, &header, separator, at), fault);
-        let columns = columns.map_err(|faults| {
-            faults.into_iter().take(limits::FAULTS).map(place).collect::<Vec<_>>()
-        })?;
+        let vocabulary = &Vocabulary::new(subject, registry);
+        let (grid, header) = Header::find(readings, &Interpreter { vocabulary, reference })?;
         let mut table = Self {
-            part,
+            subject,
             path,
-            source,
-            separator,
-            columns,
-            body: header.end,
-            style: Style::new(separator),
+            style: NumberStyle::new(grid.separator()),
+            grid,
+            header,
+            summaries: Vec::new(),
+            sums: None,
+            failed_rows: Vec::new(),
             load_types: registry.load_types().collect(),
         };
-        table.survey(header.start, width).map_err(|fault| vec![fault])?;
+        table.summarise();
         Ok(table)
     }
 
-    fn rows<T>(&self, visit: impl FnMut(Row<'_>) -> ControlFlow<T>) -> Option<T> {
-        rows(&self.source.text, self.body, self.separator, visit)
-    }
-
-    /// Sends every row. Rows that make no entry are faults, since what refers to them cannot be judged.
-    pub fn send(&self, sink: &mut impl Sink) -> Result<(), Vec<Placed>> {
-        let mut faults = Vec::new();
-        self.rows(|row| {
-            match row::entry(self.part, &self.columns, self.style, row.cells) {
-                Ok((None, load)) => {
-                    sink.entry(self.part, None, row::without_idle_zeros(load, &self.load_types))
-                }
-                Ok((id, value)) => sink.entry(self.part, id, value),
-                Err((at, fault)) => faults.push(
-                    self.source
-                        .fault(cell_span(&self.source.text, &row.span, self.separator, at), fault),
-                ),
-            }
-            if sink.is_closed() || faults.len() >= limits::FAULTS {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
-            }
-        });
-        if faults.is_empty() { Ok(()) } else { Err(faults) }
-    }
-
-    /// The cell or row behind a diagnostic about this part.
-    pub fn place(&self, diagnostic: &Diagnostic) -> Option<Place> {
-        let [_, entry, inner @ ..] = diagnostic.path() else { return None };
-        let id_column = self.columns.iter().position(|column| column.role == Role::Id);
-        let (mut position, mut skip) =
-            (0, usize::from(diagnostic.code() == "duplicate-id" && inner.is_empty()));
-        let span = self.rows(|row| {
-            // A row that made no entry was never counted.
-            if matches!(entry, Step::Index(_))
-                && row::entry(self.part, &self.columns, self.style, row.cells).is_err()
+    /// The first pass.
+    fn summarise(&mut self) {
+        let mut style = self.style;
+        let mut summaries = vec![ColumnSummary::default(); self.header.columns.len()];
+        let mut last_row = None;
+        self.data_rows(&mut |row| {
+            for ((cell, column), summary) in
+                row.cells.iter().zip(&self.header.columns).zip(&mut summaries)
             {
-                return ControlFlow::Continue(());
+                summary.include(*cell, column);
+                if column.role.is_numeric() {
+                    style.observe(*cell);
+                }
             }
-            position += 1;
-            let is_it = match entry {
-                Step::Index(index) => *index + 1 == position,
-                Step::Key(id) => id_column.and_then(|at| row.cells.get(at)) == Some(&id.as_str()),
-            };
-            if is_it && std::mem::take(&mut skip) == 0 {
-                ControlFlow::Break(row.span)
-            } else {
-                ControlFlow::Continue(())
-            }
-        })?;
-        let column = self.columns.iter().position(|column| match (&column.role, inner) {
-            (Role::Id, []) => true,
-            (Role::Coordinate(axis), [Step::Index(index)])
-            | (Role::End(axis), [Step::Key(_), Step::Index(index)]) => {
-                axis == index && (inner.len() == 1 || inner[0] == "nodes".into())
-            }
-            (Role::Key(path, _), [_, ..]) => {
-                path.iter().zip(inner).all(|(key, step)| *step == Step::from(*key))
-            }
-            _ => false,
+            last_row = Some(row.span);
+            ControlFlow::Continue(())
         });
-        Some(
-            self.source.place(column.map_or(span.clone(), |at| {
-                cell_span(&self.source.text, &span, self.separator, at)
-            })),
-        )
+        (self.style, self.summaries) = (style, summaries);
+        self.sums = last_row.filter(|last| self.is_row_of_sums(last));
+    }
+
+    /// Shows `visit` the rows that are entries.
+    fn data_rows(&self, visit: &mut RowVisitor<'_>) {
+        self.grid.rows(self.header.end(), &mut |row| {
+            let is_skipped = self.sums.as_ref() == Some(&row.span)
+                || self.header.is_repeated_by(&row)
+                || totals::is_plain_total(&row, self.subject, &self.header.columns);
+            if is_skipped { ControlFlow::Continue(()) } else { visit(row) }
+        });
+    }
+
+    fn column_of(&self, role: &Role) -> Option<usize> {
+        self.header.columns.iter().position(|column| column.role == *role)
+    }
+
+    /// The unit of length that a table of nodes is headed with.
+    pub fn length_unit(&self) -> Option<&'static str> {
+        let x = &self.header.columns[self.column_of(&Role::Coordinate(0))?];
+        heading::length_unit(x.scale.unit.as_deref()?).map(|(symbol, _)| symbol)
+    }
+
+    /// The first unit of force in its headings.
+    pub fn force_unit(&self) -> Option<&'static str> {
+        let columns = self.header.columns.iter().filter(|column| column.role.is_read());
+        let mut units = columns.filter_map(|column| column.scale.unit.as_deref());
+        units.find_map(|unit| heading::force_symbol(heading::first_symbol(unit)))
+    }
+
+    /// The fault of the first heading whose unit needs a model's `units`, which a workbook lacks.
+    pub fn unit_without_system(&self) -> Option<Placed> {
+        let has_unit = |column: &columns::Column| column.needs_unit && column.scale.unit.is_some();
+        let position = self.header.columns.iter().position(has_unit)?;
+        let message = "this column has a unit, but the workbook's units of length and force are not both known";
+        let hint = "give x and a load their units, as in x [m] and fy [kN]; or name the sheets in a \
+                    model file that has `units`";
+        let fault = Diagnostic::new("missing-units", message).with_hint(hint);
+        Some(self.grid.fault(self.header.row_of_units(), Some(position), fault))
+    }
+
+    fn layout(&self) -> ColumnLayout {
+        let roles = || self.header.columns.iter().map(|column| &column.role);
+        // A node with a split coordinate has a cell too many, and is refused for that.
+        let may_split = |role: &Role| role.is_numeric() && self.subject != Subject::Nodes;
+        ColumnLayout {
+            width: self.header.headings.width,
+            is_read: roles().map(Role::is_read).collect(),
+            may_split: roles().map(may_split).collect(),
+        }
+    }
+
+    /// A template's column of z may be left empty for a plane model. One of zeros makes the model
+    /// spatial, which the `context` is told.
+    fn columns_to_read(&self, context: &mut Context<'_>) -> Vec<columns::Column> {
+        let mut columns = self.header.columns.clone();
+        if let Some(z) = self.column_of(&Role::Coordinate(2))
+            && !self.summaries[z].has_nonzero
+        {
+            if self.summaries[z].is_filled {
+                context.flat_table = Some(self.grid.name().to_owned());
+            }
+            if !self.summaries[z].is_filled || context.drops_flat_z {
+                columns[z].role = Role::Ignored;
+            }
+        }
+        columns
+    }
+}
+
+impl Reader for Table {
+    /// A row that makes no entry stops the model, since what refers to it cannot be judged.
+    fn send(&mut self, context: &mut Context<'_>, sink: &mut dyn Sink) -> Result<(), Vec<Placed>> {
+        let hidden = self.grid.inspect(self.header.end(), &self.layout());
+        context.warnings.extend(hidden.map_err(|fault| vec![fault])?);
+        context.warnings.extend(self.blanks_under_names(&context.default_keys));
+        let columns = &self.columns_to_read(context);
+        let Self { subject, style, ref load_types, .. } = *self;
+        let reader = RowReader { subject, columns, style, load_types };
+        let mut failures: Vec<(Span, CellFault)> = Vec::new();
+        self.data_rows(&mut |row| {
+            match reader.entry(&row) {
+                Ok(Entry { id, value }) => sink.entry(subject.key(), id, value),
+                Err(fault) => failures.push((row.span, fault)),
+            }
+            let is_over = sink.is_closed() || failures.len() >= limits::FAULTS;
+            if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        self.failed_rows = failures.iter().map(|(row, _)| row.clone()).collect();
+        if failures.is_empty() { Ok(()) } else { Err(self.first_of_each_column(failures)) }
+    }
+
+    fn place(&self, wanted: &[Wanted<'_>], places: &mut [Option<Place>]) {
+        self.find_cells(wanted, places);
+    }
+
+    fn compare(&self, model: &Model) -> Vec<Placed> {
+        let title = model.units().and_then(|units| self.unit_in_title(units));
+        title.into_iter().chain(self.wrong_lengths(model)).collect()
+    }
+
+    fn paths(&self) -> Vec<&Path> {
+        self.path.as_deref().into_iter().collect()
+    }
+}
+
+/// The tables of a model that have been read so far.
+#[derive(Default)]
+pub(super) struct Tables(Vec<Table>);
+
+impl Tables {
+    pub fn add(&mut self, table: Table) -> &mut Table {
+        let position = self.0.len();
+        self.0.push(table);
+        &mut self.0[position]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Table> {
+        self.0.iter()
+    }
+
+    pub fn place(&self, wanted: &[Wanted<'_>], places: &mut [Option<Place>]) {
+        self.iter().for_each(|table| table.place(wanted, places));
+    }
+
+    pub fn compare(&self, model: &Model) -> Vec<Placed> {
+        self.iter().flat_map(|table| table.compare(model)).collect()
+    }
+
+    pub fn paths(&self) -> Vec<&Path> {
+        self.iter().flat_map(Table::paths).collect()
     }
 }

@@ -7,13 +7,18 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::ops::ControlFlow;
 
-use gusset_core::{Diagnostic, Value};
+use gusset_core::{Diagnostic, Value, limits};
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::place::{Placed, Source};
-use super::tree::{Label, Span, Tree, syntax_fault, too_deep};
+use super::tree::{Fault, Label, Tree, ValueVisitor, too_deep};
 use crate::document::Layout;
+use crate::read::place::Span;
+
+/// The count of values in one entry from which its memory is checked, at every doubling.
+const MANY_VALUES: u64 = 1 << 16;
+/// What a value takes at most, with its key and the spare room of its list.
+const VALUE_BYTES: u64 = 200;
 
 /// A value, as its part of the whole text.
 #[derive(Clone, Copy)]
@@ -24,54 +29,57 @@ pub(super) struct Json<'a> {
 
 /// Checks the syntax of the whole text, and shows `visit` its top-level entries.
 pub(super) fn parse<'a>(
-    source: &'a Source,
-    visit: &mut dyn FnMut(Label<'a>, Json<'a>),
-) -> Result<(), Placed> {
-    Json::whole(source)
-        .try_children(visit)
-        .map_err(|(span, fault)| syntax_fault(source, span, fault.message().to_owned()))
+    text: &'a str,
+    visit: &mut dyn FnMut(Option<Label<'a>>, Json<'a>),
+) -> Result<(), Fault> {
+    Json::whole(text).try_children(visit)
 }
 
+/// The text with a space for each byte of its comments and trailing commas, so that everything
+/// else keeps its place. `None` if it has none.
+pub(super) fn without_comments(text: &str) -> Result<Option<String>, Diagnostic> {
+    limits::require_memory("reading the JSON file", text.len() as u64)?;
+    let mut bytes = text.as_bytes().to_vec();
+    let stripped = json_strip_comments::strip_slice(&mut bytes).ok();
+    Ok(stripped.and_then(|()| String::from_utf8(bytes).ok()).filter(|plain| plain != text))
+}
+
+type Parser<'a> = serde_json::Deserializer<serde_json::de::StrRead<'a>>;
+
 impl<'a> Json<'a> {
-    pub fn whole(source: &'a Source) -> Self {
-        Self { whole: &source.text, part: source.text.trim_ascii() }
+    pub fn whole(text: &'a str) -> Self {
+        Self { whole: text, part: text.trim_ascii() }
     }
 
     /// Runs `read` over the whole of this part.
     fn read<T>(
         self,
-        read: impl FnOnce(
-            &mut serde_json::Deserializer<serde_json::de::StrRead<'a>>,
-        ) -> serde_json::Result<T>,
-    ) -> Result<T, (Span, Diagnostic)> {
-        let mut deserializer = serde_json::Deserializer::from_str(self.part);
-        read(&mut deserializer).and_then(|value| deserializer.end().map(|()| value)).map_err(
-            |error| {
-                let line_start: usize = self
-                    .part
-                    .split_inclusive('\n')
-                    .take(error.line().saturating_sub(1))
-                    .map(str::len)
-                    .sum();
-                let at = self.span().start + line_start + error.column().saturating_sub(1);
-                let message = error.to_string();
-                let cause = message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0);
-                (at..at + 1, Diagnostic::new("syntax", format!("invalid JSON: {cause}")))
-            },
-        )
+        read: impl FnOnce(&mut Parser<'a>) -> serde_json::Result<T>,
+    ) -> Result<T, Fault> {
+        let mut parser = Parser::from_str(self.part);
+        let outcome = read(&mut parser).and_then(|value| parser.end().map(|()| value));
+        outcome.map_err(|error| self.fault(&error))
     }
 
-    fn try_children(
-        self,
-        visit: &mut dyn FnMut(Label<'a>, Self),
-    ) -> Result<(), (Span, Diagnostic)> {
+    fn fault(self, error: &serde_json::Error) -> Fault {
+        let earlier_lines = self.part.split_inclusive('\n').take(error.line().saturating_sub(1));
+        let line_start = self.span().start + earlier_lines.map(str::len).sum::<usize>();
+        let at = line_start + error.column().saturating_sub(1);
+        // The parser's own line and column count from the start of this part.
+        let (message, own_place) =
+            (error.to_string(), format!(" at line {} column {}", error.line(), error.column()));
+        let cause = message.strip_suffix(&own_place).unwrap_or(&message);
+        let diagnostic = Diagnostic::new("syntax", format!("invalid JSON: {cause}"));
+        Fault { span: at..at + 1, diagnostic }
+    }
+
+    fn try_children(self, visit: &mut dyn FnMut(Option<Label<'a>>, Self)) -> Result<(), Fault> {
         let within = |raw: &'a RawValue| Self { part: raw.get(), ..self };
         let visit = |key: Option<&'a RawValue>, child: &'a RawValue| {
             let name = |key: &'a RawValue| {
-                Name.deserialize(&mut serde_json::Deserializer::from_str(key.get()))
-                    .unwrap_or_default()
+                Name.deserialize(&mut Parser::from_str(key.get())).unwrap_or_default()
             };
-            visit(key.map(|key| (name(key), within(key).span())), within(child));
+            visit(key.map(|key| Label { key: name(key), span: within(key).span() }), within(child));
             ControlFlow::Continue(())
         };
         self.read(|json| json.deserialize_any(Each { key: PhantomData, value: PhantomData, visit }))
@@ -92,20 +100,17 @@ impl<'a> Tree<'a> for Json<'a> {
         }
     }
 
-    fn children(self, visit: &mut dyn FnMut(Label<'a>, Self)) {
+    fn children(self, visit: &mut dyn FnMut(Option<Label<'a>>, Self)) {
         // The syntax was checked when the file was parsed, so the only error is a value with no children.
         let _ = self.try_children(visit);
     }
 
-    fn value(self) -> Result<Value<'a>, (Span, Diagnostic)> {
+    fn value(self) -> Result<Value<'a>, Fault> {
         let guard = Guard::default();
         guard.explain(self.read(|json| Any { guard: &guard, depth: 0 }.deserialize(json)))
     }
 
-    fn values(
-        self,
-        visit: &mut dyn FnMut(Option<Cow<'a, str>>, Value<'a>) -> ControlFlow<()>,
-    ) -> Result<(), (Span, Diagnostic)> {
+    fn values(self, visit: &mut ValueVisitor<'_, 'a>) -> Result<(), Fault> {
         let (guard, mut stopped) = (Guard::default(), false);
         let visit = |key, value| {
             guard.held.set(0);
@@ -186,7 +191,9 @@ impl<'a> Visitor<'a> for Name {
 /// Keeps one entry within the limits on nesting and memory.
 #[derive(Default)]
 struct Guard {
+    /// The values of the entry so far.
     held: Cell<u64>,
+    /// The limit that was passed. The parser can only carry a message.
     fault: Cell<Option<Diagnostic>>,
 }
 
@@ -195,12 +202,12 @@ impl Guard {
     fn admit<E: de::Error>(&self, depth: usize) -> Result<(), E> {
         let held = self.held.get() + 1;
         self.held.set(held);
-        let fault = match depth > crate::limits::NESTING {
-            true => Some(too_deep()),
-            false if held >= 1 << 16 && held.is_power_of_two() => {
-                gusset_core::limits::require_memory("reading the JSON file", 200 * held).err()
-            }
-            false => None,
+        let fault = if depth > crate::limits::NESTING {
+            Some(too_deep())
+        } else if held >= MANY_VALUES && held.is_power_of_two() {
+            limits::require_memory("reading the JSON file", VALUE_BYTES * held).err()
+        } else {
+            None
         };
         fault.map_or(Ok(()), |fault| {
             self.fault.set(Some(fault));
@@ -208,8 +215,11 @@ impl Guard {
         })
     }
 
-    fn explain<T>(&self, outcome: Result<T, (Span, Diagnostic)>) -> Result<T, (Span, Diagnostic)> {
-        outcome.map_err(|(span, fault)| (span, self.fault.take().unwrap_or(fault)))
+    fn explain<T>(&self, outcome: Result<T, Fault>) -> Result<T, Fault> {
+        outcome.map_err(|fault| Fault {
+            diagnostic: self.fault.take().unwrap_or(fault.diagnostic),
+            ..fault
+        })
     }
 }
 

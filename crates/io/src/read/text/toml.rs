@@ -7,50 +7,52 @@ use gusset_core::{Diagnostic, Value, limits};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::place::{Placed, Source};
-use super::tree::{Label, Span, Tree, syntax_fault, too_deep};
+use super::tree::{Fault, Label, Tree, ValueVisitor, too_deep};
 use crate::document::Layout;
+use crate::read::place::Span;
 
-pub(super) fn parse(source: &Source) -> Result<Spanned<DeValue<'_>>, Vec<Placed>> {
-    // The parser keeps every token, and a map for each table.
-    let weight = |byte: u8| match byte {
-        b'{' | b'[' => 700,
-        b'.' | b'=' => 300,
-        b',' | b' ' | b'\n' | b'\t' | b'#' | b']' | b'}' | b'"' | b'\'' => 110,
+/// One slip can draw several complaints, so more are kept than will be reported.
+const MOST_COMPLAINTS: usize = 4 * limits::FAULTS;
+
+/// Refuses a text that the parser, which keeps every token and a map for each table, has no room for.
+pub(super) fn require_memory(text: &str) -> Result<(), Diagnostic> {
+    const TABLE_OR_LIST_BYTES: u64 = 700;
+    const KEY_BYTES: u64 = 300;
+    const TOKEN_BYTES: u64 = 110;
+    let need = |byte: u8| match byte {
+        b'{' | b'[' => TABLE_OR_LIST_BYTES,
+        b'.' | b'=' => KEY_BYTES,
+        b',' | b' ' | b'\n' | b'\t' | b'#' | b']' | b'}' | b'"' | b'\'' => TOKEN_BYTES,
         _ => 1,
     };
-    limits::require_memory("reading the TOML file", source.text.bytes().map(weight).sum())
-        .map_err(|fault| vec![fault.with_hint("JSON and CSV tables need far less").into()])?;
-    let (table, errors) = DeTable::parse_recoverable(&source.text);
-    let mut faults: Vec<Placed> = Vec::new();
-    for error in errors.iter().take(4 * limits::FAULTS) {
-        let span = error.span().unwrap_or_default();
-        let fault = match (error.message(), source.text.get(span.clone())) {
-            ("duplicate key", Some(key)) => source
-                .fault(span, Diagnostic::new("duplicate-id", format!("`{key}` is given twice"))),
-            (message, _) => syntax_fault(source, span, format!("invalid TOML: {message}")),
-        };
-        // One slip can draw several complaints about its line.
-        let line = |fault: &Placed| fault.place.as_ref().map(|place| place.line);
-        if faults.len() < limits::FAULTS && faults.iter().all(|other| line(other) != line(&fault)) {
-            faults.push(fault);
-        }
-    }
-    faults.sort_by_key(|fault| fault.place.as_ref().map(|place| place.line));
-    if faults.is_empty() {
-        Ok(Spanned::new(table.span(), DeValue::Table(table.into_inner())))
-    } else {
-        Err(faults)
-    }
+    limits::require_memory("reading the TOML file", text.bytes().map(need).sum())
+        .map_err(|fault| fault.with_hint("JSON and CSV tables need far less"))
 }
 
-fn convert<'a>(
-    node: &'a Spanned<DeValue<'a>>,
-    depth: usize,
-) -> Result<Value<'a>, (Span, Diagnostic)> {
-    let invalid = |message: &str| (Spanned::span(node), Diagnostic::invalid(message));
+pub(super) fn parse(text: &str) -> Result<Spanned<DeValue<'_>>, Vec<Fault>> {
+    let (table, errors) = DeTable::parse_recoverable(text);
+    if errors.is_empty() {
+        return Ok(Spanned::new(table.span(), DeValue::Table(table.into_inner())));
+    }
+    let fault = |error: &toml::de::Error| {
+        let span = error.span().unwrap_or_default();
+        // The parser's errors have no kind, so only its wording tells a duplicate.
+        let diagnostic = match (error.message(), text.get(span.clone())) {
+            ("duplicate key", Some(key)) => {
+                Diagnostic::new("duplicate-id", format!("`{key}` is given twice"))
+            }
+            (message, _) => Diagnostic::new("syntax", format!("invalid TOML: {message}")),
+        };
+        Fault { span, diagnostic }
+    };
+    Err(errors.iter().take(MOST_COMPLAINTS).map(fault).collect())
+}
+
+fn convert<'a>(node: &'a Spanned<DeValue<'a>>, depth: usize) -> Result<Value<'a>, Fault> {
+    let invalid =
+        |message: &str| Fault { span: node.span(), diagnostic: Diagnostic::invalid(message) };
     if depth > crate::limits::NESTING {
-        return Err((Spanned::span(node), too_deep()));
+        return Err(Fault { span: node.span(), diagnostic: too_deep() });
     }
     Ok(match node.get_ref() {
         DeValue::String(text) => Value::Text(Cow::Borrowed(text)),
@@ -93,28 +95,25 @@ impl<'a> Tree<'a> for &'a Spanned<DeValue<'a>> {
         }
     }
 
-    fn children(self, visit: &mut dyn FnMut(Label<'a>, Self)) {
+    fn children(self, visit: &mut dyn FnMut(Option<Label<'a>>, Self)) {
         match self.get_ref() {
             DeValue::Table(table) => table.iter().for_each(|(key, value)| {
-                visit(Some((Cow::Borrowed(key.get_ref()), key.span())), value)
+                visit(Some(Label { key: Cow::Borrowed(key.get_ref()), span: key.span() }), value)
             }),
             DeValue::Array(items) => items.iter().for_each(|item| visit(None, item)),
             _ => {}
         }
     }
 
-    fn value(self) -> Result<Value<'a>, (Span, Diagnostic)> {
+    fn value(self) -> Result<Value<'a>, Fault> {
         convert(self, 0)
     }
 
-    fn values(
-        self,
-        visit: &mut dyn FnMut(Option<Cow<'a, str>>, Value<'a>) -> ControlFlow<()>,
-    ) -> Result<(), (Span, Diagnostic)> {
+    fn values(self, visit: &mut ValueVisitor<'_, 'a>) -> Result<(), Fault> {
         let mut flow = Ok(ControlFlow::Continue(()));
         self.children(&mut |label, child| {
             if matches!(flow, Ok(ControlFlow::Continue(()))) {
-                flow = child.value().map(|value| visit(label.map(|label| label.0), value));
+                flow = child.value().map(|value| visit(label.map(|label| label.key), value));
             }
         });
         flow.map(drop)

@@ -142,6 +142,7 @@ fn what_may_not_be_as_meant_is_solved_with_a_warning_at_its_line() {
     let nodes = |title: &str| format!("{title}\nid,x,y\nA,0,0\nB,4,0\nC,8,0\nD,4,3\n");
     let rows = [
         ("loads", "case,node,fy\ndead,B,-6\n,D,-2\n".to_owned(), "blank-cell", 3, "under `dead`"),
+        ("loads", "node,fy\n".to_owned(), "empty-table", 1, "no rows"),
         ("elements", bars("4500"), "wrong-length", 3, "from its nodes as 4000"),
         ("nodes", nodes("Coordinates in ft"), "assumed-unit", 2, "read in m and kN"),
     ];
@@ -210,9 +211,7 @@ fn a_workbook_is_a_model_and_its_sheets_are_tables() {
         assert_results(&results, &[("reactions.C.fy", 36.0), ("elements.DC.axial", -60.0)]);
         assert_eq!(warning_codes(&results), [""; 0], "{model}");
     }
-    for command in
-        ["solve truss.xlsx --format csv", "solve sheets.toml --format csv"]
-    {
+    for command in ["solve truss.xlsx --format csv", "solve sheets.toml --format csv"] {
         let run = folder.run(&format!("{command} -o truss.xlsx"));
         assert!(run.status == 2 && run.err.contains("part of the input"), "{run:?}");
     }

@@ -217,8 +217,7 @@ impl Interpreter<'_> {
         for (position, renaming) in self.reference.renamings.iter().enumerate() {
             let (name, heading) = (Heading::parse(&renaming.meaning).name, &renaming.heading);
             if self.term(&name).is_none() {
-                let known = self.vocabulary.suggestions();
-                return Err(Diagnostic::unknown("unknown-key", "key of `columns`", &name, known));
+                return Err(self.vocabulary.unknown("key of `columns`", &name));
             }
             if self.reference.renamings[..position]
                 .iter()
@@ -269,8 +268,8 @@ impl Interpreter<'_> {
     /// A fault for each heading that looks misspelled, and one for all the rest.
     fn unknown_columns(&self, columns: &[Column], positions: &[usize]) -> Vec<CellFault> {
         let unknown = |position: &usize| {
-            let (name, known) = (&columns[*position].name, self.vocabulary.suggestions());
-            CellFault::at(*position, Diagnostic::unknown("unknown-key", "column", name, known))
+            let name = &columns[*position].name;
+            CellFault::at(*position, self.vocabulary.unknown("column", name))
         };
         let (mut faults, foreign): (Vec<CellFault>, Vec<CellFault>) = positions
             .iter()

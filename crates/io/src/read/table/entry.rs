@@ -185,14 +185,14 @@ impl RowReader<'_> {
             }
             _ => Vec::new(),
         };
+        // At a node or a point, a force is given by its size and angle, or else by its components.
+        let is_concentrated = declared.iter().all(|known| known.name == LoadType::POINT.name);
         let takes = |key: &str| match key {
-            // A force is given by its size and angle, or else by its components.
-            "force" | "angle" if key == "force" || has_force || declared.is_empty() => has_force,
-            "fx" | "fy" if has_force => false,
+            "force" | "angle" if is_concentrated => has_force,
+            "fx" | "fy" if is_concentrated && has_force => false,
             _ if declared.is_empty() => {
                 keys::FORCES.iter().chain(keys::SETTLEMENTS).any(|known| known.name == key)
             }
-            "angle" if declared.iter().any(|known| known.name == LoadType::POINT.name) => false,
             _ => declared.iter().flat_map(|known| known.keys).any(|known| known.name == key),
         };
         load.retain(|(key, value)| !is_zero(value) || takes(key));

@@ -104,7 +104,9 @@ impl Scale {
         let is_bracketed = text.starts_with(['[', '(']) && text.ends_with([']', ')']);
         let text = if is_bracketed { text[1..text.len() - 1].trim() } else { text };
         let (unit, power_of_ten) = match split_power_of_ten(text) {
-            Some(Power { before, power, after }) if before.eq_ignore_ascii_case("x") => (after, power),
+            Some(Power { before, power, after }) if before.eq_ignore_ascii_case("x") => {
+                (after, power)
+            }
             Some(Power { before, power, after }) => (format!("{before} {after}"), power),
             None => (text.to_owned(), 0),
         };

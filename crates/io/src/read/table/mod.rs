@@ -179,6 +179,7 @@ impl Reader for Table {
         let hidden = self.grid.inspect(self.header.end(), &self.layout());
         context.warnings.extend(hidden.map_err(|fault| vec![fault])?);
         context.warnings.extend(self.blanks_under_names(&context.default_keys));
+        context.warnings.extend(self.lack_of_loads());
         let columns = &self.columns_to_read(context);
         let Self { subject, style, ref load_types, .. } = *self;
         let reader = RowReader { subject, columns, style, load_types };

@@ -82,6 +82,33 @@ fn supports_and_loads_are_read_under_the_headings_of_other_programs() {
 }
 
 #[test]
+fn zeros_that_only_fill_a_shared_table_are_left_out() {
+    let text = "node,element,type,fx,fy,at,dT\na,,,0,-1,0,0\n,m,point,0,-1,0,0\n,m,thermal,0,0,0,9";
+    let expected = [
+        "{node: a, fx: 0.0, fy: -1.0}",
+        "{element: m, type: point, fx: 0.0, fy: -1.0, at: 0.0}",
+        "{element: m, type: thermal, dT: 9.0}",
+    ];
+    assert_eq!(entries(Subject::Loads, text), expected);
+}
+
+#[test]
+fn blanks_that_look_like_a_merged_section_draw_a_warning_if_a_default_fills_them() {
+    let warnings = |sections: [&str; 4], defaults: &[String]| {
+        let rows: Vec<String> = sections.iter().map(|section| format!("m,a,b,{section}")).collect();
+        let text = format!("id,i,j,section\n{}", rows.join("\n"));
+        open(Subject::Elements, &text, &Reference::default())
+            .unwrap()
+            .blanks_under_names(defaults)
+            .len()
+    };
+    let defaults = ["section".to_owned()];
+    assert_eq!(warnings(["column", "", "rafter", ""], &defaults), 1);
+    assert_eq!(warnings(["column", "", "rafter", ""], &[]), 0);
+    assert_eq!(warnings(["column", "", "", "column"], &defaults), 0);
+}
+
+#[test]
 fn a_total_is_skipped_only_if_it_cannot_be_an_entry() {
     for (subject, text, count) in [
         (Subject::Nodes, "id,x\na,1\nb,2\nTotal,3", 2),
@@ -114,6 +141,19 @@ fn the_model_may_rename_and_skip_columns() {
     let read = |text| read_with(Subject::Nodes, text, &reference);
     assert_eq!(read("Punkt;Y;Ost [cm];Z\nA;EG;1,5;2").unwrap(), ["A [1.5 cm, 2.0]"]);
     assert!(read("Punkt;West;Z\nA;1;2").unwrap_err()[0].to_string().contains("`Ost`"));
+}
+
+#[test]
+fn a_heading_is_never_mended_into_another_quantity() {
+    let suggestion = |heading: &str| {
+        let text = format!("id,i,j,{heading}\nm,a,b,1");
+        let faults = read_with(Subject::Elements, &text, &Reference::default()).unwrap_err();
+        faults[0].diagnostic.suggestion().map(str::to_owned)
+    };
+    for heading in ["Ix", "I23", "Az", "Wel", "Node 3", "Weight", "Beta", "Vote"] {
+        assert_eq!(suggestion(heading), None, "{heading}");
+    }
+    assert_eq!(suggestion("Materail").as_deref(), Some("material"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The headings that a table may have, and what each means.
 
-use gusset_core::{Dimension, Direction, Form, Key, Registry, keys};
+use gusset_core::{Diagnostic, Dimension, Direction, Form, Key, Registry, keys};
 
 use super::heading::simplified;
 use super::{Subject, synonyms};
@@ -248,10 +248,21 @@ impl Vocabulary {
         self.terms.iter().filter(move |term| term.simplified == name)
     }
 
-    /// The names to offer for a misspelled one. Most synonyms are left out, being only a letter
-    /// away from another quantity.
-    pub fn suggestions(&self) -> impl Iterator<Item = &str> {
-        let is_offered = |term: &&Term| term.is_own || ["area", "inertia"].contains(&&*term.name);
-        self.terms.iter().filter(is_offered).map(|term| term.name.as_str())
+    /// The fault of a `name` that has no meaning. Most synonyms are not offered in its place, being
+    /// only a letter away from another quantity.
+    pub fn unknown(&self, what: &str, name: &str) -> Diagnostic {
+        /// A heading this short, or with a digit, is a symbol: the nearest other is another quantity.
+        const LONGEST_SYMBOL: usize = 3;
+        let is_offered = |term: &&Term| {
+            (term.is_own && term.role != Role::Ignored)
+                || ["area", "inertia"].contains(&&*term.name)
+        };
+        let known = self.terms.iter().filter(is_offered).map(|term| term.name.as_str());
+        let fault = Diagnostic::unknown("unknown-key", what, name, known);
+        let is_symbol = name.chars().count() <= LONGEST_SYMBOL || name.contains(char::is_numeric);
+        if fault.suggestion().is_some() && is_symbol {
+            return Diagnostic::new(fault.code(), fault.message());
+        }
+        fault
     }
 }

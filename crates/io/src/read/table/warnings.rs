@@ -86,6 +86,18 @@ impl Table {
         gaps.map(|gaps| Gaps { looks_merged: is_regular && names > 1, ..gaps })
     }
 
+    /// An export that went wrong may hold only its headings. Without nodes, elements or supports
+    /// a model is refused, but without loads it would be solved.
+    pub(super) fn lack_of_loads(&self) -> Option<Placed> {
+        if self.subject != Subject::Loads || self.summaries.iter().any(|column| column.is_filled) {
+            return None;
+        }
+        let warning =
+            Diagnostic::new("empty-table", "the table of loads has no rows, so nothing is loaded");
+        let hint = "if that is meant, leave the table out of the model";
+        Some(self.grid.fault(&self.header.headings.span, None, warning.with_hint(hint)))
+    }
+
     /// The first column whose numbers are in the model's units for lack of their own.
     fn bare_column(&self) -> Option<(usize, &Column)> {
         let position = self.summaries.iter().position(|summary| summary.has_bare_number)?;

@@ -1,7 +1,7 @@
 //! The choice of a method.
 
-use crate::cg::FULL_PATIENCE;
-use crate::cost::{self, Iterative};
+use crate::conjugate_gradients::FULL_PATIENCE;
+use crate::cost::{DirectTimes, MultigridTimes};
 use crate::graph::Graph;
 use crate::multigrid::Multigrid;
 use crate::supernodal::Supernodal;
@@ -16,7 +16,7 @@ const SPRS_UNKNOWNS: usize = 300;
 const DIRECT_UNKNOWNS: usize = 3000;
 
 /// A factorisation's time is sure and multigrid's is not, so multigrid must win by this factor.
-const MARGIN: f64 = 1.3;
+const MULTIGRID_MARGIN: f64 = 1.3;
 
 pub(crate) fn choose(problem: &Problem, graph: Graph) -> Result<Box<dyn Solver>, Error> {
     #[cfg(feature = "sprs-ldl")]
@@ -26,19 +26,20 @@ pub(crate) fn choose(problem: &Problem, graph: Graph) -> Result<Box<dyn Solver>,
     if problem.unknowns() <= DIRECT_UNKNOWNS {
         return Ok(Box::new(Supernodal::new(problem, graph)?));
     }
-    let columns = problem.right_hand_sides;
-    let factor = ordering::estimate(problem, &graph, Threads::for_entries(problem.matrix.nnz()))?;
-    let direct = cost::double(factor, columns).min(cost::single(factor, columns));
-    let iterative = Iterative::new(&graph, columns);
-    if memory::require("the factor", (4.0 * factor.entries) as u64).is_err() {
+    let factor = ordering::estimate(problem, &graph, Threads::for_problem(problem))?;
+    let single_precision_bytes = size_of::<f32>() as f64 * factor.entries;
+    if memory::require("the factor", single_precision_bytes as u64).is_err() {
         return Ok(Box::new(Multigrid::new(problem, graph, FULL_PATIENCE)?));
     }
-    if MARGIN * iterative.total() < direct {
-        let patience = (cost::double(factor, columns) / iterative.iteration) as usize;
-        return Ok(Box::new(Multigrid::new(problem, graph, patience.min(FULL_PATIENCE))?));
+    let direct = DirectTimes::new(factor, problem.right_hand_sides);
+    let multigrid = MultigridTimes::new(&graph, problem.right_hand_sides);
+    if MULTIGRID_MARGIN * multigrid.total < direct.double.min(direct.single) {
+        let break_even = (direct.double / multigrid.iteration) as usize;
+        return Ok(Box::new(Multigrid::new(problem, graph, break_even.min(FULL_PATIENCE))?));
     }
     match Supernodal::new(problem, graph) {
         Ok(solver) if solver.fits() => Ok(Box::new(solver)),
+        // The estimate of the factor was too low.
         Ok(_) | Err(Error::Memory { .. }) => {
             let graph = Graph::new(problem.matrix, problem.blocks)?;
             Ok(Box::new(Multigrid::new(problem, graph, FULL_PATIENCE)?))

@@ -9,6 +9,11 @@ use faer::linalg::triangular_solve::{
 use faer::reborrow::{Reborrow, ReborrowMut};
 use faer::{Accum, MatMut, MatRef, Par};
 
+use crate::pivots::{DOUBLE_ROUND_OFF, SINGLE_ROUND_OFF};
+
+/// Up to this many columns, plain loops factorise a matrix sooner than faer's kernels are set up.
+const UNBLOCKED_COLUMNS: usize = 12;
+
 /// `f32` or `f64`.
 pub(crate) trait Real:
     bytemuck::Pod
@@ -31,34 +36,39 @@ pub(crate) trait Real:
     /// subnormal, and slow on many processors.
     const NEGLIGIBLE: Self;
 
-    fn of(value: f64) -> Self;
-    /// Sets `c` to `−ab`, or adds that.
-    fn product(c: MatMut<Self>, mode: Accum, a: MatRef<Self>, b: MatRef<Self>);
-    /// [`Real::product`] for the lower triangle of a square `c`.
-    fn lower_product(c: MatMut<Self>, mode: Accum, a: MatRef<Self>, b: MatRef<Self>);
-    /// Overwrites `x` with `L⁻¹x`.
+    fn from_f64(value: f64) -> Self;
+    /// Sets `c` to `−a·b`, or adds that.
+    fn negated_product(c: MatMut<Self>, mode: Accum, a: MatRef<Self>, b: MatRef<Self>);
+    /// [`Real::negated_product`] for the lower triangle of a square `c`.
+    fn negated_lower_product(c: MatMut<Self>, mode: Accum, a: MatRef<Self>, b: MatRef<Self>);
+    /// Overwrites `x` with `L⁻¹·x`.
     fn solve_lower(l: MatRef<Self>, x: MatMut<Self>);
-    /// Overwrites `x` with `L⁻ᵀx`.
+    /// Overwrites `x` with `L⁻ᵀ·x`.
     fn solve_transposed(l: MatRef<Self>, x: MatMut<Self>);
 }
 
 macro_rules! real {
-    ($type:ty, $round_off:expr, $negligible:expr) => {
+    ($type:ty, round_off: $round_off:expr, negligible: $negligible:expr) => {
         impl Real for $type {
             const ZERO: Self = 0.0;
             const ROUND_OFF: f64 = $round_off;
             const NEGLIGIBLE: Self = $negligible;
 
             #[inline(always)]
-            fn of(value: f64) -> Self {
+            fn from_f64(value: f64) -> Self {
                 value as Self
             }
 
-            fn product(c: MatMut<Self>, mode: Accum, a: MatRef<Self>, b: MatRef<Self>) {
+            fn negated_product(c: MatMut<Self>, mode: Accum, a: MatRef<Self>, b: MatRef<Self>) {
                 faer::linalg::matmul::matmul(c, mode, a, b, -1.0, Par::Seq);
             }
 
-            fn lower_product(c: MatMut<Self>, mode: Accum, a: MatRef<Self>, b: MatRef<Self>) {
+            fn negated_lower_product(
+                c: MatMut<Self>,
+                mode: Accum,
+                a: MatRef<Self>,
+                b: MatRef<Self>,
+            ) {
                 let (lower, full) = (BlockStructure::TriangularLower, BlockStructure::Rectangular);
                 triangular::matmul(c, lower, mode, a, full, b, full, -1.0, Par::Seq);
             }
@@ -73,42 +83,73 @@ macro_rules! real {
         }
     };
 }
-real!(f32, 2e-6, 1e-18);
-real!(f64, 1e-14, 1e-150);
+real!(f32, round_off: SINGLE_ROUND_OFF, negligible: 1e-18);
+real!(f64, round_off: DOUBLE_ROUND_OFF, negligible: 1e-150);
 
 /// Sets `c` to `−a·bᵀ` or adds that, where `b` is the first rows of `a`. What ends up above the
 /// diagonal of `c` is unspecified.
-pub(crate) fn trapezium_product<T: Real>(c: MatMut<T>, mode: Accum, a: MatRef<T>) {
+pub(crate) fn negated_trapezium_product<T: Real>(c: MatMut<T>, mode: Accum, a: MatRef<T>) {
     /// In a narrower trapezium, skipping the upper triangle saves less than a second call costs.
     const WIDE: usize = 64;
     let width = c.ncols();
     let (b, rest) = a.split_at_row(width);
     if width < WIDE {
-        return T::product(c, mode, a, b.transpose());
+        return T::negated_product(c, mode, a, b.transpose());
     }
     let (triangle, below) = c.split_at_row_mut(width);
-    T::lower_product(triangle, mode, b, b.transpose());
-    T::product(below, mode, rest, b.transpose());
+    T::negated_lower_product(triangle, mode, b, b.transpose());
+    T::negated_product(below, mode, rest, b.transpose());
 }
 
-/// Overwrites the lower triangle of `a` with L√D, the Cholesky factor.
+/// A pivot that [`cholesky`] replaced.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct ReplacedPivot {
+    pub column: usize,
+    /// What it was.
+    pub value: f64,
+}
+
+/// Overwrites the lower triangle of `a` with its Cholesky factor L, where A = L·Lᵀ.
 ///
 /// The matrix is a Schur complement of one with a unit diagonal. A pivot at or below `round_off`
-/// is replaced by 1, which adds a spring to ground.
-pub(crate) fn cholesky<T: Real>(mut a: MatMut<T>, round_off: f64) {
-    let n = a.ncols();
-    if n > 12 {
-        let (mut first, _, mut below, mut second) = a.split_at_mut(n / 2, n / 2);
-        cholesky(first.rb_mut(), round_off);
-        T::solve_lower(first.rb(), below.rb_mut().transpose_mut());
-        trapezium_product(second.rb_mut(), Accum::Add, below.rb());
-        return cholesky(second, round_off);
+/// is replaced by 1, which adds a spring to ground. Those pivots are returned.
+///
+/// The method is recursive, so that most of the work is in products of matrices:
+///
+/// ```text
+/// L₁₁ = cholesky(A₁₁)
+/// L₂₁ = A₂₁·L₁₁⁻ᵀ
+/// L₂₂ = cholesky(A₂₂ − L₂₁·L₂₁ᵀ)
+/// ```
+pub(crate) fn cholesky<T: Real>(a: MatMut<T>, round_off: f64) -> Vec<ReplacedPivot> {
+    if a.ncols() <= UNBLOCKED_COLUMNS {
+        return unblocked_cholesky(a, round_off);
     }
+    let half = a.ncols() / 2;
+    let (mut a11, _, mut a21, mut a22) = a.split_at_mut(half, half);
+    let mut replaced = cholesky(a11.rb_mut(), round_off);
+    T::solve_lower(a11.rb(), a21.rb_mut().transpose_mut());
+    negated_trapezium_product(a22.rb_mut(), Accum::Add, a21.rb());
+    for pivot in cholesky(a22, round_off) {
+        replaced.push(ReplacedPivot { column: half + pivot.column, ..pivot });
+    }
+    replaced
+}
+
+/// The outer-product form: for each j, lⱼⱼ = √aⱼⱼ and lᵢⱼ = aᵢⱼ / lⱼⱼ, and then aᵢₖ loses lᵢⱼ·lₖⱼ.
+fn unblocked_cholesky<T: Real>(mut a: MatMut<T>, round_off: f64) -> Vec<ReplacedPivot> {
+    let n = a.ncols();
+    let mut replaced = Vec::new();
     for j in 0..n {
         let pivot: f64 = a[(j, j)].into();
-        let root = if pivot > round_off { pivot.sqrt() } else { 1.0 };
-        a[(j, j)] = T::of(root);
-        let inverse = T::of(root.recip());
+        let root = if pivot > round_off {
+            pivot.sqrt()
+        } else {
+            replaced.push(ReplacedPivot { column: j, value: pivot });
+            1.0
+        };
+        a[(j, j)] = T::from_f64(root);
+        let inverse = T::from_f64(root.recip());
         for i in j + 1..n {
             let entry = a[(i, j)] * inverse;
             a[(i, j)] = entry;
@@ -117,5 +158,42 @@ pub(crate) fn cholesky<T: Real>(mut a: MatMut<T>, round_off: f64) {
                 a[(i, k)] -= product;
             }
         }
+    }
+    replaced
+}
+
+#[cfg(test)]
+mod tests {
+    use faer::Mat;
+
+    use super::*;
+
+    /// A chain of unit springs that is held at its last node if `held`.
+    fn chain(n: usize, held: bool) -> Mat<f64> {
+        Mat::from_fn(n, n, |i, j| match i.abs_diff(j) {
+            0 if i == 0 || (i == n - 1 && !held) => 1.0,
+            0 => 2.0,
+            1 => -1.0,
+            _ => 0.0,
+        })
+    }
+
+    #[test]
+    fn the_factor_of_the_matrix_of_minima_is_all_ones() {
+        // Σₖ lᵢₖ·lⱼₖ then counts the k up to min(i, j). The sizes reach each branch.
+        for n in [5, 13, 150] {
+            let mut a = Mat::from_fn(n, n, |i, j| (i.min(j) + 1) as f32);
+            assert_eq!(cholesky(a.as_mut(), f32::ROUND_OFF), []);
+            assert!((0..n).all(|i| (0..=i).all(|j| a[(i, j)] == 1.0)), "{n} columns");
+        }
+    }
+
+    #[test]
+    fn a_free_chain_gets_a_spring_at_its_last_node() {
+        let (mut free, mut held) = (chain(30, false), chain(30, true));
+        let replaced = cholesky(free.as_mut(), f64::ROUND_OFF);
+        assert_eq!(replaced, [ReplacedPivot { column: 29, value: 0.0 }]);
+        assert_eq!(cholesky(held.as_mut(), f64::ROUND_OFF), []);
+        assert!((0..30).all(|i| (0..=i).all(|j| free[(i, j)] == held[(i, j)])));
     }
 }

@@ -5,7 +5,7 @@
 #[non_exhaustive]
 pub enum Error {
     /// An allocation would not fit.
-    #[error("{what} needs {} of memory, but only {} is available", size(*.needed), size(*.available))]
+    #[error("{what} needs {} of memory, but only {} is available", in_words(*.needed), in_words(*.available))]
     Memory {
         /// What the memory is for, as a noun phrase.
         what: &'static str,
@@ -22,6 +22,9 @@ pub enum Error {
         /// The relative residual of the column that failed.
         residual: f64,
     },
+    /// The matrix has a negative eigenvalue that round-off cannot explain.
+    #[error("the matrix is not positive semi-definite")]
+    Indefinite,
     /// The named method was left out of this build.
     #[error("the `{0}` solver is not part of this build")]
     Unavailable(&'static str),
@@ -34,7 +37,7 @@ impl Error {
     pub(crate) const NOT_FACTORISED: Self = Self::Invalid("it has not been factorised");
 }
 
-fn size(bytes: u64) -> String {
+fn in_words(bytes: u64) -> String {
     match bytes as f64 {
         bytes if bytes >= 1e9 => format!("{:.1} GB", bytes / 1e9),
         bytes => format!("{:.0} MB", bytes / 1e6),

@@ -29,7 +29,7 @@
 //! thread count give the same bits.
 
 mod auto;
-mod cg;
+mod conjugate_gradients;
 mod cost;
 mod dense;
 mod error;
@@ -38,11 +38,16 @@ mod lists;
 pub mod memory;
 mod multigrid;
 mod ordering;
+mod pivots;
 mod problem;
 mod progress;
+mod scaled;
+mod simd;
 #[cfg(feature = "sprs-ldl")]
 mod simplicial;
 mod supernodal;
+#[cfg(test)]
+mod testing;
 mod threads;
 
 pub use error::Error;
@@ -73,8 +78,15 @@ pub trait Solver: Send {
 
     /// Does the numeric work for the matrix's current values, reusing the symbolic work.
     ///
-    /// A singular matrix is no error. A pivot that is negative or round-off is stiffened, as if
-    /// by a spring, so the caller must judge stability from the solutions.
+    /// A singular matrix is no error. A pivot that is only round-off is stiffened, as if by a
+    /// spring, so the caller must judge stability from the solutions.
+    ///
+    /// A clearly indefinite matrix is [`Error::Indefinite`]. A pivot alone cannot show that: after
+    /// one that is nearly zero, round-off can make the next negative by any amount. So a suspect
+    /// matrix is refused only if, scaled to a unit diagonal, it also has an eigenvalue below
+    /// −10⁻⁸. One that is only slightly indefinite may pass as singular, so success is no test of
+    /// definiteness. The iterative paths check their residuals instead: for an indefinite matrix
+    /// [`solve`](Self::solve) gives the true solution or an error.
     fn factorise(&mut self, problem: &Problem) -> Result<(), Error>;
 
     /// Solves for the columns of `b`, which like `x` is column-major with a row per unknown.
@@ -97,8 +109,10 @@ pub fn plan(problem: &Problem, method: Method) -> Result<Box<dyn Solver>, Error>
         #[cfg(not(feature = "sprs-ldl"))]
         Method::Sprs => Err(Error::Unavailable("sprs")),
         Method::Supernodal => Ok(Box::new(supernodal::Supernodal::new(problem, graph)?)),
-        Method::Multigrid => {
-            Ok(Box::new(multigrid::Multigrid::new(problem, graph, cg::FULL_PATIENCE)?))
-        }
+        Method::Multigrid => Ok(Box::new(multigrid::Multigrid::new(
+            problem,
+            graph,
+            conjugate_gradients::FULL_PATIENCE,
+        )?)),
     }
 }

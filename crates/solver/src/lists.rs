@@ -1,4 +1,4 @@
-//! Many short lists in one allocation.
+//! Many short lists in one allocation, and other tools for arrays of indices.
 
 use std::ops::{Index, Range};
 
@@ -31,6 +31,7 @@ impl<T> Lists<T> {
         self.starts.len() - 1
     }
 
+    /// Where a list lies in `items`.
     #[inline(always)]
     pub fn range(&self, list: usize) -> Range<usize> {
         self.starts[list]..self.starts[list + 1]
@@ -44,10 +45,11 @@ impl<T: Zeroable> Lists<T> {
         pairs.clone().for_each(|(list, _)| lengths[list] += 1);
         let starts = offsets(lengths.iter().copied());
         let mut items = zeros(starts[count]);
-        lengths.copy_from_slice(&starts[..count]);
+        let mut next_free = lengths;
+        next_free.copy_from_slice(&starts[..count]);
         pairs.for_each(|(list, item)| {
-            items[lengths[list]] = item;
-            lengths[list] += 1;
+            items[next_free[list]] = item;
+            next_free[list] += 1;
         });
         Self { starts, items }
     }
@@ -72,8 +74,8 @@ pub(crate) fn offsets(lengths: impl IntoIterator<Item = usize>) -> Vec<usize> {
     std::iter::once(0).chain(totals).collect()
 }
 
-/// The inverse of a permutation.
-pub(crate) fn invert(order: &[u32]) -> Vec<u32> {
+/// The position of each item in `order`.
+pub(crate) fn inverse_permutation(order: &[u32]) -> Vec<u32> {
     let mut position = vec![0; order.len()];
     for (index, &item) in order.iter().enumerate() {
         position[item as usize] = index as u32;
@@ -81,25 +83,26 @@ pub(crate) fn invert(order: &[u32]) -> Vec<u32> {
     position
 }
 
-/// Appends to `queue` the nodes that `root` reaches, breadth first, and sets their `level`.
-/// Nodes whose level is not [`NONE`] count as already seen.
-pub(crate) fn breadth_first(
-    links: &Lists<u32>,
-    root: u32,
-    level: &mut [u32],
-    queue: &mut Vec<u32>,
-) {
-    let mut next = queue.len();
-    level[root as usize] = 0;
-    queue.push(root);
-    while let Some(&node) = queue.get(next) {
-        next += 1;
-        let depth = level[node as usize] + 1;
-        for &other in &links[node as usize] {
-            if level[other as usize] == NONE {
-                level[other as usize] = depth;
-                queue.push(other);
-            }
-        }
+/// Cuts `items` into consecutive slices of the given lengths.
+pub(crate) fn split_by_lengths<T>(
+    mut items: &mut [T],
+    lengths: impl IntoIterator<Item = usize>,
+) -> impl Iterator<Item = &mut [T]> {
+    lengths.into_iter().map(move |length| {
+        let (head, tail) = std::mem::take(&mut items).split_at_mut(length);
+        items = tail;
+        head
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn grouping_keeps_the_order_and_the_empty_lists() {
+        let lists = Lists::group(4, [(2, 9_u32), (0, 8), (2, 7)].into_iter());
+        assert_eq!(lists.starts, [0, 1, 1, 3, 3]);
+        assert_eq!(lists.items, [8, 9, 7]);
     }
 }

@@ -5,6 +5,9 @@ use crate::Error;
 /// The upper triangle of a symmetric matrix, with its diagonal: CSR with sorted columns.
 pub type Matrix = sprs::CsMatI<f64, u32, usize>;
 
+/// The most unknowns in a block: a node's three translations and three rotations.
+const LARGEST_BLOCK: u32 = 6;
+
 /// A symmetric positive semi-definite system, with the hints that make it quick to solve.
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
@@ -26,12 +29,20 @@ pub struct Problem<'a> {
     pub progress: &'a (dyn Fn(&'static str, f64) + Sync),
 }
 
+/// The size of a pattern, by which a solver notices that it was planned for another.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Shape {
+    unknowns: usize,
+    entries: usize,
+}
+
 impl Problem<'_> {
     pub(crate) fn unknowns(&self) -> usize {
         self.matrix.rows()
     }
 
-    /// The factors that scale the matrix to a unit diagonal, which removes the units.
+    /// Jacobi scaling: the diagonal S, with sᵢ = 1 / √Kᵢᵢ, for which S·K·S has a unit diagonal and
+    /// no units.
     pub(crate) fn scales(&self) -> Vec<f64> {
         let (starts, values) = (self.matrix.indptr(), self.matrix.data());
         let scale = |diagonal: f64| if diagonal > 0.0 { diagonal.sqrt().recip() } else { 1.0 };
@@ -47,22 +58,29 @@ impl Problem<'_> {
         if !matrix.is_csr() || matrix.cols() != n || !(0..n).all(starts_on_diagonal) {
             return Err(Error::Invalid("the matrix is not an upper triangle with its diagonal"));
         }
-        let covers = self.blocks.first().is_none_or(|&first| first == 0)
+        let blocks_cover_matrix = self.blocks.first().is_none_or(|&first| first == 0)
             && self.blocks.last().map_or(0, |&last| last as usize) == n
-            && self.blocks.windows(2).all(|pair| pair[0] < pair[1] && pair[1] - pair[0] <= 6);
-        if !covers || self.points.len() != self.blocks.len().saturating_sub(1) {
+            && self
+                .blocks
+                .windows(2)
+                .all(|pair| pair[0] < pair[1] && pair[1] - pair[0] <= LARGEST_BLOCK);
+        if !blocks_cover_matrix || self.points.len() != self.blocks.len().saturating_sub(1) {
             return Err(Error::Invalid("the blocks and points do not match the matrix"));
         }
         Ok(())
     }
 
-    /// Checks that this is the pattern, of `shape` unknowns and entries, that was planned for.
-    pub(crate) fn check_shape(&self, shape: (usize, usize)) -> Result<(), Error> {
-        if shape == self.shape() { Ok(()) } else { Err(Error::Invalid("its pattern has changed")) }
+    /// Checks that the pattern has the shape that was `planned` for.
+    pub(crate) fn check_shape(&self, planned: Shape) -> Result<(), Error> {
+        if planned == self.shape() {
+            Ok(())
+        } else {
+            Err(Error::Invalid("its pattern has changed"))
+        }
     }
 
-    pub(crate) fn shape(&self) -> (usize, usize) {
-        (self.unknowns(), self.matrix.nnz())
+    pub(crate) fn shape(&self) -> Shape {
+        Shape { unknowns: self.unknowns(), entries: self.matrix.nnz() }
     }
 
     /// The number of columns in `b` and `x`.

@@ -1,29 +1,40 @@
 //! The `multigrid` method: conjugate gradients preconditioned by smoothed aggregation, after
 //! Vaněk, Mandel and Brezina, with a factorisation to fall back on.
+//!
+//! Each level has a matrix A of B × B blocks, one row of them for each node. A node of the next
+//! level is an aggregate of these, and its six unknowns are the aggregate's rigid-body motions.
 
+mod aggregation;
 mod basis;
-mod coarsen;
+mod coarsest;
 mod finest;
+mod galerkin;
 mod kernels;
 mod layout;
 mod level;
+mod prolongator;
 mod sparse;
 
-use crate::cg::{self, FULL_PATIENCE, System};
+use crate::conjugate_gradients::{self, FULL_PATIENCE, Outcome, PreconditionedSystem, Stall};
 use crate::graph::Graph;
+use crate::problem::Shape;
 use crate::supernodal::Supernodal;
 use crate::{Error, Problem, Solver};
 use finest::Finest;
 use layout::Layout;
-pub(crate) use layout::block_size;
+
+/// What the memory is for, in messages.
+const HIERARCHY: &str = "the multigrid hierarchy";
+
+type Hierarchy = Box<dyn PreconditionedSystem + Send>;
 
 pub(crate) struct Multigrid {
-    shape: (usize, usize),
+    shape: Shape,
     layout: Layout,
     patience: usize,
     /// The scales of the values last given, if any were.
     scales: Option<Vec<f64>>,
-    system: Option<Box<dyn System + Send>>,
+    hierarchy: Option<Hierarchy>,
     has_stalled: bool,
     fallback: Fallback,
 }
@@ -42,21 +53,34 @@ impl Multigrid {
             layout: Layout::new(problem, graph)?,
             patience,
             scales: None,
-            system: None,
+            hierarchy: None,
             has_stalled: false,
             fallback: Fallback::Untried,
         })
     }
 
+    /// Readies another attempt after a stall, or fails if none is worth making.
+    fn recover(&mut self, problem: &Problem, stall: Stall) -> Result<(), Error> {
+        let is_first_stall = !self.has_stalled;
+        self.has_stalled = true;
+        // A faulty model should not cost a huge factorisation before the caller has looked at it.
+        let is_loaded_mechanism = stall.diverged && stall.last_converged;
+        if (is_first_stall && is_loaded_mechanism) || matches!(self.fallback, Fallback::TooLarge) {
+            return Err(stall.into());
+        }
+        self.fall_back(problem)?;
+        // Without a factor, the only hope is to iterate for longer.
+        if matches!(self.fallback, Fallback::TooLarge) && self.patience == FULL_PATIENCE {
+            return Err(stall.into());
+        }
+        self.patience = FULL_PATIENCE;
+        Ok(())
+    }
+
     /// Gives up the hierarchy to make room for a factor, and computes that if it fits.
     fn fall_back(&mut self, problem: &Problem) -> Result<(), Error> {
-        self.system = None;
-        let direct = Graph::new(problem.matrix, problem.blocks).and_then(|graph| {
-            let mut direct = Supernodal::new(problem, graph)?;
-            direct.prefer_double();
-            direct.factorise(problem).map(|()| direct)
-        });
-        self.fallback = match direct {
+        self.hierarchy = None;
+        self.fallback = match factorised_directly(problem) {
             Ok(direct) => Fallback::InUse(Box::new(direct)),
             Err(Error::Memory { .. }) => Fallback::TooLarge,
             Err(error) => return Err(error),
@@ -65,12 +89,15 @@ impl Multigrid {
     }
 }
 
-fn hierarchy(
-    problem: &Problem,
-    layout: &Layout,
-    scales: &[f64],
-) -> Result<Box<dyn System + Send>, Error> {
-    Ok(match layout.size {
+fn factorised_directly(problem: &Problem) -> Result<Supernodal, Error> {
+    let mut direct = Supernodal::new(problem, Graph::new(problem.matrix, problem.blocks)?)?;
+    direct.prefer_double();
+    direct.factorise(problem)?;
+    Ok(direct)
+}
+
+fn build_hierarchy(problem: &Problem, layout: &Layout, scales: &[f64]) -> Result<Hierarchy, Error> {
+    Ok(match layout.block_size {
         3 => Box::new(Finest::<3>::new(problem, layout, scales)?),
         _ => Box::new(Finest::<6>::new(problem, layout, scales)?),
     })
@@ -89,9 +116,10 @@ impl Solver for Multigrid {
         if let Fallback::InUse(direct) = &mut self.fallback {
             return direct.factorise(problem);
         }
-        self.system = None;
+        // The old hierarchy is freed before the new one is built.
+        self.hierarchy = None;
         let scales = self.scales.insert(problem.scales());
-        self.system = Some(hierarchy(problem, &self.layout, scales)?);
+        self.hierarchy = Some(build_hierarchy(problem, &self.layout, scales)?);
         Ok(())
     }
 
@@ -101,24 +129,16 @@ impl Solver for Multigrid {
             return direct.solve(problem, b, x);
         }
         let scales = self.scales.as_ref().ok_or(Error::NOT_FACTORISED)?;
-        let system = match &mut self.system {
-            Some(system) => system,
-            dropped => dropped.insert(hierarchy(problem, &self.layout, scales)?),
+        let system = match &mut self.hierarchy {
+            Some(hierarchy) => hierarchy,
+            given_up => given_up.insert(build_hierarchy(problem, &self.layout, scales)?),
         };
-        let stall = match cg::solve(problem, system.as_mut(), scales, self.patience, b, x)? {
-            Ok(iterations) => return Ok(iterations),
-            Err(stall) => stall,
-        };
-        let first_stall = !std::mem::replace(&mut self.has_stalled, true);
-        let loaded_mechanism = stall.diverged && stall.last_converged;
-        if first_stall && loaded_mechanism || matches!(self.fallback, Fallback::TooLarge) {
-            return Err(stall.into());
+        match conjugate_gradients::solve(problem, system.as_mut(), scales, self.patience, b, x)? {
+            Outcome::Converged { iterations } => Ok(iterations),
+            Outcome::Stalled(stall) => {
+                self.recover(problem, stall)?;
+                self.solve(problem, b, x)
+            }
         }
-        self.fall_back(problem)?;
-        let was_patient = std::mem::replace(&mut self.patience, FULL_PATIENCE) == FULL_PATIENCE;
-        if was_patient && matches!(self.fallback, Fallback::TooLarge) {
-            return Err(stall.into());
-        }
-        self.solve(problem, b, x)
     }
 }

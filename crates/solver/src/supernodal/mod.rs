@@ -1,29 +1,45 @@
 //! The `supernodal` method: nested dissection, then a threaded factorisation in dense panels.
 //!
-//! The pivots are always positive, so D is folded into L as in a Cholesky factor.
+//! The pivots are always positive, so D is folded into L as in a Cholesky factor: S·K·S = L·Lᵀ in
+//! the order of elimination, where S scales the matrix to a unit diagonal.
 
+mod eliminate;
+mod mixed_precision;
 mod numeric;
 mod panel;
-mod single;
+mod panel_solve;
+mod schedule;
 mod substitute;
 mod symbolic;
 mod tree;
+mod update;
 
-use crate::cg::FULL_PATIENCE;
+use crate::conjugate_gradients::{self, FULL_PATIENCE, Outcome};
+use crate::cost::{DirectTimes, SINGLE_ITERATIONS};
 use crate::dense::Real;
-use crate::graph::{Graph, Scaled};
+use crate::graph::Graph;
+use crate::pivots::INDEFINITE_SHIFT;
+use crate::problem::Shape;
 use crate::progress::Progress;
+use crate::scaled::ScaledMatrix;
 use crate::threads::Threads;
-use crate::{Error, Problem, Solver, cg, cost, memory, ordering};
-use single::Preconditioned;
+use crate::{Error, Problem, Solver, memory, ordering};
+use eliminate::Pivots;
+use mixed_precision::MixedPrecision;
 use substitute::Substitution;
 use symbolic::Symbolic;
 
 /// The most right-hand sides in one pass over the factor.
 const BLOCK_COLUMNS: usize = 32;
 
+/// With up to this many right-hand sides the threads share the tree, and with more the columns.
+const FEW_COLUMNS: usize = 4;
+
+/// A smaller factor is granted without asking the system, which would take longer than computing it.
+const SMALL_FACTOR_BYTES: u64 = 1 << 20;
+
 pub(crate) struct Supernodal {
-    shape: (usize, usize),
+    shape: Shape,
     graph: Graph,
     symbolic: Symbolic,
     threads: Threads,
@@ -32,6 +48,7 @@ pub(crate) struct Supernodal {
     factor: Factor,
 }
 
+/// The values of L.
 enum Factor {
     None,
     Single(Vec<f32>),
@@ -40,17 +57,17 @@ enum Factor {
 
 impl Supernodal {
     pub fn new(problem: &Problem, graph: Graph) -> Result<Self, Error> {
-        let threads = Threads::for_entries(problem.matrix.nnz());
+        let threads = Threads::for_problem(problem);
         let order = ordering::order(problem, &graph, threads)?;
         let symbolic = Symbolic::new(&graph, &order, threads)?;
-        let prefers_single = cost::prefers_single(symbolic.cost, problem.right_hand_sides);
+        let times = DirectTimes::new(symbolic.size, problem.right_hand_sides);
         Ok(Self {
             shape: problem.shape(),
             graph,
             symbolic,
             threads,
             scales: Vec::new(),
-            prefers_single,
+            prefers_single: times.prefer_single(),
             factor: Factor::None,
         })
     }
@@ -66,60 +83,123 @@ impl Supernodal {
     }
 
     fn require(&self, bytes_per_value: usize) -> Result<(), Error> {
-        let bytes = (bytes_per_value * self.symbolic.stored()) as u64;
-        if bytes < 1 << 20 {
+        let bytes = (bytes_per_value * self.symbolic.value_count()) as u64;
+        if bytes < SMALL_FACTOR_BYTES {
             return Ok(());
         }
         // The calling thread works too, and may not be one of the pool's.
         memory::require_beside_kernels("the factor", bytes, self.threads.count() + 1)
     }
 
-    fn compute<T: Real>(&self, problem: &Problem) -> Result<Vec<T>, Error> {
+    fn zeroed_factor<T: Real>(&self) -> Result<Vec<T>, Error> {
         self.require(size_of::<T>())?;
-        let mut values = memory::zeros(self.symbolic.stored());
-        let matrix = Scaled { graph: &self.graph, matrix: problem.matrix, scales: &self.scales };
-        let progress = Progress::new(problem, "factorise", self.symbolic.cost.flops);
-        numeric::factorise(&self.symbolic, matrix, &mut values, self.threads, &progress);
-        Ok(values)
+        Ok(memory::zeros(self.symbolic.value_count()))
     }
 
-    /// Solves with a double-precision factor. Threads share the tree when there are few columns,
-    /// and the columns when there are many.
+    /// Fills a zeroed `factor` with that of S·K·S + `shift`·I.
+    fn compute<T: Real>(&self, problem: &Problem, shift: f64, factor: &mut [T]) -> Pivots {
+        let (graph, scales) = (&self.graph, &self.scales);
+        let matrix = ScaledMatrix { graph, matrix: problem.matrix, scales };
+        let progress = Progress::new(problem, "factorise", self.symbolic.size.flops);
+        numeric::factorise(&self.symbolic, matrix, shift, factor, self.threads, &progress)
+    }
+
+    /// Its pivots are too rough to judge the matrix by, and need not be judged: it serves only to
+    /// precondition an iteration that checks its own residual.
+    fn single_factor(&self, problem: &Problem) -> Result<Factor, Error> {
+        let mut factor = self.zeroed_factor()?;
+        self.compute(problem, 0.0, &mut factor);
+        Ok(Factor::Single(factor))
+    }
+
+    /// Suspect pivots are put to the test of [`INDEFINITE_SHIFT`]. That is rare, so it reuses the
+    /// factor's memory and then computes the factor again.
+    fn double_factor(&self, problem: &Problem) -> Result<Factor, Error> {
+        let mut factor = self.zeroed_factor()?;
+        if self.compute(problem, 0.0, &mut factor) == Pivots::Suspect {
+            factor.fill(0.0);
+            if self.compute(problem, INDEFINITE_SHIFT, &mut factor) != Pivots::Positive {
+                return Err(Error::Indefinite);
+            }
+            factor.fill(0.0);
+            self.compute(problem, 0.0, &mut factor);
+        }
+        Ok(Factor::Double(factor))
+    }
+
+    /// x = S·L⁻ᵀ·L⁻¹·S·b, with a double-precision factor.
     fn substitute(
         &self,
         problem: &Problem,
-        values: &[f64],
+        factor: &[f64],
         b: &[f64],
         x: &mut [f64],
     ) -> Result<(), Error> {
-        let (n, unknowns) = (problem.unknowns(), &self.symbolic.unknowns);
-        let columns = problem.columns(b, x)?;
-        let many = columns > 4;
-        let blocks = if many {
-            columns.div_ceil(BLOCK_COLUMNS).next_multiple_of(self.threads.count())
+        let Self { symbolic, scales, threads, .. } = self;
+        let (n, columns) = (problem.unknowns(), problem.columns(b, x)?);
+        let (blocks, tree_threads) = if columns <= FEW_COLUMNS {
+            (1, *threads)
         } else {
-            1
+            (columns.div_ceil(BLOCK_COLUMNS).next_multiple_of(threads.count()), Threads::ONE)
         };
-        let width = columns.div_ceil(blocks);
-        memory::require(
-            "the substitution",
-            (8 * n * width * blocks.min(self.threads.count())) as u64,
-        )?;
+        let block_len = n * columns.div_ceil(blocks);
+        let blocks_at_once = blocks.min(threads.count());
+        let bytes = size_of::<f64>() * block_len * blocks_at_once;
+        memory::require("the substitution", bytes as u64)?;
         let progress = Progress::new(problem, "substitute", columns as f64);
-        self.threads.chunks(x, n * width, |start, x| {
-            let (b, k) = (&b[start..][..x.len()], x.len() / n);
-            let mut work = memory::zeroed(x.len());
-            for (row, &i) in work.chunks_exact_mut(k).zip(unknowns) {
-                (0..k).for_each(|c| row[c] = b[c * n + i as usize] * self.scales[i as usize]);
+        threads.for_each_chunk(x, block_len, |start, x| {
+            let b = &b[start..][..x.len()];
+            let k = x.len() / n;
+            let unknowns = || symbolic.unknowns.iter().map(|&i| i as usize);
+            let mut permuted = memory::zeroed(x.len());
+            for (row, i) in permuted.chunks_exact_mut(k).zip(unknowns()) {
+                (0..k).for_each(|c| row[c] = b[c * n + i] * scales[i]);
             }
-            Substitution { symbolic: &self.symbolic, values, k }
-                .solve(&mut work, self.threads.when(!many));
-            for (row, &i) in work.chunks_exact(k).zip(unknowns) {
-                (0..k).for_each(|c| x[c * n + i as usize] = row[c] * self.scales[i as usize]);
+            Substitution { symbolic, factor, k }.solve(&mut permuted, tree_threads);
+            for (row, i) in permuted.chunks_exact(k).zip(unknowns()) {
+                (0..k).for_each(|c| x[c * n + i] = row[c] * scales[i]);
             }
             progress.advance(k as f64);
         });
         Ok(())
+    }
+
+    /// Solves by conjugate gradients with a single-precision factor, and gives the iterations.
+    /// `None` means that a double-precision factor fits and would be quicker.
+    fn iterate(
+        &self,
+        problem: &Problem,
+        factor: &[f32],
+        b: &[f64],
+        x: &mut [f64],
+    ) -> Result<Option<usize>, Error> {
+        let Self { symbolic, scales, threads, .. } = self;
+        // This factor would be freed first, so a double one needs only the difference.
+        let room_for_double = self.require(size_of::<f64>() - size_of::<f32>());
+        let times = DirectTimes::new(symbolic.size, problem.columns(b, x)?);
+        let break_even = (times.double / times.single_iteration) as usize;
+        let patience =
+            if room_for_double.is_ok() { break_even.min(FULL_PATIENCE) } else { FULL_PATIENCE };
+        if patience as f64 <= SINGLE_ITERATIONS {
+            return Ok(None);
+        }
+        let mut system = MixedPrecision {
+            matrix: problem.matrix,
+            scales,
+            symbolic,
+            factor,
+            threads: *threads,
+            permuted: memory::zeros(scales.len()),
+        };
+        match conjugate_gradients::solve(problem, &mut system, scales, patience, b, x)? {
+            Outcome::Converged { iterations } => Ok(Some(iterations)),
+            Outcome::Stalled(stall) => match room_for_double {
+                Ok(()) => Ok(None),
+                // More memory would not help a load on a mechanism.
+                Err(_) if stall.diverged => Err(stall.into()),
+                Err(shortage) => Err(shortage),
+            },
+        }
     }
 }
 
@@ -130,44 +210,31 @@ impl Solver for Supernodal {
 
     fn factorise(&mut self, problem: &Problem) -> Result<(), Error> {
         problem.check_shape(self.shape)?;
+        // The old factor is freed before the new one is allocated.
         self.factor = Factor::None;
         self.scales = problem.scales();
         self.factor = if self.prefers_single || self.require(size_of::<f64>()).is_err() {
-            Factor::Single(self.compute(problem)?)
+            self.single_factor(problem)?
         } else {
-            Factor::Double(self.compute(problem)?)
+            self.double_factor(problem)?
         };
         Ok(())
     }
 
     fn solve(&mut self, problem: &Problem, b: &[f64], x: &mut [f64]) -> Result<usize, Error> {
         problem.check_shape(self.shape)?;
-        let values = match &self.factor {
-            Factor::None => return Err(Error::NOT_FACTORISED),
-            Factor::Double(values) => return self.substitute(problem, values, b, x).map(|()| 0),
-            Factor::Single(values) => values,
-        };
-        let Self { symbolic, scales, threads, .. } = &*self;
-        // This factor would be freed first, so a double one needs only the difference.
-        let room = self.require(size_of::<f64>() - size_of::<f32>());
-        let columns = problem.columns(b, x)?;
-        let break_even =
-            cost::double(symbolic.cost, columns) / cost::single_iteration(symbolic.cost, columns);
-        let patience =
-            if room.is_ok() { FULL_PATIENCE.min(break_even as usize) } else { FULL_PATIENCE };
-        if patience as f64 > cost::SINGLE_ITERATIONS {
-            let (matrix, work) = (problem.matrix, memory::zeros(scales.len()));
-            let mut system =
-                Preconditioned { matrix, scales, symbolic, values, threads: *threads, work };
-            match (cg::solve(problem, &mut system, scales, patience, b, x)?, room) {
-                (Ok(iterations), _) => return Ok(iterations),
-                (Err(stall), Err(_)) if stall.diverged => return Err(stall.into()),
-                (Err(_), room) => room?,
+        match &self.factor {
+            Factor::None => Err(Error::NOT_FACTORISED),
+            Factor::Double(factor) => self.substitute(problem, factor, b, x).map(|()| 0),
+            Factor::Single(factor) => {
+                if let Some(iterations) = self.iterate(problem, factor, b, x)? {
+                    return Ok(iterations);
+                }
+                self.prefer_double();
+                self.factor = Factor::None;
+                self.factor = self.double_factor(problem)?;
+                self.solve(problem, b, x)
             }
         }
-        self.prefer_double();
-        self.factor = Factor::None;
-        self.factor = Factor::Double(self.compute(problem)?);
-        self.solve(problem, b, x)
     }
 }

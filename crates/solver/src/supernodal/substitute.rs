@@ -1,93 +1,95 @@
-//! Forward and back substitution.
+//! Forward and back substitution: L·y = b, and then Lᵀ·x = y.
 //!
 //! The `k` right-hand sides are interleaved: row `i` is `x[i * k..][..k]`.
 
 use std::ops::Range;
 
-use super::panel::Workspace;
-use super::symbolic::{Panel, Symbolic};
+use super::panel::Panel;
+use super::panel_solve::PanelSolver;
+use super::symbolic::Symbolic;
 use crate::dense::Real;
-use crate::threads::{Threads, split, vectorised};
+use crate::lists::split_by_lengths;
+use crate::simd::vectorised;
+use crate::threads::Threads;
+
+/// Each task keeps its own share of the top rows, so there are no more than this many.
+const MOST_TASKS: usize = 16;
 
 pub(super) struct Substitution<'a, T> {
     pub symbolic: &'a Symbolic,
-    pub values: &'a [T],
+    /// The values of L.
+    pub factor: &'a [T],
+    /// The number of right-hand sides.
     pub k: usize,
 }
 
 impl<T: Real> Substitution<'_, T> {
-    /// Overwrites `x`, which is in the order of elimination, with the solution.
+    /// Overwrites `x`, which holds b in the order of elimination, with the solution.
     pub fn solve(&self, x: &mut [T], threads: Threads) {
-        let Symbolic { top, columns, .. } = self.symbolic;
+        let top = &self.symbolic.top;
         if threads.count() == 1 {
-            self.forward(0..top.end, x, &mut []);
-            return self.backward(0..top.end, x, &[]);
+            let all = 0..top.end;
+            self.forward(&all, x, &mut []);
+            self.backward(&all, x, &[]);
+            return;
         }
-        let subtrees = self.tasks();
-        let (lower, upper) = x.split_at_mut(columns[top.start] * self.k);
-        let lengths =
-            || subtrees.iter().map(|run| (columns[run.end] - columns[run.start]) * self.k);
-        // Each subtree sums its share of the top rows apart, and the shares are added in order.
-        let shares = threads.map(subtrees.iter().zip(split(lower, lengths())), |(run, x)| {
-            let mut share = vec![T::ZERO; upper.len()];
-            self.forward(run.clone(), x, &mut share);
+        let tasks = self.tasks();
+        let (x_subtrees, x_top) = x.split_at_mut(self.symbolic.columns(top).start * self.k);
+        let lengths = || tasks.iter().map(|run| self.symbolic.columns(run).len() * self.k);
+        // Each task sums its share of the top rows apart, and the shares are added in order.
+        let pieces = tasks.iter().zip(split_by_lengths(x_subtrees, lengths()));
+        let shares = threads.map(pieces, |(run, x)| {
+            let mut share = vec![T::ZERO; x_top.len()];
+            self.forward(run, x, &mut share);
             share
         });
         for share in shares {
-            upper.iter_mut().zip(share).for_each(|(sum, term)| *sum += term);
+            x_top.iter_mut().zip(share).for_each(|(sum, term)| *sum += term);
         }
-        self.forward(top.clone(), upper, &mut []);
-        self.backward(top.clone(), upper, &[]);
-        threads.each(subtrees.iter().zip(split(lower, lengths())), |(run, x)| {
-            self.backward(run.clone(), x, upper);
-        });
+        self.forward(top, x_top, &mut []);
+        self.backward(top, x_top, &[]);
+        let pieces = tasks.iter().zip(split_by_lengths(x_subtrees, lengths()));
+        threads.for_each(pieces, |(run, x)| self.backward(run, x, x_top));
     }
 
-    /// The subtrees, joined into few enough runs that their shares of the top rows stay small.
+    /// The subtrees, joined into runs with about equal parts of the factor.
     fn tasks(&self) -> Vec<Range<usize>> {
-        const TASKS: usize = 16;
-        let Symbolic { subtrees, top, values, .. } = self.symbolic;
-        let task = |run: &Range<usize>| values[run.start] * TASKS / values[top.start];
-        let groups = subtrees.chunk_by(|a, b| task(a) == task(b));
-        groups.map(|runs| runs[0].start..runs[runs.len() - 1].end).collect()
+        let Symbolic { subtrees, top, value_starts, .. } = self.symbolic;
+        let task_of =
+            |run: &Range<usize>| value_starts[run.start] * MOST_TASKS / value_starts[top.start];
+        let tasks = subtrees.chunk_by(|a, b| task_of(a) == task_of(b));
+        tasks.map(|runs| runs[0].start..runs[runs.len() - 1].end).collect()
     }
 
-    /// Solves with L for a `run` of supernodes, whose rows are `x`. Later rows are in `top`.
-    fn forward(&self, run: Range<usize>, x: &mut [T], top: &mut [T]) {
-        let columns = &self.symbolic.columns;
-        let (start, end, top_start) =
-            (columns[run.start], columns[run.end], columns[self.symbolic.top.start]);
-        let mut work = Workspace::default();
-        for supernode in run {
+    /// Solves with L for a `run` of supernodes, whose rows are `x`. Later rows are in `x_top`.
+    fn forward(&self, run: &Range<usize>, x: &mut [T], x_top: &mut [T]) {
+        let columns = self.symbolic.columns(run);
+        let top_start = self.symbolic.columns(&self.symbolic.top).start;
+        let mut solver = PanelSolver::default();
+        for supernode in run.clone() {
             for panel in self.symbolic.panels(supernode) {
-                let (values, rows) = self.panel(supernode, panel);
-                let own = &mut x[(columns[supernode] + panel.first - start) * self.k..]
-                    [..panel.width * self.k];
-                let changes = work.forward(values, panel, own);
-                let (near, far) = rows.split_at(rows.partition_point(|&row| (row as usize) < end));
-                let (near_changes, far_changes) = changes.split_at(near.len() * self.k);
-                self.scatter(near, start, near_changes, x);
-                self.scatter(far, top_start, far_changes, top);
+                let part = self.part(supernode, panel, &columns);
+                let changes = solver.forward(part.values, panel, &mut x[part.own]);
+                let (in_run, in_top) = changes.split_at(part.rows_in_run.len() * self.k);
+                self.scatter(part.rows_in_run, columns.start, in_run, x);
+                self.scatter(part.rows_in_top, top_start, in_top, x_top);
             }
         }
     }
 
     /// Solves with Lᵀ, in the same way.
-    fn backward(&self, run: Range<usize>, x: &mut [T], top: &[T]) {
-        let columns = &self.symbolic.columns;
-        let (start, end, top_start) =
-            (columns[run.start], columns[run.end], columns[self.symbolic.top.start]);
-        let (mut work, mut known) = (Workspace::default(), Vec::new());
-        for supernode in run.rev() {
+    fn backward(&self, run: &Range<usize>, x: &mut [T], x_top: &[T]) {
+        let columns = self.symbolic.columns(run);
+        let top_start = self.symbolic.columns(&self.symbolic.top).start;
+        let mut solver = PanelSolver::default();
+        let mut known = Vec::new();
+        for supernode in run.clone().rev() {
             for panel in self.symbolic.panels(supernode).rev() {
-                let (values, rows) = self.panel(supernode, panel);
-                let (near, far) = rows.split_at(rows.partition_point(|&row| (row as usize) < end));
+                let part = self.part(supernode, panel, &columns);
                 known.clear();
-                self.gather(near, start, x, &mut known);
-                self.gather(far, top_start, top, &mut known);
-                let own = &mut x[(columns[supernode] + panel.first - start) * self.k..]
-                    [..panel.width * self.k];
-                work.backward(values, panel, own, &known);
+                self.gather(part.rows_in_run, columns.start, x, &mut known);
+                self.gather(part.rows_in_top, top_start, x_top, &mut known);
+                solver.backward(part.values, panel, &mut x[part.own], &known);
             }
         }
     }
@@ -108,9 +110,25 @@ impl<T: Real> Substitution<'_, T> {
         }
     }
 
-    /// A panel's values, and its rows below the triangle.
-    fn panel(&self, supernode: usize, panel: Panel) -> (&[T], &[u32]) {
-        let values = &self.values[self.symbolic.values[supernode] + panel.offset..][..panel.len()];
-        (values, &self.symbolic.rows[supernode][panel.first + panel.width..])
+    /// A panel's part in the substitution for a run of supernodes with these `columns`.
+    fn part(&self, supernode: usize, panel: Panel, columns: &Range<usize>) -> PanelPart<'_, T> {
+        let symbolic = self.symbolic;
+        let values = &self.factor[symbolic.value_starts[supernode] + panel.offset..][..panel.len()];
+        let first = symbolic.column_starts[supernode] + panel.first - columns.start;
+        let rows = &symbolic.rows[supernode][panel.first + panel.width..];
+        let (rows_in_run, rows_in_top) =
+            rows.split_at(rows.partition_point(|&row| (row as usize) < columns.end));
+        let own = first * self.k..(first + panel.width) * self.k;
+        PanelPart { values, own, rows_in_run, rows_in_top }
     }
+}
+
+struct PanelPart<'a, T> {
+    values: &'a [T],
+    /// Where the rows of its triangle are in the run's `x`.
+    own: Range<usize>,
+    /// Its rows below the triangle that belong to the same run of supernodes.
+    rows_in_run: &'a [u32],
+    /// Its other rows, which belong to the top of the tree.
+    rows_in_top: &'a [u32],
 }

@@ -4,18 +4,18 @@ use std::sync::Mutex;
 
 use gusset_solver::{Error, Matrix, Method, Problem, plan};
 
-use crate::models::Model;
+use crate::models::{BEAM, Member, Model, Section};
 use crate::{METHODS, all_recover, factorised, recovers, solve};
 
 #[test]
 fn a_cantilever_deflects_by_the_textbook_formula() {
     let size = |cell: [i32; 3]| Some(if cell[0] == 0 { 0 } else { 6 });
-    let system = Model::grid([8, 0, 0], [0.5; 3], size, &[[1, 0, 0]], (2e9, 4e7)).system();
+    let system = Model::grid([8, 0, 0], [0.5; 3], size, &[[1, 0, 0]], BEAM).system();
     let mut load = vec![0.0; 48];
     load[43] = 1e3;
     for &method in METHODS {
         let (x, _) = solve(factorised(&system, method, 1).as_mut(), &system, &load);
-        let expected = 1e3 * 4.0_f64.powi(3) / (3.0 * 4e7);
+        let expected = 1e3 * 4.0_f64.powi(3) / (3.0 * BEAM.ei);
         assert!((x[43] / expected - 1.0).abs() < 1e-9, "{method:?}");
     }
 }
@@ -24,8 +24,8 @@ fn a_cantilever_deflects_by_the_textbook_formula() {
 fn no_unknowns_and_one() {
     let mut model = Model::default();
     let empty = model.system();
-    let ends = (model.node([0.0; 3], 0), model.node([2.0, 0.0, 0.0], 1));
-    model.members.push((ends.0, ends.1, 8.0, 0.0));
+    let ends = [model.node([0.0; 3], 0), model.node([2.0, 0.0, 0.0], 1)];
+    model.members.push(Member { ends, section: Section { ea: 8.0, ei: 0.0 } });
     let single = model.system();
     for &method in METHODS {
         assert_eq!(solve(factorised(&empty, method, 1).as_mut(), &empty, &[]), (vec![], 0));
@@ -66,8 +66,9 @@ fn units_do_not_matter() {
     for (length, force) in [(1e3, 1e30), (1e-6, 1e-30)] {
         let mut model = Model::building(5);
         model.points.iter_mut().for_each(|point| *point = point.map(|x| x * length));
-        for (_, _, ea, ei) in &mut model.members {
-            (*ea, *ei) = (*ea * force, *ei * force * length * length);
+        for member in &mut model.members {
+            member.section.ea *= force;
+            member.section.ei *= force * length * length;
         }
         all_recover(&model.system(), 1e-7);
     }
@@ -77,7 +78,7 @@ fn units_do_not_matter() {
 fn new_values_reuse_the_plan() {
     let mut model = Model::octet([4; 3]);
     let first = model.system();
-    model.members.iter_mut().step_by(3).for_each(|member| member.2 *= 7.0);
+    model.members.iter_mut().step_by(3).for_each(|member| member.section.ea *= 7.0);
     let second = model.system();
     for &method in METHODS {
         let mut solver = factorised(&first, method, 1);
@@ -95,8 +96,8 @@ fn the_same_threads_give_the_same_bits() {
     for threads in [1, 5] {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         for method in [Method::Supernodal, Method::Multigrid] {
-            let run = || solve(factorised(&system, method, 2).as_mut(), &system, &b).0;
-            let (first, second) = pool.join(run, run);
+            let run = || solve(factorised(&system, method, 2).as_mut(), &system, &b);
+            let ((first, _), (second, _)) = pool.join(run, run);
             assert!(first == second, "{method:?} on {threads} threads");
             assert!(system.distance(&first, &expected) < 1e-7, "{method:?} on {threads} threads");
         }
@@ -114,8 +115,9 @@ fn progress_is_a_fraction_and_not_too_frequent() {
         solver.factorise(&problem).unwrap();
         solver.solve(&problem, &system.random(1), &mut vec![0.0; system.len()]).unwrap();
         let calls = calls.lock().unwrap();
-        assert!(calls.iter().all(|call| (0.0..=1.0).contains(&call.1)));
-        let fractions = || calls.iter().filter(|call| call.0 == phase).map(|call| call.1);
+        assert!(calls.iter().all(|(_, fraction)| (0.0..=1.0).contains(fraction)));
+        let fractions =
+            || calls.iter().filter(|(name, _)| *name == phase).map(|&(_, fraction)| fraction);
         assert!((5..=110).contains(&fractions().count()), "{method:?}");
         assert!(fractions().any(|fraction| fraction > 0.95), "{method:?}");
     }

@@ -49,7 +49,7 @@ fn single_precision_serves_few_columns_and_double_many() {
 /// A truss in which one bar in five is stiffer by more than single precision can hold.
 fn contrasting(cells: i32) -> System {
     let mut model = Model::octet([cells; 3]).irregular(0.1);
-    model.members.iter_mut().step_by(5).for_each(|member| member.2 *= 1e8);
+    model.members.iter_mut().step_by(5).for_each(|member| member.section.ea *= 1e8);
     model.system()
 }
 

@@ -3,18 +3,30 @@
 use std::array::from_fn;
 use std::collections::HashMap;
 
+use fastrand::Rng;
 use gusset_solver::{Matrix, Problem};
 
 type Point = [f64; 3];
 
-/// A repeatable sequence, uniform on −1..1.
-pub struct Random(pub u64);
+/// A number that is uniform on −1..1.
+fn signed(random: &mut Rng) -> f64 {
+    2.0 * random.f64() - 1.0
+}
 
-impl Random {
-    pub fn next(&mut self) -> f64 {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.0 >> 11) as f64 / (1_u64 << 52) as f64 - 1.0
-    }
+/// The axial and bending stiffness of a cross-section.
+#[derive(Clone, Copy)]
+pub struct Section {
+    pub ea: f64,
+    pub ei: f64,
+}
+
+pub const BAR: Section = Section { ea: 2e8, ei: 0.0 };
+pub const BEAM: Section = Section { ea: 2e9, ei: 4e7 };
+
+#[derive(Clone, Copy)]
+pub struct Member {
+    pub ends: [usize; 2],
+    pub section: Section,
 }
 
 #[derive(Clone, Default)]
@@ -22,8 +34,7 @@ pub struct Model {
     pub points: Vec<Point>,
     /// Each node keeps this many of (ux, uy, uz, rx, ry, rz): none at a support.
     pub sizes: Vec<usize>,
-    /// Two nodes, then EA and EI. A bar has no EI.
-    pub members: Vec<(usize, usize, f64, f64)>,
+    pub members: Vec<Member>,
 }
 
 impl Model {
@@ -33,7 +44,7 @@ impl Model {
         spacing: Point,
         size: impl Fn([i32; 3]) -> Option<usize>,
         steps: &[[i32; 3]],
-        (ea, ei): (f64, f64),
+        section: Section,
     ) -> Self {
         let mut model = Self::default();
         let (mut cells, mut index) = (Vec::new(), HashMap::new());
@@ -46,7 +57,7 @@ impl Model {
         }
         for (node, cell) in cells.iter().enumerate() {
             let others = steps.iter().filter_map(|step| index.get(&from_fn(|a| cell[a] + step[a])));
-            model.members.extend(others.map(|&other| (node, other, ea, ei)));
+            model.members.extend(others.map(|&other| Member { ends: [node, other], section }));
         }
         model
     }
@@ -62,43 +73,38 @@ impl Model {
         let size =
             |[i, j, k]: [i32; 3]| ((i + j + k) % 2 == 0).then_some(if k == 0 { 0 } else { 3 });
         let steps = [[1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1]];
-        Self::grid(cells.map(|n| 2 * n), [0.5; 3], size, &steps, (2e8, 0.0))
+        Self::grid(cells.map(|n| 2 * n), [0.5; 3], size, &steps, BAR)
     }
 
     /// A space frame fixed at its base.
     pub fn building(n: i32) -> Self {
         let size = |cell: [i32; 3]| Some(if cell[2] == 0 { 0 } else { 6 });
-        Self::grid([n; 3], [6.0, 6.0, 3.5], size, &[[1, 0, 0], [0, 1, 0], [0, 0, 1]], (2e9, 4e7))
+        Self::grid([n; 3], [6.0, 6.0, 3.5], size, &[[1, 0, 0], [0, 1, 0], [0, 0, 1]], BEAM)
     }
 
     /// A braced plane truss pinned along one edge.
     pub fn wall(length: i32, depth: i32) -> Self {
         let size = |cell: [i32; 3]| Some(if cell[0] == 0 { 0 } else { 2 });
-        Self::grid(
-            [length, depth, 0],
-            [1.0; 3],
-            size,
-            &[[1, 0, 0], [0, 1, 0], [1, 1, 0]],
-            (2e8, 0.0),
-        )
+        Self::grid([length, depth, 0], [1.0; 3], size, &[[1, 0, 0], [0, 1, 0], [1, 1, 0]], BAR)
     }
 
     /// The same with moved nodes and areas scattered over two decades, turned and renumbered.
     pub fn irregular(mut self, jitter: f64) -> Self {
-        let mut random = Random(1);
+        let mut random = Rng::with_seed(1);
         for point in &mut self.points {
-            let [x, y, z] = point.map(|x| x + jitter * random.next());
+            let [x, y, z] = point.map(|x| x + jitter * signed(&mut random));
             let (x, y) = (0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y);
             *point = [x, 0.96 * y - 0.28 * z, 0.28 * y + 0.96 * z];
         }
         let mut place: Vec<usize> = (0..self.points.len()).collect();
-        place.sort_by_cached_key(|_| random.next().to_bits() as u32);
+        random.shuffle(&mut place);
         let mut shuffled = self.clone();
         for (node, &place) in place.iter().enumerate() {
             (shuffled.points[place], shuffled.sizes[place]) = (self.points[node], self.sizes[node]);
         }
-        for (a, b, ea, _) in &mut shuffled.members {
-            (*a, *b, *ea) = (place[*a], place[*b], *ea * 10_f64.powf(random.next()));
+        for member in &mut shuffled.members {
+            member.ends = member.ends.map(|node| place[node]);
+            member.section.ea *= 10_f64.powf(signed(&mut random));
         }
         shuffled
     }
@@ -109,20 +115,22 @@ impl Model {
         let n = firsts[self.sizes.len()];
         let unknowns = |node: usize| firsts[node]..firsts[node + 1];
         let mut rows: Vec<Vec<(u32, f64)>> = vec![Vec::new(); n];
-        for &(a, b, ea, ei) in &self.members {
-            let strains = strains(self.points[a], self.points[b], ea, ei);
+        for &Member { ends: [a, b], section } in &self.members {
+            let deformations = deformations(self.points[a], self.points[b], section);
             let ends = || unknowns(a).zip(0..).chain(unknowns(b).zip(6..));
             for (i, p) in ends() {
-                let entry = |q: usize| strains.iter().map(|(k, row)| k * row[p] * row[q]).sum();
-                rows[i].extend(ends().filter(|end| end.0 >= i).map(|(j, q)| (j as u32, entry(q))));
+                let entry =
+                    |q: usize| deformations.iter().map(|d| d.stiffness * d.row[p] * d.row[q]).sum();
+                rows[i].extend(ends().filter(|&(j, _)| j >= i).map(|(j, q)| (j as u32, entry(q))));
             }
         }
         let (mut starts, mut columns, mut values) = (vec![0], Vec::new(), Vec::new());
         for mut row in rows {
-            row.sort_by_key(|entry| entry.0);
-            for run in row.chunk_by(|a, b| a.0 == b.0) {
-                columns.push(run[0].0);
-                values.push(run.iter().map(|entry| entry.1).sum());
+            row.sort_by_key(|&(column, _)| column);
+            for run in row.chunk_by(|(a, _), (b, _)| a == b) {
+                let (column, _) = run[0];
+                columns.push(column);
+                values.push(run.iter().map(|(_, value)| value).sum());
             }
             starts.push(columns.len());
         }
@@ -146,36 +154,50 @@ impl Model {
     }
 }
 
-/// A member's natural deformations as rows over its twelve end motions, each with its stiffness.
-fn strains(a: Point, b: Point, ea: f64, ei: f64) -> Vec<(f64, [f64; 12])> {
+/// One of a member's natural deformations.
+struct Deformation {
+    stiffness: f64,
+    /// Its value for a unit of each of the twelve end motions.
+    row: [f64; 12],
+}
+
+impl Deformation {
+    /// It takes the second end's translation less the first's `along` one vector, the same
+    /// difference of their rotations `about` another, and their summed rotation about `both`.
+    fn new(stiffness: f64, along: Point, about: Point, both: Point) -> Self {
+        let entry = |i: usize| match (i / 3, i % 3) {
+            (0, axis) => -along[axis],
+            (1, axis) => both[axis] - about[axis],
+            (2, axis) => along[axis],
+            (_, axis) => both[axis] + about[axis],
+        };
+        Self { stiffness, row: from_fn(entry) }
+    }
+}
+
+/// Stretching, and for a beam twisting and two modes of bending in each plane.
+fn deformations(a: Point, b: Point, Section { ea, ei }: Section) -> Vec<Deformation> {
     let norm = |v: Point| v.iter().map(|x| x * x).sum::<f64>().sqrt();
     let cross = |u: Point, v: Point| {
         from_fn(|i| u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3])
     };
     let length = norm(from_fn(|i| b[i] - a[i]));
     let axis: Point = from_fn(|i| (b[i] - a[i]) / length);
-    // The motion of the second end less that of the first, and `both` times their summed rotation.
-    let row = |along: Point, about: Point, both: Point| {
-        from_fn(|i| {
-            [-along[i % 3], both[i % 3] - about[i % 3], along[i % 3], both[i % 3] + about[i % 3]]
-                [i / 3]
-        })
-    };
     let zero = [0.0; 3];
-    let mut strains = vec![(ea / length, row(axis, zero, zero))];
+    let mut deformations = vec![Deformation::new(ea / length, axis, zero, zero)];
     if ei > 0.0 {
+        let gj = 0.8 * ei;
+        deformations.push(Deformation::new(gj / length, zero, axis, zero));
+        // No member of these models lies along this vector.
         let side: Point = cross(axis, [0.36, 0.48, 0.8]);
         let side = side.map(|x| x / norm(side));
-        strains.push((0.8 * ei / length, row(zero, axis, zero)));
         for normal in [side, cross(axis, side)] {
-            strains.push((ei / length, row(zero, normal, zero)));
-            strains.push((
-                3.0 * ei / length,
-                row(cross(axis, normal).map(|x| 2.0 * x / length), zero, normal),
-            ));
+            let chord_rotation = cross(axis, normal).map(|x| 2.0 * x / length);
+            deformations.push(Deformation::new(ei / length, zero, normal, zero));
+            deformations.push(Deformation::new(3.0 * ei / length, chord_rotation, zero, normal));
         }
     }
-    strains
+    deformations
 }
 
 pub struct System {
@@ -216,12 +238,12 @@ impl System {
 
     /// Random columns whose entries are of order one after scaling by the diagonal.
     pub fn random(&self, columns: usize) -> Vec<f64> {
-        let (mut random, roots) = (Random(7), self.roots());
+        let (mut random, roots) = (Rng::with_seed(7), self.roots());
         roots
             .iter()
             .cycle()
             .take(columns * self.len())
-            .map(|root| (0.5 + random.next()) / root)
+            .map(|root| (0.5 + signed(&mut random)) / root)
             .collect()
     }
 

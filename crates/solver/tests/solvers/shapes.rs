@@ -2,7 +2,7 @@
 
 use gusset_solver::Method;
 
-use crate::models::{Model, Random};
+use crate::models::{Member, Model, Section};
 use crate::{all_recover, factorised, recovers};
 
 /// Nodes on a line with one unknown each, every one tied to the ground, and `links` between them.
@@ -10,7 +10,9 @@ fn springs(nodes: usize, links: impl IntoIterator<Item = (usize, usize)>) -> Mod
     let mut model = Model::default();
     (0..=nodes).for_each(|i| _ = model.node([i as f64, 0.0, 0.0], usize::from(i < nodes)));
     let all = links.into_iter().filter(|(a, b)| a != b).chain((0..nodes).map(|i| (i, nodes)));
-    model.members.extend(all.map(|(a, b)| (a, b, a.abs_diff(b) as f64, 0.0)));
+    // EA is the length, so each spring has a stiffness of 1.
+    let section = |a: usize, b| Section { ea: a.abs_diff(b) as f64, ei: 0.0 };
+    model.members.extend(all.map(|(a, b)| Member { ends: [a, b], section: section(a, b) }));
     model
 }
 
@@ -66,10 +68,10 @@ fn a_clique() {
 
 #[test]
 fn random_graphs() {
-    let mut random = Random(3);
+    let mut random = fastrand::Rng::with_seed(3);
     for (n, links) in [(2, 1), (9, 12), (65, 70), (66, 900), (300, 400), (700, 2500), (1500, 2000)]
     {
-        let mut pick = || ((random.next() + 1.0) / 2.0 * n as f64) as usize;
+        let mut pick = || random.usize(..n);
         all_recover(&springs(n, (0..links).map(|_| (pick(), pick()))).system(), 1e-7);
     }
 }

@@ -2,7 +2,7 @@
 
 use gusset_solver::{Error, Method, Solver};
 
-use crate::models::{Model, System};
+use crate::models::{BAR, Member, Model, System};
 use crate::{METHODS, factorised, solve};
 
 /// A sound truss with a two-node linkage hung from it, whose unknowns come last.
@@ -13,7 +13,7 @@ fn with_linkage(cells: i32) -> System {
     let (a, b) =
         (model.node([x + 0.3, y - 0.2, z + 0.7], 3), model.node([x - 0.4, y - 0.9, z + 0.6], 3));
     let bars = [(corner, a), (corner - 1, a), (a, b), (corner - 1, b), (corner - 2, b)];
-    model.members.extend(bars.map(|(from, to)| (from, to, 2e8, 0.0)));
+    model.members.extend(bars.map(|(from, to)| Member { ends: [from, to], section: BAR }));
     model.system()
 }
 
@@ -34,7 +34,7 @@ fn every_method_balances_a_consistent_load() {
     let mut floating = Model::octet([4; 3]).irregular(0.1);
     floating.sizes.fill(3);
     let mut unbraced = Model::building(7).irregular(0.0);
-    unbraced.members.iter_mut().for_each(|member| member.3 = 0.0);
+    unbraced.members.iter_mut().for_each(|member| member.section.ei = 0.0);
     unbraced.sizes.iter_mut().for_each(|size| *size /= 2);
     for system in [with_linkage(1), with_linkage(5), floating.system(), unbraced.system()] {
         for &method in METHODS {

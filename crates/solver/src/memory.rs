@@ -20,7 +20,8 @@ pub(crate) fn require_beside_kernels(
     bytes: u64,
     threads: usize,
 ) -> Result<(), Error> {
-    /// Each thread maps a buffer of twice the last-level cache, and touches little of it.
+    /// Each thread maps a buffer, and touches little of it. On x86-64 that is 4 MB, but twice the
+    /// last-level cache in a program that turns on faer's `rayon` feature.
     const KERNEL_BUFFER: u64 = 80 << 20;
     gusset_memory::require_beside(bytes, threads as u64 * KERNEL_BUFFER)
         .map_err(|shortage| refusal(what, shortage))

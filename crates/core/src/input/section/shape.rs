@@ -111,8 +111,8 @@ impl Section {
             Flanges::Two => (Strips(&of_i), Outline::symmetric(h / 2.0, b / 2.0)),
         };
         let outstand = Strip { depth: (b - tw) / 2.0, width: flanges.count() * tf };
-        let along_z = Strips(&[outstand, Strip { depth: tw, width: h }, outstand]);
-        Some(Self::of_strips(along_y, along_z, torsion::flanged(&shape), outline))
+        let along_z = [outstand, Strip { depth: tw, width: h }, outstand];
+        Some(Self::of_strips(along_y, Strips(&along_z), torsion::flanged(&shape), outline))
     }
 
     fn of_strips(along_y: Strips<'_>, along_z: Strips<'_>, torsion: f64, outline: Outline) -> Self {

@@ -44,7 +44,7 @@ pub(super) fn hollow_box(width: f64, depth: f64, t: f64) -> f64 {
     closed + open
 }
 
-/// An I or a tee, within 1.5%: its plates apart, plus what they gain by being joined.
+/// An I or a tee, within 2%: its plates apart, plus what they gain by being joined.
 ///
 /// J = ΣJ(flange) + J(web) + gain.
 ///
@@ -70,14 +70,14 @@ pub(super) fn flanged(shape: &Flanged) -> f64 {
 fn outstand_factor(shape: &Flanged) -> f64 {
     // The five fitted constants.
     /// Along a wide joint the membrane is flatter than a half wave, and falls as a shorter one does.
-    const WAVE_SHORTENING: f64 = 0.114;
+    const WAVE_SHORTENING: f64 = 0.113;
     /// How soon the outstands bring the slope to that of an endless strip, for each tf of width.
-    const SLOPE_RATE: f64 = 1.13;
+    const SLOPE_RATE: f64 = 1.18;
     /// The most of its stiffness that a flange loses.
-    const MOST_SOFTENING: f64 = 0.217;
+    const MOST_SOFTENING: f64 = 0.21;
     /// How soon it does so, for each tw of the outstands' width and of their thickness.
-    const SOFTENING_RATE_IN_WIDTH: f64 = 8.1;
-    const SOFTENING_RATE_IN_THICKNESS: f64 = 0.9;
+    const SOFTENING_RATE_IN_WIDTH: f64 = 6.64;
+    const SOFTENING_RATE_IN_THICKNESS: f64 = 1.02;
 
     let &Flanged { b, h, tw, tf, flanges } = shape;
     let half_wave = tw / (1.0 + WAVE_SHORTENING * tw / h);
@@ -163,10 +163,13 @@ mod tests {
             [20.0, 300.0, 15.0, 3.0, 3.2701e5, 3.2715e5],
             [500.0, 100.0, 40.0, 2.0, 1.5971e6, 1.5985e6],
             [300.0, 100.0, 1.0, 30.0, 2.5300e6, 5.0599e6],
+            // Where a search found the formula furthest out.
+            [50.0, 201.5, 24.0, 100.0, 3.4832e6, 6.2175e6],
+            [148.0, 200.001, 105.0, 100.0, 7.5042e7, 1.0314e8],
         ];
         for [b, h, tw, tf, of_tee, of_i] in table {
-            assert_within(0.015, flanged(&Flanged { b, h, tw, tf, flanges: Flanges::One }), of_tee);
-            assert_within(0.015, flanged(&Flanged { b, h, tw, tf, flanges: Flanges::Two }), of_i);
+            assert_within(0.02, flanged(&Flanged { b, h, tw, tf, flanges: Flanges::One }), of_tee);
+            assert_within(0.02, flanged(&Flanged { b, h, tw, tf, flanges: Flanges::Two }), of_i);
         }
     }
 

@@ -38,7 +38,7 @@ impl Behaviour {
 }
 
 impl Generator {
-    /// Fails if the model is faulty, or a given value has no effect on it. It should be a small one.
+    /// Fails if a given value has no effect on the model, which should be a small one.
     pub(super) fn check_effects(&self, registry: &Registry) -> Result<(), Error> {
         let model = self.model(registry)?;
         let mut keys = self.given.iter().map(|(key, _)| key).filter(|key| !self.is_exempt(key));

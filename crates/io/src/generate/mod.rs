@@ -124,7 +124,13 @@ impl Generator {
     /// would have no effect is an error.
     pub fn check(&self, registry: &Registry) -> Result<(), Error> {
         let cells = self.cells.map(|count| count.min(self.structure.fewest_cells as i64));
-        Self { cells, scatter: 1.0, cases: 1, ..self.clone() }.check_effects(registry)
+        let small = Self { cells, cases: 1, ..self.clone() };
+        // Its elements are alike, so each would repeat the fault of the first.
+        small.model(registry).map_err(|error| match error.diagnostics() {
+            [first, _, ..] => first.clone().into(),
+            _ => error,
+        })?;
+        Self { scatter: 1.0, ..small }.check_effects(registry)
     }
 
     /// The model.

@@ -48,6 +48,17 @@ fn a_stream_is_added_to_by_whatever_name_it_is_reached() {
 }
 
 #[test]
+fn every_command_tells_a_redirected_stream_from_a_file() {
+    let folder = folder();
+    folder.shell("ln -s /dev/stdout K.mtx; $0 matrix m.toml -o K.mtx > out.txt").done();
+    assert!(folder.read("out.txt").starts_with("%%MatrixMarket"));
+    folder.shell("test ! -e K.loads.mtx && test ! -e K.dofs.csv").done();
+
+    folder.shell("$0 new beam -o /dev/stdout > out.txt").done();
+    assert_eq!(folder.read("out.txt"), gusset("new beam", "").done());
+}
+
+#[test]
 fn the_stream_of_another_process_is_added_to() {
     let folder = folder();
     folder

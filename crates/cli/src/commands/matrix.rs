@@ -7,7 +7,7 @@ use gusset_core::Equations;
 use gusset_io::display::printable;
 
 use crate::context::is_stream;
-use crate::output::Draft;
+use crate::output::{Draft, leads_to_a_file};
 use crate::{Context, Refusal};
 
 #[derive(Args)]
@@ -26,11 +26,9 @@ impl Arguments {
         let loads = (0..model.cases().len())
             .map(|case| equations.loads(case))
             .collect::<Result<Vec<_>, _>>()?;
-        context.warn(model.warnings());
-        let Some(path) = self
-            .output
-            .as_deref()
-            .filter(|path| !is_stream(path) && (path.is_file() || !path.exists()))
+        context.warn(&model.check())?;
+        let Some(path) =
+            self.output.as_deref().filter(|path| !is_stream(path) && leads_to_a_file(path))
         else {
             return context
                 .write(self.output.as_deref(), |out| gusset_io::write_stiffness(&equations, out));

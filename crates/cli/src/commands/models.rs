@@ -7,6 +7,7 @@ use gusset_core::Diagnostic;
 use gusset_io::{ModelFile, Syntax};
 
 use super::format_of;
+use crate::output::leads_to_a_file;
 use crate::{Context, Refusal};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -54,7 +55,7 @@ impl New {
             Starter::Frame => include_str!("../../starters/frame.toml"),
         };
         let output = self.output.as_deref();
-        if let Some(path) = output.filter(|path| path.is_file()) {
+        if let Some(path) = output.filter(|path| path.exists() && leads_to_a_file(path)) {
             return Err(Refusal::usage(Diagnostic::new(
                 "usage",
                 format!("{} exists, and will not be overwritten", path.display()),
@@ -85,7 +86,7 @@ impl Convert {
     pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let syntax = self.syntax.for_output(Some(&self.output))?;
         let model = context.read(&self.input)?;
-        context.warn(model.warnings());
+        context.warn(model.warnings())?;
         drop(model);
         context.convert(syntax, &self.output)
     }

@@ -44,6 +44,11 @@ pub(crate) fn check_writable(path: &Path) -> Result<(), Refusal> {
     attempt().map_err(|error| cannot_write(path.display(), error))
 }
 
+/// Whether `path` leads to a plain file, or to where one would be made, and not to a stream.
+pub(crate) fn leads_to_a_file(path: &Path) -> bool {
+    matches!(Destination::of(path), Ok(Destination::File(_)))
+}
+
 /// Output that has been written but, if it is a file, has not yet taken its name.
 pub(crate) struct Draft {
     path: PathBuf,

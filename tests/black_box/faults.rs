@@ -120,10 +120,9 @@ fn one_run_reports_every_fault_once_up_to_a_limit() {
         lines(MODEL.replace("[6, 0]", "[6, true]").replace("\"fixed\"", "7").replace("fy", "fq")),
         [5, 9, 12]
     );
-    assert_eq!(
-        lines(MODEL.to_owned() + &"[[loads]]\nnode = 'nowhere'\nfx = 1\n".repeat(100)).len(),
-        25
-    );
+    let loads: String =
+        (0..100).map(|at| format!("[[loads]]\nnode = 'nowhere {at}'\nfx = 1\n")).collect();
+    assert_eq!(lines(MODEL.to_owned() + &loads).len(), 25);
 }
 
 #[test]
@@ -169,9 +168,13 @@ fn a_large_toml_file_reads_as_a_small_one_does() {
 
 #[test]
 fn values_that_are_off_by_orders_of_magnitude_draw_a_warning() {
-    for slip in
-        ["E = 200", "E = 2e11", "E = '200 MPa'", "E = 2e8, density = 7850", "E = 2e8, alpha = 12"]
-    {
+    for slip in [
+        "E = 200",
+        "E = 2e11",
+        "E = '200000 GPa'",
+        "E = 2e8, density = 7850",
+        "E = 2e8, alpha = 12",
+    ] {
         assert_eq!(
             warning_codes(&solve(MODEL.replace("E = 2e8", slip)))[0],
             "implausible-value",

@@ -4,6 +4,8 @@ mod answers;
 mod faults;
 mod formats;
 mod generators;
+mod habits;
+mod joints;
 mod manual;
 mod mechanics;
 #[cfg(target_os = "linux")]

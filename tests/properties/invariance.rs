@@ -48,7 +48,7 @@ fn plain(plan: &Plan) -> Behaviour {
 }
 
 #[track_caller]
-fn assert_alike(found: &[[f64; 6]], expected: &[[f64; 6]], seed: u64) {
+pub fn assert_alike(found: &[[f64; 6]], expected: &[[f64; 6]], seed: u64) {
     let scale = expected.as_flattened().iter().fold(0.0_f64, |most, value| most.max(value.abs()));
     assert!(scale > 0.0 && found.len() >= expected.len());
     for (found, expected) in found.as_flattened().iter().zip(expected.as_flattened()) {
@@ -65,7 +65,7 @@ impl Behaviour {
     }
 }
 
-fn plans(is_upright: bool) -> impl Iterator<Item = (u64, Dice, Plan)> {
+pub fn plans(is_upright: bool) -> impl Iterator<Item = (u64, Dice, Plan)> {
     SEEDS.map(move |seed| {
         let mut dice = Dice::new(seed);
         let plan = Plan::random(&mut dice, is_upright);
@@ -106,11 +106,11 @@ fn resultant(plan: &Plan, model: &Model, case: usize) -> [f64; 6] {
                     add(point(at), global(force, axes), global(moment, axes))
                 }
                 // Two triangles.
-                SpanLoad::Spread { from, to, ends, axes } => (0..2).for_each(|end| {
+                SpanLoad::Spread { from, to, ends, couples, axes } => (0..2).for_each(|end| {
                     add(
                         point(from + (to - from) * (1.0 + end as f64) / 3.0),
                         vector::scale(global(ends[end], axes), (to - from) / 2.0),
-                        [0.0; 3],
+                        vector::scale(global(couples[end], axes), (to - from) / 2.0),
                     );
                 }),
                 _ => {}

@@ -2,6 +2,7 @@
 
 mod envelopes;
 mod invariance;
+mod joints;
 mod mutation;
 mod plan;
 mod transform;

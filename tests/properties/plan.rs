@@ -16,6 +16,8 @@ pub enum SpanLoad {
         from: f64,
         to: f64,
         ends: [Vec3; 2],
+        /// Per length, as the forces are.
+        couples: [Vec3; 2],
         axes: &'static str,
     },
     /// dT, dT_dy and dT_dz at each end.
@@ -64,6 +66,8 @@ pub struct Plan {
     pub forces: Vec<(usize, usize, [f64; 6])>,
     /// In the first case.
     pub gravity: Vec3,
+    pub hinges: Vec<usize>,
+    pub join: bool,
 }
 
 /// Draws the parts of a plan.
@@ -105,7 +109,7 @@ impl Dice {
         vector::split(self.six(Directions::TRANSLATIONS, size)).0
     }
 
-    fn some_of(&mut self, directions: Directions, chance: f64) -> Directions {
+    pub fn some_of(&mut self, directions: Directions, chance: f64) -> Directions {
         (directions & self.directions()).iter().filter(|_| self.chance(chance)).collect()
     }
 
@@ -132,6 +136,7 @@ impl Dice {
                 from: 0.2 * length,
                 to: length,
                 ends: [self.vector(8.0), self.vector(8.0)],
+                couples: [[0.0; 3]; 2],
                 axes: "global",
             },
             0 => {
@@ -150,6 +155,13 @@ impl Dice {
                     from: from * length,
                     to: to * length,
                     ends: [self.vector(8.0), self.vector(8.0)],
+                    couples: [0, 1].map(|_| {
+                        vector::split(self.six(
+                            Directions::ROTATIONS,
+                            if axes == "projected" { 0.0 } else { 5.0 },
+                        ))
+                        .1
+                    }),
                     axes,
                 }
             }
@@ -159,7 +171,7 @@ impl Dice {
     }
 
     /// A member that `may_release` can have any releases that leave it held between its nodes.
-    fn member(
+    pub fn member(
         &mut self,
         plan: &Plan,
         kind: &'static str,
@@ -206,7 +218,7 @@ impl Dice {
         member
     }
 
-    fn support(&mut self, node: usize, fixed: Directions) -> Support {
+    pub fn support(&mut self, node: usize, fixed: Directions) -> Support {
         let sprung = self.some_of(Directions::ALL - fixed, 0.3);
         let axes = if self.chance(0.6) { self.attitude() } else { Axes::GLOBAL };
         Support {
@@ -239,6 +251,8 @@ impl Plan {
             constraints: Vec::new(),
             forces: Vec::new(),
             gravity,
+            hinges: Vec::new(),
+            join: false,
         };
         if is_upright {
             // Level nodes, and nodes one above the other, so that the ties carry no couple.

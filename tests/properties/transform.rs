@@ -31,7 +31,9 @@ impl Plan {
                     SpanLoad::Point { force, moment, axes: "global", .. } => {
                         [force, moment].into_iter().for_each(turn)
                     }
-                    SpanLoad::Spread { ends, axes: "global", .. } => ends.iter_mut().for_each(turn),
+                    SpanLoad::Spread { ends, couples, axes: "global", .. } => {
+                        ends.iter_mut().chain(couples).for_each(turn)
+                    }
                     _ => {}
                 }
             }
@@ -59,12 +61,15 @@ impl Plan {
                         moment: flip(moment, axes),
                         axes,
                     },
-                    SpanLoad::Spread { from, to, ends: [a, b], axes } => SpanLoad::Spread {
-                        from: length - to,
-                        to: length - from,
-                        ends: [flip(b, axes), flip(a, axes)],
-                        axes,
-                    },
+                    SpanLoad::Spread { from, to, ends: [a, b], couples: [c, d], axes } => {
+                        SpanLoad::Spread {
+                            couples: [flip(d, axes), flip(c, axes)],
+                            from: length - to,
+                            to: length - from,
+                            ends: [flip(b, axes), flip(a, axes)],
+                            axes,
+                        }
+                    }
                     SpanLoad::Heat([a, b]) => SpanLoad::Heat(
                         [b, a].map(|end| [end[0], signs[1] * end[1], signs[2] * end[2]]),
                     ),
@@ -95,14 +100,17 @@ impl Plan {
                     [None, Some(SpanLoad::Point { at: at - cut, force, moment, axes })]
                 }
                 SpanLoad::Point { .. } => [Some(load), None],
-                SpanLoad::Spread { from, to, ends, axes } => {
+                SpanLoad::Spread { from, to, ends, couples, axes } => {
                     [(from, to.min(cut), 0.0), (from.max(cut), to, cut)].map(
                         |(start, end, origin)| {
-                            let ends = [start, end].map(|x| mix(ends, (x - from) / (to - from)));
+                            let [ends, couples] = [ends, couples].map(|ramp| {
+                                [start, end].map(|x| mix(ramp, (x - from) / (to - from)))
+                            });
                             (end > start).then_some(SpanLoad::Spread {
                                 from: start - origin,
                                 to: end - origin,
                                 ends,
+                                couples,
                                 axes,
                             })
                         },

@@ -102,6 +102,17 @@ impl Plan {
 
     /// The cases are `0` and `1`, and the combination `both` has `FACTORS`.
     pub fn model(&self, style: Style) -> Model {
+        self.try_model(style).unwrap()
+    }
+
+    /// The entries of one case's loads.
+    pub fn load_entries(&self, case: usize) -> impl Iterator<Item = Value<'static>> + use<> {
+        self.loads(case, 1.0)
+            .into_iter()
+            .map(move |load| table_of([load, vec![("case", case.into())]].concat()))
+    }
+
+    pub fn try_model(&self, style: Style) -> Result<Model, gusset_core::Error> {
         let order = |count: usize| {
             let mut order = Vec::from_iter(0..count);
             style
@@ -116,6 +127,10 @@ impl Plan {
         );
         builder
             .defaults(table! { E: "200 GPa", nu: 0.3, density: "7850 kg/m^3", alpha: "1.2e-5 /K" });
+        builder.hinges(self.hinges.clone());
+        if self.join {
+            builder.join(true);
+        }
         for node in order(self.nodes.len()) {
             builder.node(node, self.vector(self.nodes[node], "m"));
         }
@@ -150,7 +165,7 @@ impl Plan {
                 table_of(vec![("0", FACTORS[0].into()), ("1", FACTORS[1].into())]),
             );
         }
-        builder.build().unwrap()
+        builder.build()
     }
 
     fn loads(&self, case: usize, factor: f64) -> Vec<Table> {
@@ -203,7 +218,7 @@ fn span_load(load: &SpanLoad, factor: f64) -> Table {
             ]
             .concat(),
         ),
-        SpanLoad::Spread { from, to, ends, axes } => {
+        SpanLoad::Spread { from, to, ends, couples, axes } => {
             let place = vec![
                 ("from", quantity(from, "m")),
                 ("to", quantity(to, "m")),
@@ -211,7 +226,12 @@ fn span_load(load: &SpanLoad, factor: f64) -> Table {
             ];
             (
                 "distributed",
-                [place, ramps([("fx", "kN/m"), ("fy", "kN/m"), ("fz", "kN/m")], ends)].concat(),
+                [
+                    place,
+                    ramps([("fx", "kN/m"), ("fy", "kN/m"), ("fz", "kN/m")], ends),
+                    ramps([("mx", "kN*m/m"), ("my", "kN*m/m"), ("mz", "kN*m/m")], couples),
+                ]
+                .concat(),
             )
         }
         SpanLoad::Heat(ends) => {

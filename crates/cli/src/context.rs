@@ -22,6 +22,8 @@ pub struct Context<'a> {
     file: Option<ModelFile>,
     has_read_input: bool,
     in_json: bool,
+    /// Whether a warning is an error.
+    pub(crate) is_strict: bool,
 }
 
 /// `-` stands for standard input or output.
@@ -38,6 +40,7 @@ impl<'a> Context<'a> {
             file: None,
             has_read_input: false,
             in_json: false,
+            is_strict: false,
         }
     }
 
@@ -66,10 +69,10 @@ impl<'a> Context<'a> {
         Ok(self.file.insert(file).model(&self.registry)?)
     }
 
-    /// Solves a model, and prints the warnings.
+    /// Solves a model, and prints the warnings. With `--strict`, they are a refusal.
     pub fn solve<'m>(&mut self, model: &'m Model) -> Result<Solution<'m>, Refusal> {
         let solution = self.analyse(model, Method::Auto)?;
-        self.warn(solution.warnings());
+        self.warn(solution.warnings())?;
         Ok(solution)
     }
 
@@ -89,8 +92,15 @@ impl<'a> Context<'a> {
         )
     }
 
-    /// Prints warnings, and returns them with their places.
-    pub(crate) fn warn(&mut self, warnings: &[Diagnostic]) -> Vec<Placed> {
+    /// Prints warnings, and returns them with their places; or with `--strict`, refuses them.
+    pub(crate) fn warn(&mut self, warnings: &[Diagnostic]) -> Result<Vec<Placed>, Refusal> {
+        if self.is_strict && !warnings.is_empty() {
+            return Err(Refusal::of_warnings(warnings));
+        }
+        Ok(self.show_warnings(warnings))
+    }
+
+    fn show_warnings(&mut self, warnings: &[Diagnostic]) -> Vec<Placed> {
         let warnings = self.place(warnings);
         self.show(&Level::WARNING, &warnings, true);
         warnings
@@ -199,7 +209,7 @@ impl<'a> Context<'a> {
             errors =
                 self.place(&errors.into_iter().map(|error| error.diagnostic).collect::<Vec<_>>());
         }
-        let warnings = self.warn(&warnings);
+        let warnings = self.show_warnings(&warnings);
         match verbatim {
             Some(text) => text.lines().for_each(|line| self.note(&printable(line))),
             None => self.show(

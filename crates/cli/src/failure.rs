@@ -61,6 +61,12 @@ impl Refusal {
         Self::new(Status::Unfinished, cause)
     }
 
+    /// The warnings as errors of the input.
+    pub(crate) fn of_warnings(warnings: &[Diagnostic]) -> Self {
+        let errors = warnings.iter().cloned().map(Placed::from).collect();
+        Self { status: Status::BadInput, errors, warnings: Vec::new(), verbatim: None }
+    }
+
     pub(crate) fn of_parser(error: &clap::Error) -> Self {
         let text = error.render().to_string();
         let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");

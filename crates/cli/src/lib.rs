@@ -164,13 +164,17 @@ impl App {
             .subcommand_required(true)
             .arg_required_else_help(true)
             .arg(threads)
-            .subcommands(built_in.get_subcommands().filter(|command| !is_hidden(command)).cloned())
-            .subcommands(self.commands.iter().map(|(command, _)| command.clone()))
+            .subcommands(built_in.get_subcommands().filter(|command| !is_hidden(command)).cloned().map(with_strict_if_it_reads))
+            .subcommands(self.commands.iter().map(|(command, _)| with_strict(command.clone())))
     }
 
     fn dispatch(&self, matches: &ArgMatches, context: &mut Context<'_>) -> Result<(), Refusal> {
         let asked = matches.get_one::<u16>("threads").map(|count| usize::from(*count));
         let pool = threads::pool(asked, context)?;
+        let strict = matches
+            .subcommand()
+            .and_then(|(_, arguments)| arguments.try_get_one::<bool>(STRICT).ok()?);
+        context.is_strict = strict == Some(&true);
         let own = matches.subcommand().and_then(|(name, arguments)| {
             self.commands
                 .iter()
@@ -185,4 +189,23 @@ impl App {
         });
         outcome.map_err(|refusal| threads::with_advice(refusal, &pool))
     }
+}
+
+/// The id of the flag `--strict`.
+const STRICT: &str = "warnings-are-errors";
+
+fn with_strict_if_it_reads(command: Command) -> Command {
+    let reads_a_model = command
+        .get_positionals()
+        .any(|argument| ["model", "input"].contains(&argument.get_id().as_str()));
+    if reads_a_model { with_strict(command) } else { command }
+}
+
+/// A program's own command keeps any `--strict` that it has.
+fn with_strict(command: Command) -> Command {
+    if command.get_arguments().any(|argument| argument.get_long() == Some("strict")) {
+        return command;
+    }
+    let flag = clap::Arg::new(STRICT).long("strict").action(clap::ArgAction::SetTrue);
+    command.arg(flag.help("Make any warning an error, with exit status 1").display_order(899))
 }

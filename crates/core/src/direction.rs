@@ -95,6 +95,8 @@ impl Directions {
     pub const TRANSLATIONS: Self = Self(0b000_111);
     /// `rx`, `ry` and `rz`.
     pub const ROTATIONS: Self = Self(0b111_000);
+    /// `ry` and `rz`: in a member's axes, those in which it bends.
+    pub const BENDING: Self = Self(0b110_000);
     /// All six.
     pub const ALL: Self = Self(0b111_111);
 

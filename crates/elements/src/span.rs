@@ -1,7 +1,7 @@
 //! Loads along a straight member, in its own axes.
 
 use gusset_core::vector::{self, Vec3};
-use gusset_core::{Diagnostic, ElementLoad, Input, Line};
+use gusset_core::{Diagnostic, ElementLoad, Input, Line, PerLength};
 
 /// Positions that differ by less than this fraction of the length are the same.
 pub(crate) const SAME_PLACE: f64 = 1e-12;
@@ -71,6 +71,16 @@ pub enum SpanLoad {
         /// The force per length.
         intensity: [Vec3; 2],
     },
+    /// A couple per length that varies linearly.
+    #[non_exhaustive]
+    Couples {
+        /// The distance from end i at which it starts.
+        from: f64,
+        /// The distance at which it ends.
+        to: f64,
+        /// The couple per length.
+        intensity: [Vec3; 2],
+    },
     /// Force per length and per area of the section, over the whole member.
     Weight(Vec3),
     /// What heat or misfit would do to the member if it were free.
@@ -118,6 +128,11 @@ impl SpanLoad {
                 let [from, to] = extent(from, to, length)?;
                 Self::Distributed { from, to, intensity: intensity.map(local) }
             }
+            ElementLoad::Couples(PerLength { from, to, intensity, axes, .. }) => {
+                let local = |global: Vec3| vector::scale(axes.to_local(global, &line.axes), factor);
+                let [from, to] = extent(from, to, length)?;
+                Self::Couples { from, to, intensity: intensity.map(local) }
+            }
             ElementLoad::Thermal { change, gradients, .. } => {
                 let alpha = factor * given(properties.alpha, "alpha")?;
                 // The hotter side grows, so the member curves away from it.
@@ -152,6 +167,11 @@ impl SpanLoad {
         Some(match self {
             Self::Point { at, force, moment } => vec![PointLoad { at, force, moment }],
             Self::Distributed { from, to, intensity } => spread(from, to, intensity).into(),
+            Self::Couples { from, to, intensity } => {
+                let as_couple =
+                    |load: PointLoad| PointLoad { force: [0.0; 3], moment: load.force, ..load };
+                spread(from, to, intensity).map(as_couple).into()
+            }
             Self::Weight(per_area) => {
                 spread(0.0, length, [vector::scale(per_area, area); 2]).into()
             }

@@ -35,6 +35,17 @@ impl Truss {
     }
 }
 
+/// The force at end j that, with its opposite at end i, makes this couple.
+fn couple_as_force(couple: Vec3, length: f64) -> Result<Vec3, Diagnostic> {
+    let [mx, my, mz] = couple;
+    if mx.abs() > ROUND_OFF * vector::norm(couple) {
+        return Err(Diagnostic::invalid(
+            "a truss element cannot carry a couple about its own axis",
+        ));
+    }
+    Ok([0.0, mz / length, -my / length])
+}
+
 impl Element for Truss {
     const KIND: Kind = Kind::new("truss", 2, "a pin-ended bar, in the plane or in space")
         .needs("E, A")
@@ -89,20 +100,14 @@ impl Element for Truss {
         };
         // The whole load, and the share of it that goes to end j.
         let (total, at_j) = match SpanLoad::new(load, 1.0, &self.line(), self.load_properties)? {
-            SpanLoad::Point { moment, .. }
-                if moment[0].abs() > ROUND_OFF * vector::norm(moment) =>
-            {
-                return Err(Diagnostic::invalid(
-                    "a truss element cannot carry a couple about its own axis",
-                ));
-            }
             SpanLoad::Point { at, force, moment } => (
                 force,
-                vector::scale(
-                    vector::add(vector::scale(force, at), [0.0, moment[2], -moment[1]]),
-                    length.recip(),
-                ),
+                vector::add(vector::scale(force, at / length), couple_as_force(moment, length)?),
             ),
+            SpanLoad::Couples { from, to, intensity } => {
+                let [start, end] = intensity.map(|end| couple_as_force(end, length));
+                ([0.0; 3], vector::scale(vector::add(start?, end?), (to - from) / 2.0))
+            }
             SpanLoad::Distributed { from, to, intensity } => spread(from, to, intensity),
             SpanLoad::Weight(per_area) => {
                 spread(0.0, length, [vector::scale(per_area, self.area); 2])

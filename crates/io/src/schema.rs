@@ -47,6 +47,10 @@ fn of_key(key: &Key) -> Json {
         Form::Vector => (list(quantity, 1, Some(3)), true),
         Form::Choice(words) => (keyword(words.iter().copied()), false),
         Form::Direction => (reference("direction"), false),
+        Form::Directions if key.takes_force_names => {
+            let names = Direction::ALL.into_iter().flat_map(|d| [d.name(), d.force_name()]);
+            (one_or_more(keyword(names)), false)
+        }
         Form::Directions => (one_or_more(reference("direction")), false),
         Form::Table(inner) => (table(inner, []), false),
         _ => (json!({}), false),
@@ -159,7 +163,9 @@ fn load(registry: &Registry) -> Json {
             ("case", reference("id")),
             ("type", keyword(load_names)),
             ("node", ids.clone()),
-            ("element", ids),
+            ("element", ids.clone()),
+            ("along", ids),
+            ("group", reference("id")),
         ],
     )
 }
@@ -176,6 +182,18 @@ fn node() -> Json {
 
 fn constraint() -> Json {
     table(keys::CONSTRAINT, [("nodes", list(reference("id"), 2, None))])
+}
+
+fn group() -> Json {
+    let ids = one_or_more(reference("id"));
+    table(keys::REGION, [("nodes", ids.clone()), ("elements", ids)])
+}
+
+fn assignment(registry: &Registry) -> Json {
+    let mut assignment =
+        element_keys(registry, [("group", reference("id")), ("support", support())]);
+    assignment["required"] = json!(["group"]);
+    assignment
 }
 
 fn units() -> Json {
@@ -206,6 +224,11 @@ pub fn schema(registry: &Registry) -> String {
             "title": { "type": "string" },
             "units": units(),
             "up": keyword(["z", "y"]),
+            "g": reference("quantity"),
+            "join": { "type": "boolean" },
+            "hinges": one_or_more(reference("id")),
+            "groups": by_id(group()),
+            "assign": list(assignment(registry), 0, None),
             "materials": by_id(table(keys::MATERIAL, [])),
             "sections": by_id(table(keys::SECTION, [])),
             "defaults": element_keys(registry, []),

@@ -34,7 +34,7 @@ impl Arguments {
     pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let model = context.read(&self.model)?;
         let solution = context.analyse(&model, self.solver.into())?;
-        let warnings = context.warn(solution.warnings());
+        let warnings = context.warn(solution.warnings())?;
         context.print(|out| match self.format {
             Format::Text => write_text(&solution, out),
             Format::Json => gusset_io::write_check(&solution, &warnings, out),

@@ -53,7 +53,7 @@ impl Arguments {
         context.check_output(output)?;
         let show = match self.show.to_lowercase().as_str() {
             "model" => {
-                context.warn(model.warnings());
+                context.warn(&model.check())?;
                 let figure = |out: &mut Vec<u8>| gusset_report::plot_model(&model, &options, out);
                 return write_shown(context, output, figure);
             }

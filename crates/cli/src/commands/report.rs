@@ -33,7 +33,7 @@ impl Arguments {
         context.check_output(output)?;
         match context.analyse(&model, Method::Auto) {
             Ok(solution) => {
-                context.warn(solution.warnings());
+                context.warn(solution.warnings())?;
                 write_shown(context, output, |out| gusset_report::report(&solution, &options, out))
             }
             Err(error) => {

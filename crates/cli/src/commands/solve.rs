@@ -47,9 +47,12 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
-        let asked = self
-            .format
-            .map(|name| [Format::Text, Format::Json, Format::Csv, Format::Vtu][name as usize]);
+        let asked = self.format.map(|name| match name {
+            FormatName::Text => Format::Text,
+            FormatName::Json => Format::Json,
+            FormatName::Csv => Format::Csv,
+            FormatName::Vtu => Format::Vtu,
+        });
         let (output, start) = (self.output.as_deref(), Instant::now());
         let format = format_of(asked, output, Format::of_path, Format::Text)?;
         context.report_in_json(format == Format::Json);
@@ -58,7 +61,8 @@ impl Arguments {
         context.check_output(output)?;
         let reading = start.elapsed();
         let solution = context.analyse(&model, self.solver.into())?;
-        let warnings = context.warn(solution.warnings());
+        let absent = selection.absent_results(&solution);
+        let warnings = context.warn(&[solution.warnings(), &absent].concat())?;
         let solved = Instant::now();
         context.write(output, |out| {
             gusset_io::write_results(&solution, &warnings, format, &selection, out)

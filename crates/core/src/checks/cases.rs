@@ -1,21 +1,32 @@
 //! Load cases that were probably not meant to stand apart.
 
 use hashbrown::HashMap;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 use crate::diagnostic::wording::{listing, shorten};
 use crate::{Diagnostic, Model};
 
-/// Cases whose names differ only in letter case or spaces.
+/// Cases whose names differ only in letter case, accents, spaces or characters that do not show.
 pub(super) fn similar(model: &Model) -> Option<Diagnostic> {
     let mut seen = HashMap::new();
     model.cases().enumerate().find_map(|(case, second)| {
-        let first = seen.insert(second.trim().to_lowercase(), second)?;
+        let first = seen.insert(as_read(second), second)?;
         let message =
             format!("`{}` and `{}` are separate load cases", shorten(first), shorten(second));
         let warning = Diagnostic::new("similar-cases", message)
             .with_hint("if they are one case, spell it one way");
         Some(at_first_load(warning, model, case))
     })
+}
+
+/// A name as a reader takes it in. Signs stay, as `W+` and `W-` are different cases.
+fn as_read(name: &str) -> String {
+    let is_invisible =
+        |c: char| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
+    let counts =
+        |c: &char| !(c.is_whitespace() || *c == '_' || is_combining_mark(*c) || is_invisible(*c));
+    name.nfkd().filter(counts).flat_map(char::to_lowercase).collect()
 }
 
 /// Cases that the combinations leave out.

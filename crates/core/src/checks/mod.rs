@@ -1,24 +1,52 @@
 //! Warnings about models that solve, but probably not as their authors meant.
 //!
-//! Each says what Gusset took the model to mean, and its hint says what to type instead.
+//! Each says what Gusset took the model to mean, and its hint says what to type instead. A model
+//! that is explicit draws none.
 
 mod cases;
 mod displacements;
+mod duplicates;
+mod joints;
+mod magnitudes;
 mod proximity;
 mod restraints;
+mod section_axes;
+mod up;
 
+use crate::diagnostic::wording::listing;
 use crate::results::SolvedState;
 use crate::system::Structure;
-use crate::{Diagnostic, Model};
+use crate::{Body, Diagnostic, Directions, ElementRef, Model};
+
+impl Model {
+    /// Every warning that needs no solution: its own [`warnings`](Self::warnings), and those of the
+    /// checks on its geometry, sections and loads. A [`Solution`](crate::Solution) has them all too.
+    pub fn check(&self) -> Vec<Diagnostic> {
+        [self.warnings(), &of_input(self), &of_geometry(self)].concat()
+    }
+}
 
 /// Those that loads and properties can change.
 pub(crate) fn of_input(model: &Model) -> Vec<Diagnostic> {
-    [cases::similar(model), cases::unused(model)].into_iter().flatten().collect()
+    let checks = [
+        up::drawn_with_y_up,
+        section_axes::strong_axis_named_y,
+        section_axes::out_of_plumb,
+        magnitudes::oversized_section,
+        magnitudes::weight_as_density,
+        joints::loads_across_bars,
+        cases::similar,
+        cases::unused,
+    ];
+    checks.into_iter().filter_map(|check| check(model)).collect()
 }
 
 /// Those that depend only on where the nodes and elements lie.
 pub(crate) fn of_geometry(model: &Model) -> Vec<Diagnostic> {
-    proximity::warnings(model)
+    let mut warnings = proximity::warnings(model);
+    warnings.extend(duplicates::warnings(model));
+    warnings.extend(joints::hinges_among_supports(model));
+    warnings
 }
 
 /// Those that depend on which motions are free.
@@ -34,4 +62,31 @@ pub(crate) fn of_numbering(structure: Structure<'_>) -> Vec<Diagnostic> {
 
 pub(crate) fn of_results(model: &Model, states: &[SolvedState]) -> Option<Diagnostic> {
     displacements::too_large(model, states)
+}
+
+/// Whether it is a member that carries bending, unlike a pin-ended bar.
+#[inline]
+fn bends(element: ElementRef<'_>) -> bool {
+    !(element.local_directions(0) & Directions::BENDING).is_empty()
+        && element.body() != Body::Spring
+}
+
+/// "element a", or "elements a and b".
+fn named(elements: &[ElementRef<'_>]) -> String {
+    listing("element", &elements.iter().map(|element| element.id()).collect::<Vec<_>>())
+}
+
+fn at_element(warning: Diagnostic, element: ElementRef<'_>) -> Diagnostic {
+    warning.at(element.id()).at("elements")
+}
+
+/// A warning for each of the first few places, and one that counts the rest.
+fn for_each_place<T>(places: &[T], warning: impl Fn(&T) -> Diagnostic) -> Vec<Diagnostic> {
+    const SHOWN: usize = 5;
+    let mut warnings: Vec<Diagnostic> = places.iter().take(SHOWN).map(&warning).collect();
+    if let Some(next) = places.get(SHOWN) {
+        let message = format!("the same holds in {} more places", places.len() - SHOWN);
+        warnings.push(Diagnostic::new(warning(next).code(), message));
+    }
+    warnings
 }

@@ -1,80 +1,149 @@
-//! Warns of geometry that looks joined but is not, and of nodes that nothing uses.
+//! Geometry that looks joined but is not, and nodes that nothing uses.
 
 use rayon::prelude::*;
 
-use crate::diagnostic::wording::{listing, shorten};
+use super::{at_element, bends, for_each_place};
+use crate::diagnostic::wording::{listing, rounded, shorten};
 use crate::model::SAME_POINT;
+use crate::model::mesh::NEAR;
 use crate::numerics::disjoint::DisjointSets;
 use crate::numerics::kd_tree::{Capsule, KdTree, Point};
-use crate::{Body, Diagnostic, Model, Node, Tie, vector};
+use crate::{Body, Diagnostic, ElementRef, Model, Node, Tie, vector};
 
-/// Things closer than this fraction of a member's length were meant to meet.
-const NEAR: f64 = 1e-4;
-/// How many places of each kind get a warning of their own.
-const SHOWN: usize = 5;
+/// An unused node this near a member, as a fraction of its length, was meant to lie on it.
+const NEAR_MISS: f64 = 0.02;
 
 pub(super) fn warnings(model: &Model) -> Vec<Diagnostic> {
     let nearby = Neighbourhood::new(model);
-    let mut warnings = Vec::new();
-    let unused = model.ids_of((0..nearby.reach.len()).filter(|node| !nearby.is_used(*node)));
-    if let Some(first) = unused.first() {
-        let message = format!("no element or constraint uses {}", listing("node", &unused));
-        warnings.push(
-            Diagnostic::new("unused-node", message)
-                .at(first.as_str())
-                .at("nodes")
-                .with_nodes(unused),
-        );
+    let mut warnings = unused_nodes(model, &nearby);
+    let twins: Vec<[usize; 2]> =
+        (0..model.nodes().len()).into_par_iter().filter_map(|node| nearby.twins(node)).collect();
+    warnings.extend(for_each_place(&twins, |twins| {
+        let nodes = model.ids_of(*twins);
+        let message =
+            format!("{} lie at the same point but are not joined", listing("node", &nodes));
+        let warning = Diagnostic::new("coincident-nodes", message);
+        let warning = warning.with_hint("use one node for both, or tie them with a constraint");
+        warning.at(nodes[1].as_str()).at("nodes").with_nodes(nodes)
+    }));
+    if model.as_written.join != Some(false) {
+        let passed_by: Vec<(usize, usize)> = (0..model.elements().len())
+            .into_par_iter()
+            .filter_map(|index| Some((nearby.node_on(model.element_at(index))?, index)))
+            .collect();
+        let warning = |&(node, element): &(usize, usize)| {
+            unjoined(model.node_at(node), model.element_at(element), model)
+        };
+        warnings.extend(for_each_place(&passed_by, warning));
     }
-    let coincident: Vec<_> =
-        (0..nearby.reach.len()).into_par_iter().filter_map(|node| nearby.twin_of(node)).collect();
-    summarise(&mut warnings, &coincident, |&(first, second)| {
-        let nodes = model.ids_of([first, second]);
-        Diagnostic::new(
-            "coincident-nodes",
-            format!("{} lie at the same point but are not joined", listing("node", &nodes)),
-        )
-        .with_hint("use one node for both, or tie them with a constraint")
-        .at(nodes[1].as_str())
-        .at("nodes")
-        .with_nodes(nodes)
-    });
-    let touching: Vec<_> = (0..model.elements().len())
-        .into_par_iter()
-        .filter_map(|element| nearby.node_on(element))
-        .collect();
-    summarise(&mut warnings, &touching, |&(node, element)| {
-        let (node, element) = (model.node_at(node).id(), model.element_at(element).id());
-        let message = format!(
-            "node {} lies on element {} but is not part of it",
-            shorten(node),
-            shorten(element)
-        );
-        Diagnostic::new("node-on-member", message)
-            .with_hint("if they are meant to be joined, split the element at the node")
-            .at(element)
-            .at("elements")
-            .with_nodes(vec![node.to_owned()])
-    });
+    warnings.extend(joined_lead_node(model));
     warnings
 }
 
-fn summarise<T>(warnings: &mut Vec<Diagnostic>, places: &[T], warning: impl Fn(&T) -> Diagnostic) {
-    warnings.extend(places.iter().take(SHOWN).map(&warning));
-    if let Some(next) = places.get(SHOWN) {
-        warnings.push(Diagnostic::new(
-            warning(next).code(),
-            format!("the same holds in {} more places", places.len() - SHOWN),
-        ));
+fn unjoined(node: Node<'_>, element: ElementRef<'_>, model: &Model) -> Diagnostic {
+    let message = format!(
+        "node {} lies on element {} but is not joined to it",
+        shorten(node.id()),
+        shorten(element.id())
+    );
+    let hint = if bends(element) && model.as_written.join.is_none() {
+        "add `join = true` to join every such node, or `join = false` if they are meant to pass by"
+    } else {
+        "if they are meant to be joined, split the element at the node"
+    };
+    at_element(Diagnostic::new("node-on-member", message).with_hint(hint), element)
+        .with_nodes(vec![node.id().to_owned()])
+}
+
+/// One that has a support or a load gets a warning of its own, as those then act on nothing.
+fn unused_nodes(model: &Model, nearby: &Neighbourhood<'_>) -> Vec<Diagnostic> {
+    let unused = model.nodes().filter(|node| !nearby.is_used(node.index()));
+    // Only a load or a spring gives an unused node a direction.
+    let has_purpose = |node: &Node<'_>| node.support().is_some() || !node.directions().is_empty();
+    let (purposeful, idle): (Vec<Node<'_>>, Vec<Node<'_>>) = unused.partition(has_purpose);
+    let mut warnings = for_each_place(&purposeful, |node| {
+        let (id, what) =
+            (shorten(node.id()), if node.support().is_some() { "support" } else { "load" });
+        let message = format!(
+            "no element or constraint uses node {id}, so its {what} does not reach the structure"
+        );
+        let warning = Diagnostic::new("unused-node", message).with_hint(how_to_join(*node, model));
+        warning.at(node.id()).at("nodes").with_nodes(vec![node.id().to_owned()])
+    });
+    if let Some(first) = idle.first() {
+        let ids = model.ids_of(idle.iter().map(|node| node.index()));
+        let message = format!("no element or constraint uses {}", listing("node", &ids));
+        warnings.push(
+            Diagnostic::new("unused-node", message).at(first.id()).at("nodes").with_nodes(ids),
+        );
     }
+    warnings
+}
+
+/// Advice that depends on what lies nearest to an unused node.
+fn how_to_join(node: Node<'_>, model: &Model) -> String {
+    let gap_to = |element: ElementRef<'_>| {
+        let Body::Line(line) = element.body() else { return None };
+        let first = element.first_node().position();
+        let x = vector::dot(vector::sub(node.position(), line.point(first, 0.0)), line.axes.0[0]);
+        let gap = vector::distance(node.position(), line.point(first, x.clamp(0.0, line.length)));
+        (gap <= NEAR_MISS * line.length).then_some((gap, line.length))
+    };
+    let near = model.elements().filter_map(|element| Some((element, gap_to(element)?)));
+    let Some((element, (gap, length))) = near.min_by(|(_, (a, _)), (_, (b, _))| a.total_cmp(b))
+    else {
+        return "make it an end of an element".to_owned();
+    };
+    let id = shorten(element.id());
+    let is_at =
+        |end: &Node<'_>| vector::distance(end.position(), node.position()) <= NEAR_MISS * length;
+    match element.nodes().find(is_at) {
+        Some(end) => {
+            format!("it lies at or beside node {}; use one node for both", shorten(end.id()))
+        }
+        None if gap > NEAR * length => {
+            format!("it lies {} off element {id}; give it the exact coordinates", rounded(gap))
+        }
+        None => format!(
+            "it lies on element {id}, but a `{}` is joined only at its ends; split it there, or make it a `frame`",
+            element.kind().name
+        ),
+    }
+}
+
+/// `join` joins every node on a member. That of a diaphragm's lead node would prop the member.
+fn joined_lead_node(model: &Model) -> Option<Diagnostic> {
+    let diaphragms =
+        model.constraints().iter().filter(|constraint| constraint.tie == Tie::Diaphragm);
+    let mut leads = diaphragms.map(|diaphragm| model.node_at(diaphragm.nodes[0]));
+    let has = |element: ElementRef<'_>, node: Node<'_>| {
+        element.node_indices().contains(&(node.index() as u32))
+    };
+    let (lead, member) = leads.find_map(|lead| {
+        lead.support().filter(|_| model.as_written.join == Some(true))?;
+        let member = model.segments().find(|segment| has(*segment, lead))?;
+        model.elements().all(|element| !has(element, lead)).then_some((lead, member))
+    })?;
+    let message = format!(
+        "node {}, which leads a diaphragm, is joined to element {}, so its support holds that member too",
+        shorten(lead.id()),
+        shorten(member.id())
+    );
+    let warning =
+        Diagnostic::new("node-on-member", message).with_hint("a lead node needs no support");
+    Some(warning.at(lead.id()).at("supports").with_nodes(vec![lead.id().to_owned()]))
 }
 
 struct Neighbourhood<'m> {
     model: &'m Model,
     /// The length of each node's shortest element; infinite if nothing uses the node.
     reach: Vec<f64>,
-    /// Nodes joined by a rigid link, a hinge or an element of no length, share a label.
+    /// Nodes joined by a rigid link, a hinge or an element of no length share a label.
     joint: Vec<u32>,
+    /// Whether each node is a part of the structure. One that only leads a diaphragm is just a point
+    /// on the floor, and may lie anywhere.
+    is_material: Vec<bool>,
+    /// Those that are.
     tree: KdTree,
 }
 
@@ -82,45 +151,40 @@ impl<'m> Neighbourhood<'m> {
     fn new(model: &'m Model) -> Self {
         let count = model.nodes().len();
         let (mut reach, mut joints) = (vec![f64::INFINITY; count], DisjointSets::new(count));
-        for element in model.elements() {
+        let distance =
+            |a: usize, b: usize| vector::distance(model.positions[a], model.positions[b]);
+        for element in model.segments() {
             for pair in element.node_indices().windows(2) {
                 let (a, b) = (pair[0] as usize, pair[1] as usize);
-                let mut length = vector::norm(vector::sub(model.positions[a], model.positions[b]));
+                let mut length = distance(a, b);
                 if length <= SAME_POINT * model.size {
                     joints.join(a, b);
                     length = model.size;
                 }
                 (reach[a], reach[b]) = (reach[a].min(length), reach[b].min(length));
             }
-            let first = element.node_indices()[0] as usize;
+            let first = element.first_node().index();
             reach[first] = reach[first].min(model.size);
         }
+        let mut is_material: Vec<bool> = reach.iter().map(|reach| reach.is_finite()).collect();
         for constraint in model.constraints() {
+            let lead = constraint.nodes[0];
             for &node in &constraint.nodes {
                 // A diaphragm, or one direction tied across a floor, does not make a joint.
-                let gap = vector::norm(vector::sub(
-                    model.positions[node],
-                    model.positions[constraint.nodes[0]],
-                ));
                 let is_hinge = matches!(constraint.tie, Tie::Equal(_))
-                    && (constraint.nodes.len() == 2 || gap <= SAME_POINT * model.size);
+                    && (constraint.nodes.len() == 2
+                        || distance(node, lead) <= SAME_POINT * model.size);
                 if constraint.tie == Tie::Rigid || is_hinge {
-                    joints.join(constraint.nodes[0], node);
+                    joints.join(lead, node);
                 }
                 reach[node] = reach[node].min(model.size);
+                is_material[node] |= constraint.tie != Tie::Diaphragm || node != lead;
             }
         }
-        let used = (0..count).filter(|node| reach[*node].is_finite());
-        let tree = KdTree::new(
-            used.map(|node| Point { position: model.positions[node], label: node as u32 })
-                .collect(),
-        );
-        Self {
-            model,
-            reach,
-            joint: (0..count).map(|node| joints.root(node) as u32).collect(),
-            tree,
-        }
+        let point = |node: usize| Point { position: model.positions[node], label: node as u32 };
+        let tree = KdTree::new((0..count).filter(|node| is_material[*node]).map(point).collect());
+        let joint = (0..count).map(|node| joints.root(node) as u32).collect();
+        Self { model, reach, joint, is_material, tree }
     }
 
     fn is_used(&self, node: usize) -> bool {
@@ -128,36 +192,32 @@ impl<'m> Neighbourhood<'m> {
     }
 
     /// An earlier node that coincides with `node` and is not joined to it, and `node`.
-    fn twin_of(&self, node: usize) -> Option<(usize, usize)> {
-        let is_ground = |node: Node<'_>| {
+    fn twins(&self, node: usize) -> Option<[usize; 2]> {
+        let is_ground = |node: usize| {
+            let node = self.model.node_at(node);
             node.support().is_some_and(|support| (node.directions() - support.fixed).is_empty())
         };
-        let position = Some(self.model.positions[node]).filter(|_| self.is_used(node))?;
-        let twin =
-            self.tree.find(&Capsule::new(position, position, NEAR * self.reach[node]), |other| {
-                other < node
-                    && self.joint[other] != self.joint[node]
-                    && vector::norm(vector::sub(position, self.model.positions[other]))
-                        <= NEAR * self.reach[other]
-                    && !(is_ground(self.model.node_at(node))
-                        && is_ground(self.model.node_at(other)))
-            });
-        Some((twin?, node))
+        let position = Some(self.model.positions[node]).filter(|_| self.is_material[node])?;
+        let is_twin = |other: usize| {
+            other < node
+                && self.joint[other] != self.joint[node]
+                && vector::distance(position, self.model.positions[other])
+                    <= NEAR * self.reach[other]
+                && !(is_ground(node) && is_ground(other))
+        };
+        Some([
+            self.tree.find(&Capsule::new(position, position, NEAR * self.reach[node]), is_twin)?,
+            node,
+        ])
     }
 
-    /// A node that lies between the ends of the member `index` and is not joined to it, and `index`.
-    fn node_on(&self, index: usize) -> Option<(usize, usize)> {
-        let element = self.model.element_at(index);
-        let Body::Line(line) = element.body() else { return None };
-        let ends = element.node_indices();
-        let origin = self.model.positions[ends[0] as usize];
-        let [start, end] = [2.0 * NEAR, 1.0 - 2.0 * NEAR]
-            .map(|fraction| line.point(origin, fraction * line.length));
-        let is_apart =
-            |node: usize| ends.iter().all(|end| self.joint[*end as usize] != self.joint[node]);
-        Some((
-            self.tree.find(&Capsule::new(start, end, 0.9 * NEAR * line.length), is_apart)?,
-            index,
-        ))
+    /// A node that lies between the ends of a member and is not joined to it.
+    fn node_on(&self, member: ElementRef<'_>) -> Option<usize> {
+        let Body::Line(line) = member.body() else { return None };
+        let is_apart = |node: usize| {
+            let mut own = member.segments().flat_map(ElementRef::node_indices);
+            own.all(|own| self.joint[*own as usize] != self.joint[node])
+        };
+        member.neighbourhoods(&line).find_map(|around| self.tree.find(&around, is_apart))
     }
 }

@@ -4,17 +4,18 @@ use crate::diagnostic::code;
 use crate::diagnostic::wording::{listing, shorten};
 use crate::system::Structure;
 use crate::system::mechanism::direction_in_words;
-use crate::{Body, Coordinate, Diagnostic, Directions, ElementRef, Space, vector};
+use crate::{Body, Coordinate, Diagnostic, Directions, ElementRef, Model, vector};
 
 /// Held directions whose sine is below this are described as one.
 const PARALLEL: f64 = 1e-6;
 
-/// Held rotations are normal, at hinges. Held translations deserve a word.
+/// Held rotations are normal at hinges, and so is the motion across bars in a row. Any other held
+/// translation deserves a word.
 pub(super) fn held_translations(structure: Structure<'_>) -> Option<Diagnostic> {
     let Structure { model, reduction, .. } = structure;
     let held = reduction.held().map(|at| reduction.coordinate(at));
     let held: Vec<Coordinate> = held.filter(|held| !held.direction.is_rotation()).collect();
-    let first = held.first()?.vector();
+    let first = held.first().filter(|_| !lies_on_a_line(model))?.vector();
     let mut nodes = model.ids_of(held.iter().map(|coordinate| coordinate.node));
     nodes.dedup();
     let mut direction = format!("along {}", direction_in_words(model, first));
@@ -25,11 +26,20 @@ pub(super) fn held_translations(structure: Structure<'_>) -> Option<Diagnostic> 
         "nothing stiffens {} {direction} and no load acts that way, so that motion is held at zero",
         listing("node", &nodes)
     );
-    let warning = Diagnostic::new(code::HELD_DIRECTION, message).with_hint(match model.space() {
-        Space::Line => "this is usual for bars in a row; a support in `uy` says that it is meant",
-        _ => "the real structure needs a brace or a support there",
-    });
+    let hint = "the real structure needs a brace or a support there";
+    let warning = Diagnostic::new(code::HELD_DIRECTION, message).with_hint(hint);
     Some(warning.at(nodes[0].as_str()).at("nodes").with_nodes(nodes))
+}
+
+fn lies_on_a_line(model: &Model) -> bool {
+    let from_first =
+        || model.positions.iter().map(|position| vector::sub(*position, model.positions[0]));
+    let farthest = from_first()
+        .max_by(|a, b| vector::norm(*a).total_cmp(&vector::norm(*b)))
+        .unwrap_or_default();
+    from_first().all(|arm| {
+        vector::norm(vector::cross(arm, farthest)) <= PARALLEL * vector::dot(farthest, farthest)
+    })
 }
 
 /// Constraints between motions that supports already hold.
@@ -50,13 +60,14 @@ pub(super) fn shared_reactions(structure: Structure<'_>) -> Option<Diagnostic> {
 /// beam with an inclined stay: the node slides along the member, and the stay carries nothing.
 pub(super) fn sliding_members(structure: Structure<'_>) -> Option<Diagnostic> {
     let (mut ids, mut all_ignored) = (Vec::new(), Directions::NONE);
-    for element in structure.model.elements() {
+    for element in structure.model.segments() {
         let ignored = free_translations_ignored_by(element, structure);
         if !ignored.is_empty() && matches!(element.body(), Body::Line(_)) {
             ids.push(element.id());
             all_ignored |= ignored;
         }
     }
+    ids.dedup();
     let first = *ids.first()?;
     let message = format!(
         "other elements move the nodes of {} in {all_ignored}, which it does not resist",

@@ -2,12 +2,16 @@
 //! place, and only the command line renders it.
 
 mod error;
+mod faults;
+mod meanings;
 mod suggestion;
 pub(crate) mod wording;
 
 use std::fmt;
 
 pub use error::{Error, Failure};
+pub(crate) use faults::Faults;
+use suggestion::Help;
 use wording::shorten;
 
 /// One step on the way from the top of a model to a value: `elements`, `girder`, `A`.
@@ -40,6 +44,12 @@ struct Details {
     code: &'static str,
     message: String,
     opening: Opening,
+    /// How many bytes at the end of the message state the cause, after its subjects.
+    cause_length: usize,
+    /// How many bytes at its start name the outermost subject, such as "element 7".
+    subject_length: usize,
+    /// The key whose value is at fault.
+    key: Option<String>,
     hint: Option<String>,
     suggestion: Option<String>,
     path: Vec<Step>,
@@ -68,6 +78,19 @@ pub(crate) mod code {
     pub const LIMIT: &str = "limit";
     /// A key is needed, and was not given.
     pub const MISSING_KEY: &str = "missing-key";
+    /// Something needs the model's `units`.
+    pub const MISSING_UNITS: &str = "missing-units";
+    /// A kind of element cannot be joined to a node between its ends.
+    pub const INDIVISIBLE: &str = "indivisible";
+    /// The codes of unknown names that the model itself defines.
+    pub const UNKNOWN_IDS: [&str; 6] = [
+        "unknown-node",
+        "unknown-element",
+        "unknown-material",
+        "unknown-section",
+        "unknown-case",
+        "unknown-group",
+    ];
     /// A translation that nothing stiffens is held at zero.
     pub const HELD_DIRECTION: &str = "held-direction";
 }
@@ -75,7 +98,8 @@ pub(crate) mod code {
 impl Diagnostic {
     /// A diagnostic with a stable, kebab-case `code` for programs and a `message` for people.
     pub fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { code, message: message.into(), ..Details::default() }))
+        let message: String = message.into();
+        Self(Box::new(Details { code, cause_length: message.len(), message, ..Details::default() }))
     }
 
     /// A value that cannot be used.
@@ -100,7 +124,7 @@ impl Diagnostic {
         fault
     }
 
-    /// A `name` that is none of the `known` ones, with the near miss or the choices as its hint.
+    /// A `name` that is none of the `known` ones, with what it may mean, or else the choices, as its hint.
     pub fn unknown<'a>(
         code: &'static str,
         what: &str,
@@ -109,15 +133,23 @@ impl Diagnostic {
     ) -> Self {
         // Enough for any list of keys, and it keeps a fault among millions of ids quick.
         const CANDIDATES: usize = 20_000;
+        const MOST_LISTED: usize = 50;
         let mut known: Vec<&str> = known.into_iter().take(CANDIDATES).collect();
         let fault = Self::new(code, format!("unknown {what} `{}`", shorten(name)));
-        if let Some(near) = suggestion::nearest(name, &known) {
-            return fault.suggesting(near);
+        let is_id = code::UNKNOWN_IDS.contains(&code);
+        match if is_id {
+            suggestion::for_id(name, &known)
+        } else {
+            suggestion::for_word(name, &known)
+        } {
+            Some(Help::Name(meant)) => return fault.suggesting(meant),
+            Some(Help::Advice(advice)) => return fault.with_hint(advice),
+            None => {}
         }
         let mut seen = std::collections::HashSet::new();
         known.retain(|name| seen.insert(*name));
         match known.len() {
-            1..=40 => fault.with_hint(format!("expected one of: {}", known.join(", "))),
+            1..=MOST_LISTED => fault.with_hint(format!("expected one of: {}", known.join(", "))),
             _ => fault,
         }
     }
@@ -146,7 +178,9 @@ impl Diagnostic {
     /// Names what the message is about: "element girder: …".
     #[must_use]
     pub(crate) fn about(mut self, subject: impl fmt::Display) -> Self {
+        let subject = subject.to_string();
         self.0.message = format!("{subject}: {}", self.0.message);
+        self.0.subject_length = subject.len();
         self.0.opening = Opening::Clause;
         self
     }
@@ -168,6 +202,8 @@ impl Diagnostic {
             Opening::Value => " = ",
         };
         self.0.message = format!("`{name}`{link}{}", self.0.message);
+        self.0.subject_length = 0;
+        self.0.key.get_or_insert_with(|| name.to_owned());
         self
     }
 
@@ -181,6 +217,22 @@ impl Diagnostic {
     pub(crate) fn with_nodes(mut self, nodes: Vec<String>) -> Self {
         self.0.nodes = nodes;
         self
+    }
+
+    /// Puts it at the end of `path`.
+    #[must_use]
+    pub(crate) fn within(mut self, path: &[Step]) -> Self {
+        self.0.path.splice(0..0, path.iter().cloned());
+        self
+    }
+
+    fn cause(&self) -> &str {
+        let message = &self.0.message;
+        message.get(message.len() - self.0.cause_length..).unwrap_or(message)
+    }
+
+    fn subject(&self) -> Option<&str> {
+        self.0.message.get(..self.0.subject_length).filter(|subject| !subject.is_empty())
     }
 
     /// The stable name of this kind of diagnostic.

@@ -2,8 +2,8 @@
 
 use crate::limits::make_room;
 use crate::{
-    Body, Diagnostic, Directions, Element, ElementLoad, Input, Kind, Matrix, Recovery, State,
-    Station, Term,
+    Body, Diagnostic, Directions, Element, ElementLoad, Input, Kind, Matrix, Recovery, Segment,
+    State, Station, Term,
 };
 
 /// The methods of [`Element`] that take `self`.
@@ -60,6 +60,8 @@ impl<E: Element> AnyElement for E {
 pub(crate) trait Block: Send + Sync {
     /// Builds an element and returns its slot.
     fn push(&mut self, input: &Input<'_>) -> Result<usize, Diagnostic>;
+    /// Builds a segment of the member in `slot`, and returns its own slot.
+    fn push_segment(&mut self, slot: usize, segment: &Segment) -> Result<usize, Diagnostic>;
     /// Drops the element in `slot`, and moves the last one there.
     fn swap_remove(&mut self, slot: usize);
     fn get(&self, slot: usize) -> &dyn AnyElement;
@@ -70,6 +72,12 @@ impl<E: Element> Block for Vec<E> {
         let element = E::new(input)?;
         make_room(self)?;
         Vec::push(self, element);
+        Ok(self.len() - 1)
+    }
+    fn push_segment(&mut self, slot: usize, segment: &Segment) -> Result<usize, Diagnostic> {
+        let part = self[slot].segment(segment)?;
+        make_room(self)?;
+        Vec::push(self, part);
         Ok(self.len() - 1)
     }
     fn swap_remove(&mut self, slot: usize) {

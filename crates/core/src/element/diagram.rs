@@ -80,6 +80,15 @@ impl Diagram {
         }
     }
 
+    /// Continues it with `other`, which then ends at `end` exactly.
+    pub(crate) fn append(&mut self, other: &Self, end: f64) {
+        let start = self.length();
+        for piece in &other.pieces {
+            self.push(start + piece.end, piece.polynomial.clone());
+        }
+        self.extend_to(end);
+    }
+
     /// The pieces, from end i to end j.
     pub fn pieces(&self) -> &[Piece] {
         &self.pieces

@@ -1,7 +1,7 @@
 //! Loads on elements, checked and in the model's units.
 
-use crate::input::properties::{Property, out_of_plane};
-use crate::vector::{self, Axes, Vec3};
+use crate::input::properties::Property;
+use crate::vector::{Axes, Vec3};
 use crate::{Diagnostic, Dimension as D, Key, Properties, Space, keys};
 
 /// The axes in which the components of a load are given.
@@ -58,6 +58,8 @@ pub enum ElementLoad {
         /// Its axes.
         axes: LoadAxes,
     },
+    /// A couple per length that varies linearly. Its `type` is `distributed` too.
+    Couples(PerLength),
     /// A change of temperature.
     #[non_exhaustive]
     Thermal {
@@ -74,12 +76,26 @@ pub enum ElementLoad {
     Custom(CustomLoad),
 }
 
+/// A vector per length that varies linearly along a part of a member.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct PerLength {
+    /// The distance from end i at which it starts.
+    pub from: f64,
+    /// The distance at which it ends; `None` for end j.
+    pub to: Option<f64>,
+    /// Its value at its start and at its end.
+    pub intensity: [Vec3; 2],
+    /// Its axes.
+    pub axes: LoadAxes,
+}
+
 /// A load of a type that a kind declared with [`LoadType::new`].
 #[derive(Clone, Debug)]
 pub struct CustomLoad {
-    name: &'static str,
-    values: Box<[Property]>,
-    space: Space,
+    pub(super) name: &'static str,
+    pub(super) values: Box<[Property]>,
+    pub(super) space: Space,
 }
 
 impl CustomLoad {
@@ -105,25 +121,30 @@ impl LoadType {
     /// Arrives as [`ElementLoad::Point`].
     pub const POINT: Self = Self::new("point", "a force or couple at one point", Self::POINT_KEYS);
     const POINT_KEYS: &'static [Key] = &[
-        Key::number("at", D::LENGTH, "distance from end i"),
+        Key::number("at", D::LENGTH, "distance from end i").or_percentage(),
         keys::FORCES[0],
         keys::FORCES[1],
         keys::FORCES[2],
         keys::FORCES[3],
         keys::FORCES[4],
         keys::FORCES[5],
+        keys::POLAR_FORCE[0],
+        keys::POLAR_FORCE[1],
         Key::choice("axes", &["global", "local"], "the axes of the components"),
     ];
-    /// Arrives as [`ElementLoad::Distributed`].
+    /// Arrives as [`ElementLoad::Distributed`], and its couples as [`ElementLoad::Couples`].
     pub const DISTRIBUTED: Self = Self::new(
         "distributed",
-        "a force per length",
+        "a force or couple per length",
         &[
             Key::ramp("fx", D::LINE_LOAD, "force per length"),
             Key::ramp("fy", D::LINE_LOAD, "force per length"),
             Key::ramp("fz", D::LINE_LOAD, "force per length"),
-            Key::number("from", D::LENGTH, "where it starts, from end i"),
-            Key::number("to", D::LENGTH, "where it ends, from end i"),
+            Key::ramp("mx", D::FORCE, "couple per length"),
+            Key::ramp("my", D::FORCE, "couple per length"),
+            Key::ramp("mz", D::FORCE, "couple per length"),
+            Key::number("from", D::LENGTH, "where it starts, from end i").or_percentage(),
+            Key::number("to", D::LENGTH, "where it ends, from end i").or_percentage(),
             Key::choice("axes", &["global", "local", "projected"], "the axes of the components"),
         ],
     );
@@ -149,7 +170,9 @@ impl LoadType {
         "self-weight",
         &[Key::vector("acceleration", D::ACCELERATION, "in global axes").typically(0.03, 500.0)],
     );
-    /// The five types above, all of which a member carries.
+    /// Gravity against the model's `up`. Every kind that carries [`GRAVITY`](Self::GRAVITY) carries it.
+    pub const SELF_WEIGHT: Self = Self::new("self_weight", "self-weight, against `up`", &[]);
+    /// The first five types above, all of which a member carries.
     pub const STANDARD: &'static [Self] =
         &[Self::POINT, Self::DISTRIBUTED, Self::THERMAL, Self::MISFIT, Self::GRAVITY];
 
@@ -158,61 +181,9 @@ impl LoadType {
         Self { name, summary, keys }
     }
 
-    /// The load that checked `values` of its keys describe.
-    pub(crate) fn load(
-        &self,
-        values: Vec<Property>,
-        space: Space,
-    ) -> Result<ElementLoad, Diagnostic> {
-        let given = Properties::of(&values, space);
-        let axes = match given.choice("axes") {
-            Some("local") => LoadAxes::Local,
-            Some("projected") => LoadAxes::Projected,
-            _ => LoadAxes::Global,
-        };
-        let ramp = |name: &str| given.ramp(name).unwrap_or_default();
-        let spatial_ramp = |name: &str| match ramp(name) {
-            ends if space.is_plane() && ends != [0.0; 2] => Err(out_of_plane(name)),
-            ends => Ok(ends),
-        };
-        let needs_one_of =
-            |keys: &[Key]| match keys.iter().any(|key| given.find(key.name).is_some()) {
-                true => Ok(()),
-                false => Err(no_value(keys)),
-            };
-        Ok(match self.name {
-            "point" => {
-                needs_one_of(keys::FORCES)?;
-                let (force, moment) = vector::split(given.six(keys::FORCES)?);
-                ElementLoad::Point { at: given.number("at")?, force, moment, axes }
-            }
-            "distributed" => {
-                needs_one_of(&Self::DISTRIBUTED.keys[..3])?;
-                let parts = [ramp("fx"), ramp("fy"), spatial_ramp("fz")?];
-                let intensity = [0, 1].map(|end| parts.map(|part| part[end]));
-                let from = given.optional("from").unwrap_or(0.0);
-                ElementLoad::Distributed { from, to: given.optional("to"), intensity, axes }
-            }
-            "thermal" => {
-                needs_one_of(Self::THERMAL.keys)?;
-                ElementLoad::Thermal {
-                    change: ramp("dT"),
-                    gradients: [ramp("dT_dy"), spatial_ramp("dT_dz")?],
-                }
-            }
-            "misfit" => ElementLoad::Misfit(given.number("length")?),
-            "gravity" => ElementLoad::Gravity(
-                given.vector("acceleration")?.ok_or_else(|| Diagnostic::missing("acceleration"))?,
-            ),
-            name => ElementLoad::Custom(CustomLoad { name, values: values.into(), space }),
-        })
+    pub(crate) fn has_key(&self, name: &str) -> bool {
+        self.keys.iter().any(|key| key.name == name)
     }
-}
-
-pub(crate) fn no_value(keys: &[Key]) -> Diagnostic {
-    let names: Vec<&str> = keys.iter().map(|key| key.name).collect();
-    Diagnostic::new("missing-key", "it has no value")
-        .with_hint(format!("give one of: {}", names.join(", ")))
 }
 
 impl ElementLoad {
@@ -220,7 +191,7 @@ impl ElementLoad {
     pub fn name(&self) -> &'static str {
         match self {
             Self::Point { .. } => "point",
-            Self::Distributed { .. } => "distributed",
+            Self::Distributed { .. } | Self::Couples(_) => "distributed",
             Self::Thermal { .. } => "thermal",
             Self::Misfit(_) => "misfit",
             Self::Gravity(_) => "gravity",
@@ -230,7 +201,9 @@ impl ElementLoad {
 
     /// The fault of putting it on an element of a `kind` that does not carry it.
     pub fn refused_by(&self, kind: &str) -> Diagnostic {
-        refused(self.name(), kind)
+        let name =
+            if matches!(self, Self::Couples(_)) { "distributed couple" } else { self.name() };
+        refused(name, kind)
     }
 
     /// Whether it strains the element without applying any force.

@@ -6,6 +6,8 @@ pub(crate) mod diagram;
 pub(crate) mod kind;
 pub(crate) mod load;
 pub(crate) mod modes;
+pub(crate) mod placement;
+pub(crate) mod portion;
 pub(crate) mod recovery;
 pub(crate) mod registry;
 
@@ -14,7 +16,7 @@ use std::ops::Deref;
 use crate::vector::Vec3;
 use crate::{
     Body, Diagnostic, Dimension, Directions, ElementLoad, Kind, Matrix, Properties, Recovery,
-    Space, State, Station,
+    Segment, Space, State, Station,
 };
 
 /// A kind of element: its local stiffness k, transformation T, fixed-end forces q₀ and recovery.
@@ -91,6 +93,14 @@ pub trait Element: Sized + Send + Sync + 'static {
         None
     }
 
+    /// A part of a straight member as an element of its own, so that nodes can be joined to the member
+    /// between its ends. It keeps the member's axes and directions.
+    fn segment(&self, segment: &Segment) -> Result<Self, Diagnostic> {
+        let _ = segment;
+        let message = format!("the kind `{}` cannot be joined between its ends", Self::KIND.name);
+        Err(Diagnostic::new(crate::diagnostic::code::INDIVISIBLE, message))
+    }
+
     /// The quantities that a hand calculation of k would list, for the worked solution.
     fn terms(&self) -> Vec<Term> {
         Vec::new()
@@ -103,6 +113,10 @@ pub struct Input<'a> {
     pub(crate) properties: Properties<'a>,
     pub(crate) positions: &'a [Vec3],
     pub(crate) up: usize,
+    /// The positions of its nodes in the model.
+    pub(crate) nodes: &'a [u32],
+    /// Whether each node of the model is a hinge. It may stop short.
+    pub(crate) hinges: &'a [bool],
 }
 
 impl Input<'_> {
@@ -122,6 +136,13 @@ impl Input<'_> {
     #[inline]
     pub fn up(&self) -> usize {
         self.up
+    }
+
+    /// Whether its `node`th node is among the model's `hinges`. A kind that bends must then release
+    /// that end in bending, and say so in its [`Line`](crate::Line), or Gusset refuses the element.
+    #[inline]
+    pub fn is_hinged(&self, node: usize) -> bool {
+        self.nodes.get(node).and_then(|node| self.hinges.get(*node as usize)) == Some(&true)
     }
 
     /// Whether a `length` within the element cannot be told from zero at its distance from the origin.

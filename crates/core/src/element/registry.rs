@@ -91,7 +91,10 @@ impl Registry {
     /// The types of element load that any kind carries. Kinds may share one, so a name can repeat.
     pub fn load_types(&self) -> impl Iterator<Item = &'static LoadType> + Clone {
         const STANDARD: &[LoadType] = LoadType::STANDARD;
-        STANDARD.iter().chain(self.kinds().flat_map(|kind| kind.loads))
+        STANDARD
+            .iter()
+            .chain([&LoadType::SELF_WEIGHT])
+            .chain(self.kinds().flat_map(|kind| kind.loads))
     }
 
     pub(crate) fn position(&self, name: &Value<'_>) -> Result<usize, Diagnostic> {

@@ -1,6 +1,7 @@
 //! Checks values against their keys and converts them to the model's units.
 
 use super::key::Range;
+use super::plausibility::{self, Typed};
 use super::properties::{Datum, Property};
 use super::value::Entries;
 use crate::diagnostic::wording::rounded;
@@ -41,6 +42,20 @@ pub(crate) fn repeated_key(name: &str) -> Diagnostic {
     Diagnostic::new("duplicate-key", format!("`{name}` is given twice")).at(name)
 }
 
+/// The fault of adding `key`, written as `name`, to a table that says the same already.
+#[inline]
+pub(crate) fn clash(key: &Key, name: &str, earlier: &[Property]) -> Option<Diagnostic> {
+    let (other, _) = earlier.iter().find(|(other, _)| other.clashes_with(key))?;
+    Some(if other.name != key.name {
+        let message = format!("`{name}` and `{}` give the same thing", other.name);
+        Diagnostic::new("duplicate-key", message).with_hint("keep one of them").at(name)
+    } else if let Some(alias) = key.alias {
+        repeated_key(name).with_hint(format!("`{}` and `{alias}` are the same key", key.name))
+    } else {
+        repeated_key(name)
+    })
+}
+
 impl Checker {
     /// Appends the entries of a table to `out`, but for the `reserved` ones, which the caller reads.
     pub fn table(
@@ -62,19 +77,14 @@ impl Checker {
                 }
                 continue;
             }
-            match find_key(groups, name) {
-                None => faults.push(unknown_key(name, groups, reserved)),
-                Some(key) if out[first..].iter().any(|(other, _)| other.name == key.name) => {
-                    faults.push(match key.alias {
-                        Some(alias) => repeated_key(name)
-                            .with_hint(format!("`{}` and `{alias}` are the same key", key.name)),
-                        None => repeated_key(name),
-                    });
-                }
-                Some(key) => match self.entry(key, name, value) {
-                    Ok(datum) => out.push((key, datum)),
-                    Err(fault) => faults.push(fault),
-                },
+            let Some(key) = find_key(groups, name) else {
+                faults.push(unknown_key(name, groups, reserved));
+                continue;
+            };
+            match clash(key, name, &out[first..]).map_or_else(|| self.entry(key, name, value), Err)
+            {
+                Ok(datum) => out.push((key, datum)),
+                Err(fault) => faults.push(fault),
             }
         }
         if faults.is_empty() { Ok(()) } else { Err(faults) }
@@ -97,10 +107,15 @@ impl Checker {
 
     fn datum(&mut self, key: &'static Key, value: &Value<'_>) -> Result<Datum, Diagnostic> {
         Ok(match (key.form, value) {
+            (Form::Number, Value::Text(text))
+                if key.takes_percentage && text.trim_end().ends_with('%') =>
+            {
+                const PERCENTAGE: Key = Key::number("percentage", crate::Dimension::NONE, "");
+                let digits = text.trim_end().trim_end_matches('%');
+                Datum::Fraction(self.quantity(&PERCENTAGE, &digits.into())?.number / 100.0)
+            }
             (Form::Number, _) => match self.number(key, value)? {
-                Converted { number, stated: Some(stated) } if key.other_dimension.is_some() => {
-                    Datum::Stated(number, stated)
-                }
+                Converted { number, stated: Some(stated), .. } => Datum::Stated(number, stated),
                 Converted { number, .. } => Datum::Number(number),
             },
             (Form::Ramp, Value::List(ends)) => match ends.as_slice() {
@@ -111,10 +126,18 @@ impl Checker {
             },
             (Form::Ramp, _) => Datum::Ramp([self.number(key, value)?.number; 2]),
             (Form::Vector, Value::List(parts)) if (1..=3).contains(&parts.len()) => {
-                let parts = parts.iter().map(|part| Ok(self.quantity(key, part)?.number));
-                let parts: Box<[f64]> = parts.collect::<Result<_, Diagnostic>>()?;
-                self.check_plausible(key, crate::numerics::dot(&parts, &parts).sqrt());
-                Datum::Vector(parts)
+                let parts: Vec<Converted> =
+                    parts.iter().map(|part| self.quantity(key, part)).collect::<Result<_, _>>()?;
+                let size = |of: fn(&Converted) -> f64| {
+                    parts.iter().map(|part| of(part).powi(2)).sum::<f64>().sqrt()
+                };
+                let (magnitude, digits) = (size(|part| part.number), size(|part| part.digits));
+                let has_unit = parts.iter().any(|part| part.stated.is_some());
+                self.check_plausible(
+                    key,
+                    Typed { digits, magnitude, has_unit, could_be_thousands: false },
+                );
+                Datum::Vector(parts.iter().map(|part| part.number).collect())
             }
             (Form::Vector, _) => return Err(value.is_not("a vector such as [0, -1]")),
             (Form::Choice(choices), _) => {
@@ -125,6 +148,9 @@ impl Checker {
                 )
             }
             (Form::Direction, _) => Datum::Directions(direction(value)?.into()),
+            (Form::Directions, _) if key.takes_force_names => Datum::Directions(
+                value.items().iter().map(direction_or_force).collect::<Result<_, _>>()?,
+            ),
             (Form::Directions, _) => Datum::Directions(directions(value)?),
             (Form::Table(keys), _) => {
                 let mut inner = Vec::new();
@@ -137,16 +163,22 @@ impl Checker {
 
     fn number(&mut self, key: &'static Key, value: &Value<'_>) -> Result<Converted, Diagnostic> {
         let converted = self.quantity(key, value)?;
-        self.check_plausible(key, converted.number.abs());
+        let Converted { number, stated, digits } = converted;
+        let could_be_thousands = matches!(value, Value::Text(text) if has_three_decimals(text));
+        let has_unit = stated.is_some();
+        self.check_plausible(
+            key,
+            Typed { digits: digits.abs(), magnitude: number.abs(), has_unit, could_be_thousands },
+        );
         Ok(converted)
     }
 
     /// A number in the model's units and within the key's range, and its dimension if it had a unit.
     #[inline]
     pub fn quantity(&mut self, key: &Key, value: &Value<'_>) -> Result<Converted, Diagnostic> {
-        let Converted { number, stated } = match value {
-            Value::Integer(number) => Converted { number: *number as f64, stated: None },
-            Value::Number(number) => Converted { number: *number, stated: None },
+        let converted @ Converted { number, stated, .. } = match value {
+            Value::Integer(number) => Converted::bare(*number as f64),
+            Value::Number(number) => Converted::bare(*number),
             Value::Text(text) => {
                 self.converter.convert(text, key.dimension, key.other_dimension)?
             }
@@ -166,36 +198,30 @@ impl Checker {
             Range::Within(low, high) if number <= low || number > high => {
                 format!("must be above {low} and at most {high}")
             }
-            _ => return Ok(Converted { number, stated }),
+            _ => return Ok(converted),
         };
         Err(Diagnostic::breaking(format!("{rule}, but is {}", rounded(number))))
     }
 
-    /// Warns of a magnitude that is orders away from anything built.
-    fn check_plausible(&mut self, key: &'static Key, magnitude: f64) {
-        let (Some((low, high)), Some(units)) = (key.typical, self.converter.units()) else {
-            return;
-        };
-        let si = magnitude * units.scale(key.dimension);
-        if magnitude == 0.0 || (low..=high).contains(&si) || self.warned_of.contains(&key.name) {
-            return;
+    #[inline]
+    fn check_plausible(&mut self, key: &'static Key, typed: Typed) {
+        if !self.warned_of.contains(&key.name)
+            && let Some(warning) = plausibility::check(key, typed, self.converter.units())
+        {
+            self.warned_of.push(key.name);
+            self.warnings.push(warning);
         }
-        self.warned_of.push(key.name);
-        let message = format!(
-            "`{}` is {} {}, that is {} {}: far too {} for a real structure",
-            key.name,
-            rounded(magnitude),
-            units.label(key.dimension),
-            rounded(si),
-            key.dimension.si_unit(),
-            if si < low { "small" } else { "large" },
-        );
-        let hint = format!(
-            "check its unit; a bare number is in the model's units, and others are written like \"{}\"",
-            key.dimension.example()
-        );
-        self.warnings.push(Diagnostic::new("implausible-value", message).with_hint(hint));
     }
+}
+
+fn has_three_decimals(text: &str) -> bool {
+    text.split_once('.')
+        .is_some_and(|(_, rest)| rest.bytes().take_while(u8::is_ascii_digit).count() == 3)
+}
+
+fn direction_or_force(value: &Value<'_>) -> Result<Direction, Diagnostic> {
+    let names = Direction::NAMES.into_iter().chain(Direction::ALL.map(Direction::force_name));
+    Ok(Direction::ALL[value.keyword("unknown-keyword", "direction", names)? % 6])
 }
 
 fn direction(value: &Value<'_>) -> Result<Direction, Diagnostic> {

@@ -46,10 +46,22 @@ pub struct Key {
     pub dimension: Dimension,
     /// Another name for it.
     pub alias: Option<&'static str>,
+    /// Whether a position may also be a percentage of a member's length, such as `"50%"`.
+    pub takes_percentage: bool,
+    /// Whether a direction may also be named by its force, as `rz` by `mz`.
+    pub takes_force_names: bool,
+    /// The key whose value it gives under another name or in other terms.
+    pub(crate) stands_for: Option<&'static str>,
     pub(crate) other_dimension: Option<Dimension>,
     pub(crate) range: Range,
-    /// The magnitudes, in SI units, outside which a value draws a warning.
-    pub(crate) typical: Option<(f64, f64)>,
+    pub(crate) typical: Option<Typical>,
+}
+
+/// The magnitudes, in SI units, outside which a value draws a warning.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Typical {
+    pub low: f64,
+    pub high: f64,
 }
 
 impl Key {
@@ -66,6 +78,9 @@ impl Key {
             form,
             dimension,
             alias: None,
+            takes_percentage: false,
+            takes_force_names: false,
+            stands_for: None,
             other_dimension: None,
             range,
             typical: None,
@@ -136,12 +151,38 @@ impl Key {
         Self { other_dimension: Some(dimension), ..self }
     }
 
+    /// Lets each of its directions be named by the force that acts in it, such as `mz` for `rz`.
+    #[must_use]
+    pub const fn or_forces(self) -> Self {
+        Self { takes_force_names: true, ..self }
+    }
+
+    pub(crate) const fn or_percentage(self) -> Self {
+        Self { takes_percentage: true, ..self }
+    }
+
+    pub(crate) const fn standing_for(self, name: &'static str) -> Self {
+        Self { stands_for: Some(name), ..self }
+    }
+
+    /// The name of what it gives: `Iz` for `I_strong`.
+    #[inline]
+    pub(crate) fn meaning(&self) -> &'static str {
+        self.stands_for.unwrap_or(self.name)
+    }
+
+    /// Whether one table cannot have both keys, as they say the same thing.
+    #[inline]
+    pub(crate) fn clashes_with(&self, other: &Self) -> bool {
+        self.meaning() == other.meaning()
+    }
+
     pub(crate) const fn also(self, alias: &'static str) -> Self {
         Self { alias: Some(alias), ..self }
     }
 
     pub(crate) const fn typically(self, low: f64, high: f64) -> Self {
-        Self { typical: Some((low, high)), ..self }
+        Self { typical: Some(Typical { low, high }), ..self }
     }
 
     #[inline]

@@ -8,10 +8,17 @@ pub const MATERIAL: &[Key] = &[
     Key::number("G", D::STRESS, "shear modulus").positive().typically(2e7, 1e12),
     Key::number("nu", D::NONE, "Poisson's ratio").within(-1.0, 0.5),
     Key::number("density", D::DENSITY, "mass per volume").not_negative().typically(10.0, 3e4),
+    Key::number("unit_weight", D::UNIT_WEIGHT, "weight per volume, in place of `density`")
+        .not_negative()
+        .standing_for("density")
+        .typically(100.0, 3e5),
     Key::number("alpha", D::EXPANSION, "coefficient of thermal expansion").typically(0.0, 1e-3),
 ];
 
 pub(crate) const SHAPES: &[&str] = &["rectangle", "circle", "pipe", "box", "I", "tee"];
+
+/// The sizes of all the shapes.
+pub(crate) const SIZES: [&str; 6] = ["b", "h", "d", "t", "tw", "tf"];
 
 /// The keys of a section, which an element may also give itself.
 pub const SECTION: &[Key] = &[
@@ -22,6 +29,18 @@ pub const SECTION: &[Key] = &[
         .typically(0.0, 3e3),
     Key::number("Iy", D::INERTIA, "second moment of area about local y")
         .positive()
+        .typically(0.0, 3e3),
+    Key::number(
+        "I_strong",
+        D::INERTIA,
+        "`Iz`: about the strong axis, which carries a level member's weight",
+    )
+    .positive()
+    .standing_for("Iz")
+    .typically(0.0, 3e3),
+    Key::number("I_weak", D::INERTIA, "`Iy`: about the weak axis")
+        .positive()
+        .standing_for("Iy")
         .typically(0.0, 3e3),
     Key::number("J", D::INERTIA, "torsion constant").positive().typically(0.0, 3e3),
     Key::number("Asy", D::AREA, "shear area along local y").positive(),
@@ -54,6 +73,19 @@ pub const SPRINGS: &[Key] =
 /// The forces and moments of a load at a node.
 pub const FORCES: &[Key] =
     &per_direction!(|d| Key::number(d.force_name(), d.force_dimension(), "force or moment"));
+
+/// A force in the plane by its size and direction, in place of `fx` and `fy`.
+pub const POLAR_FORCE: &[Key] = &[
+    Key::number("force", D::FORCE, "the size of a force in the plane"),
+    Key::number("angle", D::ANGLE, "its direction, anticlockwise from x"),
+];
+
+/// The bounds of a group that is given as a region: one value, or `[low, high]`.
+pub const REGION: &[Key] = &[
+    Key::ramp("x", D::LENGTH, "the coordinate of its nodes, or their range"),
+    Key::ramp("y", D::LENGTH, "the coordinate of its nodes, or their range"),
+    Key::ramp("z", D::LENGTH, "the coordinate of its nodes, or their range"),
+];
 
 /// The motions of a settlement.
 pub const SETTLEMENTS: &[Key] = &per_direction!(|d| Key::number(

@@ -7,8 +7,10 @@ use crate::{Diagnostic, Dimension, Direction, Directions, Form, Key, Section, Sp
 #[derive(Clone, Debug)]
 pub(crate) enum Datum {
     Number(f64),
-    /// A number whose unit settled which of its key's two dimensions it has.
+    /// A number that was written with a unit, of this dimension.
     Stated(f64, Dimension),
+    /// A position, as a fraction of a member's length.
+    Fraction(f64),
     Ramp([f64; 2]),
     Vector(Box<[f64]>),
     Choice(&'static str),
@@ -16,16 +18,28 @@ pub(crate) enum Datum {
     Table(Box<[Property]>),
 }
 
+impl Datum {
+    #[inline]
+    pub fn number(&self) -> Option<f64> {
+        match self {
+            Self::Number(number) | Self::Stated(number, _) => Some(*number),
+            _ => None,
+        }
+    }
+}
+
 pub(crate) type Property = (&'static Key, Datum);
 
 /// The checked values of an element or a load, in the model's units.
 ///
-/// For an element, each key is looked up in its own keys, then its material and section, then the
-/// defaults.
+/// For an element, each key is looked up in its own keys, then those assigned to it, then its material
+/// and section, then the defaults.
 #[derive(Clone, Copy, Debug)]
 pub struct Properties<'a> {
-    pub(crate) layers: [&'a [Property]; 4],
+    pub(crate) layers: [&'a [Property]; 5],
     pub(crate) space: Space,
+    /// The acceleration that makes a density a unit weight.
+    pub(crate) gravity: f64,
     /// Whether its section is the one that the defaults name.
     pub(crate) inherits_section: bool,
 }
@@ -34,10 +48,10 @@ impl<'a> Properties<'a> {
     /// The layer of the element's own keys, the first in precedence.
     const OWN: usize = 0;
     /// The layer of the defaults, the last in precedence.
-    pub(crate) const DEFAULTS: usize = 3;
+    pub(crate) const DEFAULTS: usize = 4;
 
     pub(crate) fn of(own: &'a [Property], space: Space) -> Self {
-        Self { layers: [own, &[], &[], &[]], space, inherits_section: false }
+        Self { layers: [own, &[], &[], &[], &[]], space, gravity: 1.0, inherits_section: false }
     }
 
     /// The value that takes precedence, with its layer. A key answers to any of its names.
@@ -52,14 +66,23 @@ impl<'a> Properties<'a> {
     /// A number just as it was given, with its layer.
     #[inline]
     pub(crate) fn given(&self, name: &str) -> Option<(usize, f64)> {
-        match self.find(name)? {
-            (layer, Datum::Number(number) | Datum::Stated(number, _)) => Some((layer, *number)),
-            _ => None,
-        }
+        let (layer, datum) = self.find(name)?;
+        Some((layer, datum.number()?))
     }
 
-    /// A number that may be absent. `G` and `nu` follow from each other and `E`, and `A`, `I`, `Iy`
-    /// and `J` from a `shape`.
+    /// The key and value that take precedence among all those that give `meaning`.
+    #[inline]
+    pub(crate) fn giving(&self, meaning: &str) -> Option<&'a Property> {
+        self.layers.iter().copied().flatten().find(|(key, _)| key.meaning() == meaning)
+    }
+
+    /// Whether its density follows from a `unit_weight`.
+    pub(crate) fn has_unit_weight(&self) -> bool {
+        self.giving("density").is_some_and(|(key, _)| key.name == "unit_weight")
+    }
+
+    /// A number that may be absent, under whichever name it was given. `G` and `nu` follow from each
+    /// other and `E`, `density` and `unit_weight` from each other, and `A`, `I`, `Iy` and `J` from a `shape`.
     #[inline]
     pub fn optional(&self, name: &str) -> Option<f64> {
         let derived = match name {
@@ -70,10 +93,18 @@ impl<'a> Properties<'a> {
             "nu" => {
                 self.prevailing("G", "nu").and_then(|g| Some(self.as_given("E")? / (2.0 * g) - 1.0))
             }
-            "A" => self.of_shape(name, |section| section.area),
-            "I" | "Iz" => self.of_shape(name, |section| section.inertia[0]),
-            "Iy" => self.of_shape(name, |section| section.inertia[1]),
-            "J" => self.of_shape(name, |section| section.torsion),
+            "density" => {
+                let (key, datum) = self.giving("density")?;
+                let is_weight = key.stands_for.is_some();
+                return Some(datum.number()? / if is_weight { self.gravity } else { 1.0 });
+            }
+            "unit_weight" => {
+                self.prevailing("density", "unit_weight").map(|density| density * self.gravity)
+            }
+            "A" => self.of_section(name, |section| section.area),
+            "I" | "Iz" | "I_strong" => self.of_section(name, |section| section.inertia[0]),
+            "Iy" | "I_weak" => self.of_section(name, |section| section.inertia[1]),
+            "J" => self.of_section(name, |section| section.torsion),
             _ => None,
         };
         derived.or_else(|| self.as_given(name))
@@ -90,10 +121,10 @@ impl<'a> Properties<'a> {
         self.given(rival).is_none_or(|(rival_layer, _)| layer < rival_layer).then_some(number)
     }
 
-    /// A property of the section, if that has a shape and the element does not give it itself.
-    fn of_shape(&self, name: &str, property: fn(Section) -> Option<f64>) -> Option<f64> {
+    /// A property of the section, unless the element gives it itself, perhaps as a key of its kind.
+    fn of_section(&self, name: &str, property: fn(Section) -> Option<f64>) -> Option<f64> {
         let is_own = matches!(self.given(name), Some((Self::OWN, _)));
-        self.find("shape").filter(|_| !is_own).and_then(|_| property(self.section().ok()?))
+        if is_own { None } else { property(self.section().ok()?) }
     }
 
     /// A number that must be there.
@@ -104,8 +135,10 @@ impl<'a> Properties<'a> {
 
     /// A number of a key with two dimensions (see [`Key::or`]), which must have this one.
     pub fn measure(&self, name: &str, dimension: Dimension) -> Result<f64, Diagnostic> {
-        match self.find(name) {
-            Some((_, Datum::Stated(_, stated))) if *stated != dimension => {
+        match self.giving(name) {
+            Some((key, Datum::Stated(_, stated)))
+                if key.other_dimension.is_some() && *stated != dimension =>
+            {
                 let message =
                     format!("`{name}` is given as {stated}, but here it must be {dimension}");
                 Err(Diagnostic::new("wrong-dimension", message).at(name))

@@ -43,7 +43,7 @@ impl Model {
 
     fn rebuild(&mut self, index: usize, name: &str, value: &Value<'_>) -> Result<(), Diagnostic> {
         let old = self.records[index];
-        let groups = self.library.keys_of(old.kind.into());
+        let groups = &self.library.keys[usize::from(old.kind)];
         let key = find_key(groups, name).ok_or_else(|| unknown_key(name, groups, &[]))?;
         if !matches!(key.form, Form::Number | Form::Ramp) {
             return Err(Diagnostic::invalid(format!(
@@ -54,8 +54,9 @@ impl Model {
         self.checker.converter.check_temperatures()?;
         let first_property = self.own_properties.len();
         for at in old.own_properties() {
-            if self.own_properties[at].0.name != key.name {
-                self.own_properties.push(self.own_properties[at].clone());
+            let (other, datum) = self.own_properties[at].clone();
+            if !other.clashes_with(key) {
+                self.own_properties.push((other, datum));
             }
         }
         self.own_properties.push((key, datum));
@@ -65,16 +66,14 @@ impl Model {
             property_count,
             ..old
         })?;
-        let verdict = self.compare(index, new);
+        let keeps_layout =
+            self.compare(index, new).and_then(|same| self.divide_again(index, new).map(|()| same));
         // The new element is last in its block: it either replaces the old one or is dropped.
-        self.blocks[usize::from(old.kind)].swap_remove(if verdict.is_ok() {
-            old.slot
-        } else {
-            new.slot
-        } as usize);
+        let dropped = if keeps_layout.is_ok() { old.slot } else { new.slot };
+        self.blocks[usize::from(old.kind)].swap_remove(dropped as usize);
         let fresh = Revision::new();
         self.revision =
-            if verdict? { Revision { layout: self.revision.layout, ..fresh } } else { fresh };
+            if keeps_layout? { Revision { layout: self.revision.layout, ..fresh } } else { fresh };
         self.records[index] = Record { slot: old.slot, ..new };
         Ok(())
     }
@@ -111,7 +110,7 @@ impl Model {
             read_load(self, &mut loading, entry, &load, &mut warnings).map_err(Error::new)?;
         }
         self.checker.converter.check_temperatures()?;
-        self.finish_loading(&mut loading);
+        loading.finish(self.records.len());
         for Combination { name, factors } in &self.loading.combinations {
             let renumbered = factors.iter().map(|&(case, factor)| {
                 Ok((loading.find_case(self.loading.cases.get(case))?, factor))
@@ -119,13 +118,24 @@ impl Model {
             let renumbered: Result<Vec<_>, Diagnostic> = renumbered.collect();
             let mut factors =
                 renumbered.map_err(|fault| fault.in_entry("combinations", "combination", name))?;
-            factors.sort_by_key(|factor| factor.0);
+            factors.sort_by_key(|(case, _)| *case);
             loading.combinations.push(Combination { name: name.clone(), factors });
         }
-        let directions = self.node_directions(&loading)?;
-        if directions != self.directions {
+        // A load on a node that lies along a member joins it to the member.
+        let mesh = self.divide_members(&loading)?;
+        let (has_same_joints, earlier) =
+            (mesh.has_same_joints(&self.mesh), std::mem::replace(&mut self.mesh, mesh));
+        let directions = self.node_directions(&loading);
+        let mesh = std::mem::replace(&mut self.mesh, earlier);
+        let directions = directions?;
+        if !has_same_joints || directions != self.directions {
             self.set_directions(directions);
             self.revision = Revision::new();
+        }
+        if has_same_joints {
+            self.replace_parts(0..mesh.parts.len(), mesh.parts);
+        } else {
+            self.mesh = mesh;
         }
         self.warnings.retain(|warning| warning.path().first() != Some(&"loads".into()));
         self.warnings.append(&mut warnings);

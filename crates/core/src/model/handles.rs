@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use std::borrow::Cow;
+
+use super::mesh::Part;
 use super::{Model, NO_SUPPORT, Record};
 use crate::element::block::{AnyElement, Matrices, fixed_end_forces};
 use crate::vector::Vec3;
@@ -40,6 +43,11 @@ impl<'m> Node<'m> {
     #[inline]
     pub fn directions(self) -> Directions {
         self.model.directions[self.index]
+    }
+
+    /// Whether it is among the model's `hinges`.
+    pub fn is_hinge(self) -> bool {
+        self.model.hinges.get(self.index) == Some(&true)
     }
 
     /// Its support.
@@ -83,11 +91,13 @@ impl<'m> Node<'m> {
     }
 }
 
-/// An element of a model, of any kind.
+/// An element of a model, of any kind, or one of the [segments](Self::segments) of a member.
 #[derive(Clone, Copy, Debug)]
 pub struct ElementRef<'m> {
     pub(super) model: &'m Model,
     pub(super) index: usize,
+    /// For a segment, its position among the parts of the mesh.
+    pub(super) part: Option<u32>,
 }
 
 impl<'m> ElementRef<'m> {
@@ -99,7 +109,47 @@ impl<'m> ElementRef<'m> {
     #[inline]
     pub(crate) fn inner(self) -> &'m dyn AnyElement {
         let record = self.record();
-        self.model.blocks[usize::from(record.kind)].get(record.slot as usize)
+        let slot = self.as_part().map_or(record.slot, |part| part.slot);
+        self.model.blocks[usize::from(record.kind)].get(slot as usize)
+    }
+
+    #[inline]
+    fn as_part(self) -> Option<&'m Part> {
+        self.part.map(|at| &self.model.mesh.parts[at as usize])
+    }
+
+    /// What is analysed in its place. That is itself, unless nodes are joined to it between its ends.
+    /// It is then a segment from each node to the next, with the member's id and index, and with
+    /// nodes, matrices, loads and results of its own.
+    #[inline]
+    pub fn segments(self) -> impl Iterator<Item = Self> + Clone {
+        let parts = if self.part.is_some() { 0..0 } else { self.model.mesh.parts_of(self.index) };
+        let whole = parts.is_empty().then_some(self);
+        whole.into_iter().chain(parts.map(move |at| Self { part: Some(at as u32), ..self }))
+    }
+
+    /// Whether it is a part of a divided member.
+    pub fn is_segment(self) -> bool {
+        self.part.is_some()
+    }
+
+    /// Whether it has several [`segments`](Self::segments).
+    #[inline]
+    pub fn is_divided(self) -> bool {
+        self.part.is_none() && !self.model.mesh.parts_of(self.index).is_empty()
+    }
+
+    /// Where a segment starts and ends along its member; from 0 to its length for a whole member.
+    pub fn extent(self) -> Range<f64> {
+        self.as_part()
+            .map_or_else(|| 0.0..self.body().length().unwrap_or(0.0), |part| part.from..part.to)
+    }
+
+    /// What a segment carries of a `load` on its member.
+    #[inline]
+    pub(crate) fn share_of(self, load: &ElementLoad) -> Option<Cow<'_, ElementLoad>> {
+        let Some(part) = self.as_part() else { return Some(Cow::Borrowed(load)) };
+        load.between(part.from, part.to, Self { part: None, ..self }.extent().end).map(Cow::Owned)
     }
 
     /// Its position in the order given.
@@ -129,7 +179,12 @@ impl<'m> ElementRef<'m> {
 
     #[inline]
     pub(crate) fn node_indices(self) -> &'m [u32] {
-        &self.model.connectivity[self.record().first_node as usize..][..self.kind().nodes]
+        match self.as_part() {
+            Some(part) => &part.nodes,
+            None => {
+                &self.model.connectivity[self.record().first_node as usize..][..self.kind().nodes]
+            }
+        }
     }
 
     /// Its first node, from which its [`station`](Self::station)s are measured.
@@ -140,7 +195,24 @@ impl<'m> ElementRef<'m> {
 
     /// The values it was built from.
     pub fn properties(self) -> Properties<'m> {
-        self.model.library.properties(self.record(), &self.model.own_properties, self.model.space)
+        let Model { library, own_properties, space, gravity, .. } = self.model;
+        library.properties(self.record(), own_properties, *space, *gravity)
+    }
+
+    /// Whether it has the same properties as the element before it, so that a check of them can skip it.
+    #[inline]
+    pub(crate) fn repeats_properties(self) -> bool {
+        let shared = |record: &Record| {
+            (record.property_count == 0).then_some((
+                record.kind,
+                record.assigned,
+                record.material,
+                record.section,
+            ))
+        };
+        let before =
+            self.index.checked_sub(1).and_then(|before| shared(&self.model.records[before]));
+        before.is_some() && before == shared(self.record())
     }
 
     /// The global directions it uses at its `node`th node.
@@ -195,7 +267,12 @@ impl<'m> ElementRef<'m> {
     /// The loads on it, each with the position of its case.
     #[inline]
     pub fn loads(self) -> impl Iterator<Item = (usize, &'m ElementLoad)> + Clone {
-        self.model.loading.on_element(self.index, self.has_density())
+        let part = self.as_part();
+        let whole =
+            part.is_none().then(|| self.model.loading.on_element(self.index, self.has_density()));
+        let shares =
+            part.map_or(&[][..], |part| &part.loads).iter().map(|(case, load)| (*case, load));
+        whole.into_iter().flatten().chain(shares)
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! Ids in the order given, stored compactly and found quickly.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
@@ -29,6 +30,12 @@ fn number(id: &str) -> Option<usize> {
     plain.then(|| id.parse().ok())?
 }
 
+/// Systems differ in whether they store `ü` as one character or as two, so ids are compared as one.
+#[inline]
+fn composed(id: &str) -> Cow<'_, str> {
+    if id.is_ascii() { id.into() } else { id.nfc().collect::<String>().into() }
+}
+
 #[inline]
 fn slice<'a>(text: &'a str, ends: &[usize], index: usize) -> &'a str {
     &text[index.checked_sub(1).map_or(0, |before| ends[before])..ends[index]]
@@ -56,21 +63,14 @@ impl Ids {
 
     #[inline]
     pub fn find(&self, id: &str) -> Option<usize> {
-        number(id).and_then(|number| self.by_number(number)).or_else(|| self.by_name(id)).or_else(
-            || {
-                // Systems differ in whether they store `ü` as one character or as two.
-                let forms =
-                    (!id.is_ascii()).then(|| [id.nfc().collect::<String>(), id.nfd().collect()]);
-                forms?.iter().find_map(|form| self.by_name(form))
-            },
-        )
+        number(id).and_then(|number| self.by_number(number)).or_else(|| self.by_name(id))
     }
 
     #[inline]
     fn by_name(&self, id: &str) -> Option<usize> {
-        let found =
-            self.named.find(self.hasher.hash_one(id), |index| self.get(*index as usize) == id);
-        found.map(|index| *index as usize)
+        let id = composed(id);
+        let is_it = |index: &u32| composed(self.get(*index as usize)) == id;
+        self.named.find(self.hasher.hash_one(&*id), is_it).map(|index| *index as usize)
     }
 
     /// The position of the `noun` that `value` refers to.
@@ -106,7 +106,7 @@ impl Ids {
         let index = self.len();
         if index >= limit {
             return Err(Diagnostic::new(
-                "limit",
+                crate::diagnostic::code::LIMIT,
                 format!("a model can have at most {limit} of these"),
             ));
         }
@@ -122,7 +122,8 @@ impl Ids {
             }
             None => {
                 let Self { text, ends, named, hasher, .. } = self;
-                let hash = |index: &u32| hasher.hash_one(slice(text, ends, *index as usize));
+                let hash =
+                    |index: &u32| hasher.hash_one(&*composed(slice(text, ends, *index as usize)));
                 named.insert_unique(hash(&(index as u32)), index as u32, hash);
             }
         }

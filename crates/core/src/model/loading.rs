@@ -42,6 +42,8 @@ pub(crate) struct Loading {
     pub loads: Vec<Load>,
     /// The position in the input of each load's entry.
     pub entries: Vec<usize>,
+    /// The positions, in order, of the loads that are `self_weight`.
+    pub(super) self_weights: Vec<usize>,
     pub(super) cases: Ids,
     pub combinations: Vec<Combination>,
     /// The loads of element e are `by_element[first[e]..first[e + 1]]`. Empty if no element has any.
@@ -53,6 +55,11 @@ pub(crate) struct Loading {
 }
 
 impl Loading {
+    /// Whether the load at this position takes its direction from the model's `up`.
+    pub fn follows_up(&self, load: usize) -> bool {
+        self.self_weights.binary_search(&load).is_ok()
+    }
+
     /// Builds the indexes, once every load is in.
     pub fn index(&mut self, element_count: usize) {
         self.by_case = vec![Vec::new(); self.cases.len()];

@@ -5,7 +5,9 @@ mod directions;
 mod edit;
 pub(crate) mod handles;
 mod ids;
+mod library;
 pub(crate) mod loading;
+pub(crate) mod mesh;
 pub(crate) mod restraint;
 mod resultant;
 
@@ -17,11 +19,12 @@ use crate::input::properties::Property;
 use crate::vector::{self, Vec3};
 use crate::{
     Combination, Constraint, Diagnostic, Direction, Directions, ElementRef, Load, Node, Registry,
-    Space, Support, Units, Value,
+    Space, Step, Support, Units, Value,
 };
-use build::library::Library;
 use ids::Ids;
+use library::{Library, SetNumber};
 use loading::Loading;
+use mesh::Mesh;
 
 /// A checked structure with its loads, ready to solve. [`ModelBuilder`](crate::ModelBuilder) makes one.
 pub struct Model {
@@ -31,6 +34,10 @@ pub struct Model {
     library: Library,
     space: Space,
     up: usize,
+    /// The acceleration of self-weight. It is 1 if the model gives neither it nor units.
+    gravity: f64,
+    knows_gravity: bool,
+    pub(crate) as_written: AsWritten,
     node_ids: Ids,
     pub(crate) positions: Vec<Vec3>,
     element_ids: Ids,
@@ -39,6 +46,11 @@ pub struct Model {
     own_properties: Vec<Property>,
     /// One for each kind of the registry.
     blocks: Vec<Box<dyn Block>>,
+    mesh: Mesh,
+    /// Whether each node is a hinge. Empty if none is.
+    hinges: Vec<bool>,
+    group_names: Ids,
+    groups: Vec<Group>,
     supports: Vec<Support>,
     /// Each node's position in `supports`, or `NO_SUPPORT`.
     support_of: Vec<u32>,
@@ -67,9 +79,36 @@ struct Record {
     slot: u32,
     first_node: u32,
     first_property: u32,
-    /// Positions in the library.
-    material: Option<std::num::NonZeroU32>,
-    section: Option<std::num::NonZeroU32>,
+    assigned: Option<SetNumber>,
+    material: Option<SetNumber>,
+    section: Option<SetNumber>,
+}
+
+/// How some things were put, where that is a sign of what was meant.
+#[derive(Default)]
+pub(crate) struct AsWritten {
+    pub states_up: bool,
+    /// The key `join`.
+    pub join: Option<bool>,
+    /// Whether any support is the word "roller", whose direction depends on `up`.
+    pub has_roller: bool,
+    /// The nodes whose support is the word "hinge" or "hinged", each with where that is written.
+    pub hinge_supports: Vec<(usize, Vec<Step>)>,
+}
+
+/// The name of the group that always exists.
+const EVERYTHING: &str = "all";
+
+/// Some nodes and elements that have a name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Group {
+    /// Its name.
+    pub name: String,
+    /// Its nodes' positions in the model, in order.
+    pub nodes: Vec<usize>,
+    /// Its elements' positions.
+    pub elements: Vec<usize>,
 }
 
 /// Stamps that tell an analysis how much of its earlier work still holds. No two models share one.
@@ -151,10 +190,21 @@ impl Model {
     #[inline]
     pub fn element_at(&self, index: usize) -> ElementRef<'_> {
         assert!(index < self.records.len(), "the model has no element at position {index}");
-        ElementRef { model: self, index }
+        ElementRef { model: self, index, part: None }
     }
 
-    /// Its supports, in the order given.
+    /// What is analysed: its elements in order, with the [segments](ElementRef::segments) of each
+    /// divided member in its place.
+    pub fn segments(&self) -> impl Iterator<Item = ElementRef<'_>> + Clone {
+        self.elements().flat_map(ElementRef::segments)
+    }
+
+    /// Its groups in the order given, with `all` among them. None, if it neither gives nor uses any.
+    pub fn groups(&self) -> &[Group] {
+        &self.groups
+    }
+
+    /// Its supports, in the order given, and then those that are assigned to groups.
     pub fn supports(&self) -> &[Support] {
         &self.supports
     }
@@ -164,7 +214,8 @@ impl Model {
         &self.constraints
     }
 
-    /// Its loads, in the order given. An entry with both forces and settlements counts as two.
+    /// Its loads, in the order given. An entry counts as several if it has both forces and
+    /// settlements, or falls differently on the members that it names.
     pub fn loads(&self) -> &[Load] {
         &self.loading.loads
     }
@@ -217,6 +268,17 @@ impl Model {
     /// The corners of the box around its nodes.
     pub(crate) fn bounds(&self) -> (Vec3, Vec3) {
         vector::bounds(self.positions.iter().copied())
+    }
+
+    /// The diagonal of that box, or 1 if the nodes all coincide.
+    fn diagonal(&self) -> f64 {
+        let (low, high) = self.bounds();
+        let diagonal = vector::distance(low, high);
+        if diagonal.is_finite() && diagonal >= crate::limits::SMALLEST_PROPERTY {
+            diagonal
+        } else {
+            1.0
+        }
     }
 
     pub(crate) fn ids_of(&self, nodes: impl IntoIterator<Item = usize>) -> Vec<String> {

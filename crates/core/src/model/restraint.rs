@@ -23,6 +23,11 @@ impl Support {
         Directions::ALL.iter().filter(|direction| self.springs[direction.index()] > 0.0).collect()
     }
 
+    /// The directions that are fixed or have a spring.
+    pub(crate) fn held(&self) -> Directions {
+        self.fixed | self.sprung()
+    }
+
     /// One of the support's directions, in global components `ux` to `rz`.
     pub fn along(&self, direction: Direction) -> [f64; 6] {
         self.to_global(Direction::ALL.map(|other| f64::from(other == direction)))

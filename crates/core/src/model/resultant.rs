@@ -5,7 +5,7 @@
 
 use crate::numerics::add_scaled;
 use crate::vector::{self, Vec3};
-use crate::{Diagnostic, ElementLoad, ElementRef, LoadAxes};
+use crate::{Diagnostic, ElementLoad, ElementRef, LoadAxes, PerLength};
 
 /// The three-point Gauss rule on 0 to 1, as places and weights.
 const GAUSS: [(f64, f64); 3] = [
@@ -43,6 +43,12 @@ impl ElementRef<'_> {
             }
             ElementLoad::Distributed { from, to, intensity, axes } => {
                 self.distributed(from, to.unwrap_or(length), axes, intensity)
+            }
+            ElementLoad::Couples(PerLength { from, to, intensity, axes }) => {
+                // A couple has the same moment about every point, so it sums as a force does.
+                let (sum, _) =
+                    vector::split(self.distributed(from, to.unwrap_or(length), axes, intensity)?);
+                Some(vector::join([0.0; 3], sum))
             }
             ElementLoad::Gravity(acceleration) => {
                 let properties = self.properties();

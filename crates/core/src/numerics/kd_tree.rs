@@ -136,6 +136,17 @@ impl KdTree {
         self.search(&self.points, 0, capsule, &mut visit, &mut { MOST_FORKS }).break_value()
     }
 
+    /// The labels of all the points in the capsule.
+    pub fn all(&self, capsule: &Capsule) -> Vec<usize> {
+        let mut found = Vec::new();
+        let mut visit = |label| {
+            found.push(label);
+            ControlFlow::Continue(())
+        };
+        let _ = self.search(&self.points, 0, capsule, &mut visit, &mut { usize::MAX });
+        found
+    }
+
     /// Visits the points of a cell that lie in the capsule, while `forks` are left to take.
     fn search(
         &self,

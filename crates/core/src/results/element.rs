@@ -37,12 +37,12 @@ struct NodeDirections {
 #[derive(Clone, Debug)]
 pub struct ElementResult {
     wants_diagrams: bool,
-    recovery: Recovery,
+    pub(super) recovery: Recovery,
     matrices: Matrices,
     directions: Vec<NodeDirections>,
     global_displacements: Vec<f64>,
-    displacements: Vec<f64>,
-    forces: Vec<f64>,
+    pub(super) displacements: Vec<f64>,
+    pub(super) forces: Vec<f64>,
     q0: Vec<f64>,
 }
 
@@ -72,7 +72,7 @@ impl ElementResult {
         Self { wants_diagrams: false, ..Self::new() }
     }
 
-    /// q = k·T·u + q₀, under the cases that `factors` names, and then the kind's own results.
+    /// Works out the results under the cases that `factors` names.
     #[inline]
     pub(crate) fn recover(
         &mut self,
@@ -80,19 +80,42 @@ impl ElementResult {
         factors: &[(usize, f64)],
         displacement: impl Fn(Node<'_>) -> [f64; 6],
     ) {
-        let inner = element.inner();
-        self.directions.clear();
-        self.global_displacements.clear();
-        for (at, node) in element.nodes().enumerate() {
-            let (global, motion) = (inner.directions(at), displacement(node));
-            self.directions.push(NodeDirections { global, local: inner.local_directions(at) });
-            self.global_displacements
-                .extend(global.iter().map(|direction| motion[direction.index()]));
+        if element.is_divided() {
+            self.stitch(element, factors, &displacement);
+        } else {
+            self.recover_whole(element, factors, displacement);
         }
-        self.matrices.fill(inner, element.kind());
+    }
+
+    /// Takes in an element's directions and matrices, and zeroes its local vectors.
+    #[inline]
+    pub(super) fn describe(&mut self, element: ElementRef<'_>) {
+        let (inner, kind) = (element.inner(), element.kind());
+        let at_node =
+            |at| NodeDirections { global: inner.directions(at), local: inner.local_directions(at) };
+        self.directions.clear();
+        self.directions.extend((0..kind.nodes).map(at_node));
+        self.matrices.fill(inner, kind);
         for vector in [&mut self.displacements, &mut self.forces] {
             vector.clear();
             vector.resize(self.matrices.k.rows(), 0.0);
+        }
+    }
+
+    /// q = k·T·u + q₀, and then the kind's own results.
+    #[inline]
+    pub(super) fn recover_whole(
+        &mut self,
+        element: ElementRef<'_>,
+        factors: &[(usize, f64)],
+        displacement: impl Fn(Node<'_>) -> [f64; 6],
+    ) {
+        self.describe(element);
+        self.global_displacements.clear();
+        for (node, directions) in element.nodes().zip(&self.directions) {
+            let motion = displacement(node);
+            self.global_displacements
+                .extend(directions.global.iter().map(|direction| motion[direction.index()]));
         }
         self.matrices.t.add_product(&self.global_displacements, &mut self.displacements);
         self.matrices.k.add_product(&self.displacements, &mut self.forces);
@@ -114,7 +137,7 @@ impl ElementResult {
             wants_diagrams: self.wants_diagrams,
         };
         self.recovery.clear();
-        inner.recover(&state, &mut self.recovery);
+        element.inner().recover(&state, &mut self.recovery);
     }
 
     /// Its single values, such as `axial`.

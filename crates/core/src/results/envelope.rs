@@ -73,7 +73,8 @@ impl<'s> Envelope<'s> {
         filter: &ResultFilter,
     ) -> Result<Vec<ResultRange>, Diagnostic> {
         let counts = |range: &&ResultRange| match range.part {
-            ResultPart::Single | ResultPart::Extremes => true,
+            _ if range.is_undetermined => false,
+            ResultPart::Single | ResultPart::Extremes | ResultPart::Reactions => true,
             ResultPart::EndForce(_) => range.part.name().is_some_and(|name| filter.names(name)),
             ResultPart::GlobalEndForce(_) | ResultPart::Station => false,
         };

@@ -1,6 +1,6 @@
 //! Which results to read.
 
-use crate::{Diagnostic, Quantity, Registry, ResultGroup, ResultPart};
+use crate::{Diagnostic, ElementResult, Quantity, Registry, ResultGroup, ResultPart, Solution};
 
 /// One of each part of an element's results that has a name.
 const NAMED_PARTS: [ResultPart; 4] = [
@@ -71,6 +71,38 @@ impl ResultFilter {
         self.names.contains(&name)
     }
 
+    /// A warning for each element quantity that was asked for by name, and that no element gives.
+    pub fn absent(&self, solution: &Solution<'_>) -> Vec<Diagnostic> {
+        let model = solution.model();
+        let declared = model.registry().kinds().flat_map(|kind| kind.results);
+        let mut absent: Vec<&Quantity> = self
+            .names
+            .iter()
+            .filter_map(|name| declared.clone().find(|q| q.name == *name))
+            .collect();
+        // An element gives the same results under every load, so one response shows them all.
+        let (Some(response), mut result) = (solution.responses().next(), ElementResult::new())
+        else {
+            return Vec::new();
+        };
+        for element in model.elements() {
+            if absent.is_empty() {
+                break;
+            }
+            if absent
+                .iter()
+                .any(|wanted| element.kind().results.iter().any(|own| own.name == wanted.name))
+            {
+                response.recover(element, &mut result);
+                absent.retain(|wanted| {
+                    result.value(wanted.name).is_none()
+                        && result.extremes().all(|(own, _)| own.name != wanted.name)
+                });
+            }
+        }
+        absent.into_iter().map(|quantity| why_absent(*quantity)).collect()
+    }
+
     /// Whether anything of a group is kept.
     pub fn keeps(&self, group: ResultGroup) -> bool {
         let names_element_result = || self.names.iter().any(|name| !is_group(name));
@@ -105,4 +137,18 @@ impl ResultFilter {
         };
         self.names.is_empty() || !self.names.iter().all(|name| needs_none(name))
     }
+}
+
+fn why_absent(quantity: Quantity) -> Diagnostic {
+    let hint = match quantity {
+        Quantity::SIGMA => {
+            "it needs the outline of a section: give a `shape`, or `cy` (and in space `cz`); for a bar, ask for `stress`".into()
+        }
+        Quantity::TAU => "it needs a beam or frame whose section has a `shape`".into(),
+        Quantity::N => "for the force in a bar or spring, ask for `axial`".into(),
+        Quantity::STRESS => "it is a bar's; for a beam or frame, ask for `sigma`".into(),
+        _ => format!("`{}` is: {}; `kinds` lists the elements that give it", quantity.name, quantity.summary),
+    };
+    Diagnostic::new("absent-result", format!("no element of this model gives `{}`", quantity.name))
+        .with_hint(hint)
 }

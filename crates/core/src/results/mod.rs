@@ -7,12 +7,17 @@ pub(crate) mod filter;
 pub(crate) mod range;
 pub(crate) mod range_reader;
 mod round_off;
+mod stitch;
 
 use std::sync::Arc;
 use std::time::Duration;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::numerics::add_scaled;
-use crate::{Diagnostic, Dimension, ElementRef, ElementResult, Model, Node, Reduction, vector};
+use crate::{
+    Diagnostic, Dimension, ElementRef, ElementResult, Group, Model, Node, Reduction, vector,
+};
 
 /// The structure in equilibrium under one set of loads.
 pub(crate) struct SolvedState {
@@ -124,7 +129,9 @@ impl<'m> Solution<'m> {
                 self.responses().map(Response::name),
             )
         };
-        self.responses().find(|response| response.name == name).ok_or_else(unknown)
+        let is_it =
+            |response: &Response<'_>| response.name == name || response.name.nfc().eq(name.nfc());
+        self.responses().find(is_it).ok_or_else(unknown)
     }
 
     /// Warnings about the model and about the accuracy of its results.
@@ -226,17 +233,28 @@ impl<'s> Response<'s> {
             .map_or([0.0; 6], |support| self.superposed(|state| state.reactions[support]))
     }
 
+    /// The sum of the reactions at the nodes of a group, with moments about the origin.
+    pub fn group_reaction(self, group: &Group) -> [f64; 6] {
+        self.reactions_at(group.nodes.iter().copied())
+    }
+
+    fn reactions_at(self, nodes: impl Iterator<Item = usize>) -> [f64; 6] {
+        let mut sum = [0.0; 6];
+        for node in nodes
+            .map(|node| self.solution.model.node_at(node))
+            .filter(|node| node.support().is_some())
+        {
+            add_scaled(&mut sum, 1.0, &vector::about_origin(node.position(), self.reaction(node)));
+        }
+        sum
+    }
+
     /// The sums of the loads and of the reactions.
     pub fn equilibrium(self) -> Equilibrium {
-        let (model, ground) = (self.solution.model, self.superposed(|state| state.ground));
-        let mut reactions = ground;
-        for node in model.supports().iter().map(|support| model.node_at(support.node)) {
-            add_scaled(
-                &mut reactions,
-                1.0,
-                &vector::about_origin(node.position(), self.reaction(node)),
-            );
-        }
+        let ground = self.superposed(|state| state.ground);
+        let mut reactions =
+            self.reactions_at(self.solution.model.supports().iter().map(|support| support.node));
+        add_scaled(&mut reactions, 1.0, &ground);
         Equilibrium { loads: self.superposed(|state| state.loads), reactions, ground }
     }
 

@@ -14,6 +14,8 @@ pub enum ResultGroup {
     Equilibrium,
     /// An entry for each element.
     Elements,
+    /// An entry for each of the model's groups: the sum of its reactions.
+    Groups,
 }
 
 /// The ids of the entries of [`ResultGroup::Equilibrium`].
@@ -22,7 +24,7 @@ const SUMS: [&str; 2] = ["loads", "reactions"];
 impl ResultGroup {
     /// Every group, in the order in which results are written.
     pub const ALL: &[Self] =
-        &[Self::Displacements, Self::Reactions, Self::Equilibrium, Self::Elements];
+        &[Self::Displacements, Self::Reactions, Self::Equilibrium, Self::Groups, Self::Elements];
 
     /// Its key in results.
     pub fn name(self) -> &'static str {
@@ -31,6 +33,7 @@ impl ResultGroup {
             Self::Reactions => "reactions",
             Self::Equilibrium => "equilibrium",
             Self::Elements => "elements",
+            Self::Groups => "groups",
         }
     }
 
@@ -41,6 +44,7 @@ impl ResultGroup {
             Self::Reactions => model.supports().len(),
             Self::Equilibrium => SUMS.len(),
             Self::Elements => model.elements().len(),
+            Self::Groups => model.groups().len(),
         }
     }
 
@@ -52,6 +56,7 @@ impl ResultGroup {
             Self::Reactions => model.node_at(model.supports()[entry].node).id(),
             Self::Equilibrium => SUMS[entry],
             Self::Elements => model.element_at(entry).id(),
+            Self::Groups => &model.groups()[entry].name,
         }
     }
 }
@@ -70,6 +75,8 @@ pub enum ResultPart {
     Extremes,
     /// A diagram's value at one station. All the stations of a diagram come together.
     Station,
+    /// A component of the sum of a group's reactions.
+    Reactions,
 }
 
 impl ResultPart {
@@ -82,6 +89,7 @@ impl ResultPart {
             Self::GlobalEndForce(_) => Some("global_end_forces"),
             Self::Extremes => Some("extremes"),
             Self::Station => Some("stations"),
+            Self::Reactions => Some("reactions"),
         }
     }
 }
@@ -124,6 +132,9 @@ pub struct ResultRange {
     pub dimension: Dimension,
     /// Whether a positive value is a tension. The name does not tell: other quantities share it.
     pub is_tension: bool,
+    /// Whether it is a rotation that nothing decides, so that its zero is no result. It is marked only
+    /// when round-off is hidden, for people to read.
+    pub is_undetermined: bool,
     /// The least value.
     pub min: Bound,
     /// The greatest value.
@@ -134,7 +145,15 @@ impl ResultRange {
     #[inline]
     fn new(part: ResultPart, name: &'static str, dimension: Dimension, value: f64) -> Self {
         let bound = Bound { value, x: 0.0, entry: 0, response: 0 };
-        Self { part, name, dimension, is_tension: false, min: bound, max: bound }
+        Self {
+            part,
+            name,
+            dimension,
+            is_tension: false,
+            is_undetermined: false,
+            min: bound,
+            max: bound,
+        }
     }
 
     #[inline]

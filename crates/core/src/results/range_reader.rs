@@ -71,8 +71,12 @@ impl<'r> RangeReader<'r> {
             ResultGroup::Displacements => {
                 let node = model.node_at(entry);
                 let motion = response.displacement(node);
-                let directions = node.directions().iter();
-                ranges.extend(directions.map(|d| ResultRange::of_motion(d, motion[d.index()])));
+                let reduction = response.solution().reduction();
+                ranges.extend(node.directions().iter().map(|direction| ResultRange {
+                    is_undetermined: self.filter.hides_round_off
+                        && reduction.is_undetermined(node, direction),
+                    ..ResultRange::of_motion(direction, motion[direction.index()])
+                }));
             }
             ResultGroup::Reactions => {
                 let node = model.node_at(model.supports()[entry].node);
@@ -82,6 +86,10 @@ impl<'r> RangeReader<'r> {
                 let sums = response.equilibrium();
                 let sum = if entry == 0 { sums.loads } else { sums.reactions };
                 push_forces(ranges, ResultPart::Single, model.space().directions(), sum);
+            }
+            ResultGroup::Groups => {
+                let sum = response.group_reaction(&model.groups()[entry]);
+                push_forces(ranges, ResultPart::Reactions, model.space().directions(), sum);
             }
             ResultGroup::Elements => self.read_element(response, model.element_at(entry)),
         }

@@ -4,7 +4,7 @@ use crate::diagnostic::wording::shorten;
 use crate::numerics::largest;
 use crate::system::Structure;
 use crate::system::deformation::StiffnessRange;
-use crate::{Diagnostic, Error};
+use crate::{Diagnostic, ElementRef, Error};
 
 /// With a larger relative error than this, users are warned.
 pub(super) const WARN_ABOVE: f64 = 1e-6;
@@ -69,26 +69,22 @@ impl Accuracy {
     }
 
     fn likely_cause(self, Structure { model, deformations, .. }: Structure<'_>) -> Cause {
-        let name = |owner: usize| {
-            if owner < model.elements().len() {
-                format!("element {}", shorten(model.element_at(owner).id()))
-            } else {
-                "a support spring".to_owned()
-            }
-        };
+        let name = |element: ElementRef<'_>| format!("element {}", shorten(element.id()));
+        let owner =
+            |at: usize| model.segments().nth(at).map_or("a support spring".to_owned(), name);
         if let Some(element) = deformations.first_uncertain.filter(|_| self.stiffness > WARN_ABOVE)
         {
             return Cause {
                 what: format!(
                     "the softest stiffness of {}, such as that of a bed, is lost beside its others",
-                    name(element)
+                    name(model.element_at(element))
                 ),
                 remedy: "use fewer, longer elements",
             };
         }
         let StiffnessRange { softest, stiffest } = deformations.stiffness_range();
         let contrast = stiffest.stiffness / softest.stiffness;
-        let (soft, stiff) = (name(softest.owner), name(stiffest.owner));
+        let (soft, stiff) = (owner(softest.owner), owner(stiffest.owner));
         if contrast < HARMLESS_CONTRAST {
             Cause {
                 what: "the structure is very slender, finely divided, or near a mechanism".into(),

@@ -132,8 +132,21 @@ impl LoadVector {
         }
     }
 
-    /// Adds the equivalent nodal loads, −Tᵀq₀.
     fn add_on_element(
+        &mut self,
+        model: &Model,
+        element: ElementRef<'_>,
+        load: &ElementLoad,
+        buffers: &mut Buffers,
+    ) -> Result<(), Diagnostic> {
+        element.segments().try_for_each(|segment| match segment.share_of(load) {
+            Some(share) => self.add_on_segment(model, segment, &share, buffers),
+            None => Ok(()),
+        })
+    }
+
+    /// Adds the equivalent nodal loads, −Tᵀq₀.
+    fn add_on_segment(
         &mut self,
         model: &Model,
         element: ElementRef<'_>,
@@ -293,9 +306,9 @@ impl LoadVector {
             return [0.0; 6];
         }
         let mut resistance = memory::zeroed(u.len());
-        for (index, element) in deformations.elements().enumerate() {
-            if deformations.grounded.binary_search(&index).is_ok() {
-                element.subtract_forces(u, Stiffness::Elastic, &mut resistance);
+        for (segment, modes) in model.segments().zip(deformations.elements()) {
+            if segment.is_grounded() {
+                modes.subtract_forces(u, Stiffness::Elastic, &mut resistance);
             }
         }
         let mut sum = sum_about_origin(model, &resistance);

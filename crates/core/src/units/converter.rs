@@ -3,6 +3,7 @@
 use super::dimension::{ANGLE, TEMPERATURE};
 use super::numeral::{self, Numeral};
 use super::unit::{Meaning, Unit};
+use crate::diagnostic::code;
 use crate::{Diagnostic, Dimension, Units};
 
 /// The most bytes in a quantity.
@@ -16,6 +17,15 @@ pub(crate) struct Converted {
     pub number: f64,
     /// The dimension of the unit that it was written with; `None` for a bare number.
     pub stated: Option<Dimension>,
+    /// The number as it was typed, without its unit.
+    pub digits: f64,
+}
+
+impl Converted {
+    #[inline]
+    pub fn bare(number: f64) -> Self {
+        Self { number, stated: None, digits: number }
+    }
 }
 
 /// How to bring numbers in one unit to the model's.
@@ -94,10 +104,12 @@ impl Converter {
                 .with_hint("write the number without a comma"));
         }
         Ok(match conversion {
-            Some(Conversion { multiplier, divisor, dimension, .. }) => {
-                Converted { number: value * multiplier / divisor, stated: Some(dimension) }
-            }
-            None => Converted { number: value, stated: None },
+            Some(Conversion { multiplier, divisor, dimension, .. }) => Converted {
+                number: value * multiplier / divisor,
+                stated: Some(dimension),
+                digits: value,
+            },
+            None => Converted::bare(value),
         })
     }
 
@@ -131,7 +143,7 @@ impl Converter {
             Some(units) => Ok(units.scale(dimension)),
             None if dimension.powers[..ANGLE] == [0; ANGLE] => Ok(1.0),
             None => Err(Diagnostic::new(
-                "missing-units",
+                code::MISSING_UNITS,
                 "it has a unit, but the model has no `units` to convert it to",
             )
             .with_hint("add a line such as: units = { length = \"m\", force = \"kN\" }")),
@@ -149,9 +161,15 @@ fn unit_measuring(text: &str, wanted: [Dimension; 2]) -> Result<(Unit, Dimension
     }
     let [wanted, _] = wanted;
     let message = format!("it is {}, but must be {wanted}", usual.dimension);
-    let is_weight = wanted == Dimension::DENSITY && usual.dimension == Dimension::new(1, -3);
-    let advice = if is_weight { "divide a unit weight by g, and write it" } else { "write it" };
-    let hint = format!("{advice} like \"{}\"", wanted.example());
+    let hint = match (wanted, usual.dimension) {
+        (Dimension::DENSITY, Dimension::UNIT_WEIGHT) => {
+            "give a weight per volume as `unit_weight`".into()
+        }
+        (Dimension::UNIT_WEIGHT, Dimension::DENSITY) => {
+            "give a mass per volume as `density`".into()
+        }
+        _ => format!("write it like \"{}\"", wanted.example()),
+    };
     Err(Diagnostic::new("wrong-dimension", message).with_hint(hint))
 }
 

@@ -42,6 +42,7 @@ const EVERYDAY: &[Everyday] = &[
     everyday(Dimension::STRESS, "a stress", "Pa", "200 GPa"),
     everyday(Dimension::ROTATIONAL_STIFFNESS, "a moment per angle", "N·m/rad", "5000 kN*m/rad"),
     everyday(Dimension::DENSITY, "a mass per volume", "kg/m³", "7850 kg/m^3"),
+    everyday(Dimension::UNIT_WEIGHT, "a weight per volume", "N/m³", "25 kN/m^3"),
     everyday(Dimension::ACCELERATION, "an acceleration", "m/s²", "-9.81 m/s^2"),
     everyday(Dimension::TEMPERATURE, "a temperature change", "K", "30 °C"),
     everyday(Dimension::GRADIENT, "a temperature change per length", "K/m", "50 °C/m"),
@@ -72,6 +73,8 @@ impl Dimension {
     pub const ROTATIONAL_STIFFNESS: Self = Self::of([1, 1, 0, 0, -1]);
     /// Mass/length³.
     pub const DENSITY: Self = Self::of([1, -4, 2, 0, 0]);
+    /// Force/length³.
+    pub const UNIT_WEIGHT: Self = Self::new(1, -3);
     /// Length/s².
     pub const ACCELERATION: Self = Self::of([0, 1, -2, 0, 0]);
     /// A change of temperature.

@@ -10,6 +10,7 @@ mod unit;
 
 pub(crate) use converter::{Converted, Converter};
 pub use dimension::Dimension;
+pub(crate) use table::GRAVITY;
 
 use crate::Diagnostic;
 use crate::diagnostic::wording::shorten;
@@ -21,13 +22,16 @@ pub(crate) struct BaseUnit {
     symbol: &'static str,
     /// How many SI units make one.
     scale: f64,
+    is_customary: bool,
 }
 
 impl BaseUnit {
     pub fn named(name: &str, dimension: Dimension) -> Result<Self, Diagnostic> {
         let unit = Unit::parse(name, Meaning::Usual)?;
         match table::symbol(name) {
-            Some(symbol) if unit.dimension == dimension => Ok(Self { symbol, scale: unit.scale }),
+            Some(symbol) if unit.dimension == dimension => {
+                Ok(Self { symbol, scale: unit.scale, is_customary: unit.customary })
+            }
             _ => Err(Diagnostic::new(
                 "wrong-dimension",
                 format!("`{}` is not the name of a unit for {dimension}", shorten(name)),
@@ -72,6 +76,11 @@ impl Units {
         let unnamed_degree = if self.has_converted_temperature { "°C" } else { "°" };
         let temperature = self.temperature().unwrap_or(unnamed_degree);
         dimension.spelled([self.force(), self.length(), "s", temperature, angle])
+    }
+
+    /// Whether its lengths are in US customary units.
+    pub(crate) fn is_customary(&self) -> bool {
+        self.length.is_customary
     }
 
     /// How many SI units make one of the model's.

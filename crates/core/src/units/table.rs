@@ -74,6 +74,7 @@ const IN_ANY_CASE: &[Named] = &[
     customary("psf", POUND / (FOOT * FOOT), D::STRESS),
     customary("ksf", KIP / (FOOT * FOOT), D::STRESS),
     customary("pcf", POUND_MASS / (FOOT * FOOT * FOOT), D::DENSITY),
+    customary("kcf", KIP / (FOOT * FOOT * FOOT), D::UNIT_WEIGHT),
     customary("lbm", POUND_MASS, D::MASS),
     customary("slug slugs", POUND / FOOT, D::MASS),
     customary("°F degF F fahrenheit", FAHRENHEIT, D::TEMPERATURE),
@@ -93,6 +94,12 @@ pub(super) fn ambiguity(name: &str) -> Option<&'static str> {
         "mn" | "Mn" => Some("write `MN` or `mN`"),
         _ => None,
     }
+}
+
+/// Whether only its letter case could tell this part of a word, as in `mnm`, from a unit a billion
+/// times as large.
+pub(super) fn depends_on_case(part: &str) -> bool {
+    part.eq_ignore_ascii_case("mn")
 }
 
 /// How strictly a name must match.

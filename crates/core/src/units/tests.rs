@@ -40,6 +40,7 @@ fn reads_units_as_people_type_them() {
                 "-2 kN m",
                 "-2 kN.m",
                 "-2 KNM",
+                "-2 knm",
                 "-2e6 Nmm",
                 "-2000 Nm",
             ],

@@ -19,6 +19,8 @@ pub(super) enum Meaning {
     Usual,
     /// `lb` as a mass, as in `lb/ft^3`.
     PoundMass,
+    /// `pcf` as a weight per volume.
+    PoundWeight,
     /// `K` as a kip, and `k` as a kelvin.
     OtherK,
     /// `g` as the acceleration of gravity.
@@ -29,8 +31,14 @@ pub(super) enum Meaning {
 
 impl Meaning {
     /// In the order in which they are tried.
-    pub const ALL: [Self; 5] =
-        [Self::Usual, Self::PoundMass, Self::OtherK, Self::Gravity, Self::WholeDenominator];
+    pub const ALL: [Self; 6] = [
+        Self::Usual,
+        Self::PoundMass,
+        Self::PoundWeight,
+        Self::OtherK,
+        Self::Gravity,
+        Self::WholeDenominator,
+    ];
 }
 
 impl Unit {
@@ -52,6 +60,14 @@ impl Unit {
             (Meaning::Gravity, "g") => {
                 return Some(Self { scale: GRAVITY, dimension: D::ACCELERATION, ..Self::ONE });
             }
+            (Meaning::PoundWeight, _) if table::symbol(name) == Some("pcf") => {
+                let mass = Self::named(name, Meaning::Usual, case)?;
+                return Some(Self {
+                    scale: mass.scale * GRAVITY,
+                    dimension: D::UNIT_WEIGHT,
+                    ..mass
+                });
+            }
             (Meaning::OtherK, "k") => "K",
             (Meaning::PoundMass, _) if table::symbol(name) == Some("lb") => "lbm",
             _ => name,
@@ -69,27 +85,50 @@ impl Unit {
     /// second one's.
     fn word(word: &str, power: i8, meaning: Meaning) -> Result<Self, Diagnostic> {
         if let Some(hint) = table::ambiguity(word) {
-            let message = format!("the unit `{word}` is ambiguous");
-            return Err(Diagnostic::new("ambiguous-unit", message).with_hint(hint));
+            return Err(ambiguous(word, hint));
         }
         for case in [LetterCase::Exact, LetterCase::Any] {
             if let Some(unit) = Self::named(word, meaning, case) {
                 return Ok(Self::ONE.times(unit, power));
             }
-            for (split, _) in word.char_indices().skip(1) {
-                let [first, second] =
-                    [&word[..split], &word[split..]].map(|part| Self::named(part, meaning, case));
-                let (Some(first), Some(second)) = (first, second) else { continue };
-                let dimensions = (first.dimension, second.dimension);
-                // `ftlb` is usual, but metres before newtons would misread a prefix.
-                if dimensions == (D::FORCE, D::LENGTH)
-                    || (dimensions == (D::LENGTH, D::FORCE) && first.customary)
+            for (first, second) in word.char_indices().skip(1).map(|(at, _)| word.split_at(at)) {
+                let Some(moment) = Self::run_together(first, second, power, meaning, case) else {
+                    continue;
+                };
+                if table::depends_on_case(first)
+                    && table::lookup(first, LetterCase::Exact).is_none()
                 {
-                    return Ok(first.times(second, power));
+                    return Err(ambiguous(
+                        word,
+                        "write `MN` for meganewtons or `mN` for millinewtons, as in `MN*m`",
+                    ));
                 }
+                return Ok(moment);
             }
         }
         Err(Diagnostic::unknown("unknown-unit", "unit", word, table::symbols()))
+    }
+
+    /// A force and a length, in either order, as one word.
+    fn run_together(
+        first: &str,
+        second: &str,
+        power: i8,
+        meaning: Meaning,
+        case: LetterCase,
+    ) -> Option<Self> {
+        // `knm` is kN·m, and not a kip times a nanometre.
+        table::lookup(second, LetterCase::Any)?;
+        let first =
+            Self::named(first, meaning, if first == "mN" { LetterCase::Exact } else { case })?;
+        let second = Self::named(second, meaning, case)?;
+        // `ftlb` is usual, but metres before newtons would misread a prefix.
+        let is_moment = match (first.dimension, second.dimension) {
+            (D::FORCE, D::LENGTH) => true,
+            (D::LENGTH, D::FORCE) => first.customary,
+            _ => false,
+        };
+        is_moment.then(|| first.times(second, power))
     }
 
     /// Reads a product of powers of units. A slash divides by the next word or bracket.
@@ -126,6 +165,10 @@ impl Unit {
         }
         if expects_word || bracket.is_some() { Err(unreadable()) } else { Ok(unit) }
     }
+}
+
+fn ambiguous(word: &str, hint: &str) -> Diagnostic {
+    Diagnostic::new("ambiguous-unit", format!("the unit `{word}` is ambiguous")).with_hint(hint)
 }
 
 fn is_letter(c: char) -> bool {

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{
     Body, Diagnostic, Direction, Directions, Element, ElementLoad, Input, Kind, Matrix, Recovery,
-    State, Term,
+    Segment, State, Term,
 };
 
 use super::Member;
@@ -61,6 +61,10 @@ impl<K: MemberKind> Element for MemberOf<K> {
         Body::Line(self.0.line)
     }
 
+    fn segment(&self, segment: &Segment) -> Result<Self, Diagnostic> {
+        self.0.segment(segment).map(|member| Self(member, PhantomData))
+    }
+
     fn terms(&self) -> Vec<Term> {
         self.0.terms()
     }
@@ -98,22 +102,22 @@ impl Member {
 
     /// Refuses a load with a part in a direction that the member lacks.
     fn check_carried(&self, load: &SpanLoad) -> Result<(), Diagnostic> {
-        let (forces, moment): (&[Vec3], Vec3) = match load {
-            SpanLoad::Point { force, moment, .. } => (std::slice::from_ref(force), *moment),
-            SpanLoad::Distributed { intensity, .. } => (intensity, [0.0; 3]),
+        let (forces, couples): (&[Vec3], &[Vec3]) = match load {
+            SpanLoad::Point { force, moment, .. } => (&[*force], &[*moment]),
+            SpanLoad::Distributed { intensity, .. } => (intensity, &[]),
+            SpanLoad::Couples { intensity, .. } => (&[], intensity),
             SpanLoad::Weight(_) if self.profile.first().area.is_none() => {
                 return Err(
                     Diagnostic::missing("A").with_hint("self-weight needs the area of the section")
                 );
             }
-            SpanLoad::Weight(per_area) => (std::slice::from_ref(per_area), [0.0; 3]),
+            SpanLoad::Weight(per_area) => (&[*per_area], &[]),
             SpanLoad::Strain { axial, curvature } => {
-                (&[0, 1].map(|end| [axial[end], 0.0, curvature[1][end]]), [0.0; 3])
+                (&[0, 1].map(|end| [axial[end], 0.0, curvature[1][end]]), &[])
             }
         };
         let acts = |direction: &Direction| {
-            let parts =
-                if direction.is_rotation() { std::slice::from_ref(&moment) } else { forces };
+            let parts = if direction.is_rotation() { couples } else { forces };
             parts.iter().any(|part| part[direction.axis()].abs() > ROUND_OFF * vector::norm(*part))
         };
         match (Directions::ALL - self.directions).iter().find(acts) {

@@ -4,7 +4,7 @@ use gusset_core::{Diagnostic, Direction, Directions, Input, Line};
 
 use super::END_NAMES;
 
-/// Marks the releases and end springs on `line`, and returns the flexibility of the springs.
+/// Marks the releases, hinges and end springs on `line`, and returns the flexibility of the springs.
 pub(super) fn read(
     input: &Input<'_>,
     directions: Directions,
@@ -34,8 +34,9 @@ pub(super) fn read(
             let message = format!("`{direction}` at end {name} is both released and on a spring");
             return Err(Diagnostic::invalid(message).at(name).at("end_springs"));
         }
-        line.released[end] = released & directions;
-        for direction in (sprung & directions).iter() {
+        let hinged = if input.is_hinged(end) { Directions::BENDING } else { Directions::NONE };
+        line.released[end] = (released | hinged) & directions;
+        for direction in ((sprung - hinged) & directions).iter() {
             match stiffness(direction).filter(|stiffness| *stiffness > 0.0) {
                 Some(stiffness) => {
                     spring_flexibility[end][direction.index()] = stiffness.recip();

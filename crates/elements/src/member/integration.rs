@@ -1,10 +1,10 @@
 //! Integrates equilibrium and then strain along a member, from end i to end j.
 //!
-//! With w the load per length, and ε₀ and κ₀ the strain and curvature that heat or misfit would
+//! With w and m the force and couple per length, and ε₀ and κ₀ the strain and curvature that heat or misfit would
 //! give a free member, these are Timoshenko's equations, once for each plane of bending:
 //!
 //! ```text
-//! N′ = −wx        V′ = w           M′ = V              T′ = 0
+//! N′ = −wx        V′ = w           M′ = V − m          T′ = −mx
 //! u′ = N/EA + ε₀  θ′ = M/EI + κ₀   v′ = θ − V/(G·As)   φ′ = T/GJ
 //! ```
 //!
@@ -100,6 +100,13 @@ impl Loads {
                     from,
                     to,
                     intensity.map(|force| components_of(force, [0.0; 3])),
+                );
+            }
+            SpanLoad::Couples { from, to, intensity } => {
+                self.add_distributed(
+                    from,
+                    to,
+                    intensity.map(|couple| components_of([0.0; 3], couple)),
                 );
             }
             SpanLoad::Weight(per_area) => self.weight = vector::add(self.weight, per_area),
@@ -206,11 +213,11 @@ impl Member {
         let w = |axis: usize| &area * loads.weight[axis] + &cut.load.polynomial(axis);
         let mut force: [Polynomial; 6] = Default::default();
         force[AXIAL] = (&w(AXIAL) * -1.0).integral(cut.force[AXIAL]);
-        force[TORSION] = Polynomial::new(&[cut.force[TORSION]]);
+        force[TORSION] = (&cut.load.polynomial(TORSION) * -1.0).integral(cut.force[TORSION]);
         for plane in 0..self.planes() {
             let (v, m) = (shear(plane), bending(plane));
             force[v] = w(v).integral(cut.force[v]);
-            force[m] = force[v].integral(cut.force[m]);
+            force[m] = (force[v].clone() - &cut.load.polynomial(m)).integral(cut.force[m]);
         }
         force
     }

@@ -18,8 +18,8 @@ mod terms;
 pub use element::{MemberKind, MemberOf};
 
 use gusset_core::{
-    Diagnostic, Dimension, Direction, Directions, Input, Key, Line, Quantity as Q, Section, Space,
-    keys,
+    Diagnostic, Dimension, Direction, Directions, Input, Key, Line, Quantity as Q, Section,
+    Segment, Space, keys,
 };
 
 use crate::geometry;
@@ -54,7 +54,10 @@ impl Member {
     pub const END_KEYS: &'static [Key] = &[
         Key::table(
             "release",
-            &[Key::directions("i", "free at end i"), Key::directions("j", "free at end j")],
+            &[
+                Key::directions("i", "free at end i").or_forces(),
+                Key::directions("j", "free at end j").or_forces(),
+            ],
             "local directions in which an end is free of its node",
         ),
         Key::table(
@@ -134,7 +137,10 @@ impl Member {
             .iter()
             .find(|(direction, _, value)| directions.contains(*direction) && value.is_none())
         {
-            return Err(Diagnostic::missing(name));
+            let fault = Diagnostic::missing(name);
+            let has_only_iy = *name == "I" && section.inertia[1].is_some();
+            let hint = "`Iy` is for bending out of the x–y plane; write the strong axis of a European table as `I_strong`";
+            return Err(if has_only_iy { fault.with_hint(hint) } else { fault });
         }
         let shear_modulus = match input.optional("G") {
             Some(modulus) => modulus,
@@ -145,7 +151,7 @@ impl Member {
             None => 0.0,
         };
         let load_properties = LoadProperties::of(input);
-        let mut member = Self {
+        let member = Self {
             line,
             directions,
             spring_flexibility,
@@ -155,9 +161,33 @@ impl Member {
             profile,
             flexibilities: Flexibilities::default(),
         };
-        member.flexibilities = member.work_out_flexibilities();
-        member.basic_systems().try_for_each(|system| system.check_held())?;
-        Ok(member)
+        member.completed()
+    }
+
+    /// With its flexibilities, once its releases are known to leave it held between its nodes.
+    fn completed(mut self) -> Result<Self, Diagnostic> {
+        self.flexibilities = self.work_out_flexibilities();
+        self.basic_systems().try_for_each(|system| system.check_held())?;
+        Ok(self)
+    }
+
+    /// The part of it between two joints. Its own ends keep their arms, releases and springs.
+    fn segment(&self, segment: &Segment) -> Result<Self, Diagnostic> {
+        let (mut line, mut spring_flexibility) = (self.line, self.spring_flexibility);
+        line.length = segment.to - segment.from;
+        for (end, joint) in segment.joints.into_iter().enumerate() {
+            let Some(joint) = joint else { continue };
+            line.arms[end] = joint.arm;
+            line.released[end] = if joint.is_hinge {
+                Directions::BENDING & self.directions
+            } else {
+                Directions::NONE
+            };
+            (line.sprung[end], spring_flexibility[end]) = (Directions::NONE, [0.0; 6]);
+        }
+        let profile =
+            self.profile.between(segment.from / self.line.length, segment.to / self.line.length);
+        Self { line, spring_flexibility, profile, ..*self }.completed()
     }
 
     fn has(&self, direction: Direction) -> bool {

@@ -87,7 +87,21 @@ impl Profile {
         Ok(Self::Sampled(done.into()))
     }
 
-    /// The section at end i.
+    /// The profile of the part between two fractions of the length.
+    pub fn between(&self, from: f64, to: f64) -> Self {
+        let Self::Sampled(stretches) = self else { return self.clone() };
+        let within = |fraction: f64| (fraction - from) / (to - from);
+        let overlapping =
+            stretches.iter().filter(|samples| samples.end > from && samples.start < to);
+        let rescaled = |samples: &Samples| Samples {
+            start: within(samples.start),
+            end: within(samples.end),
+            ..*samples
+        };
+        Self::Sampled(overlapping.map(rescaled).collect())
+    }
+
+    /// The section at end i, or for a part of a member, at or before it.
     pub fn first(&self) -> &Section {
         match self {
             Self::Uniform(section) => section,

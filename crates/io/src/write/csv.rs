@@ -58,7 +58,7 @@ pub(super) fn write(
     let model = solution.model();
     writeln!(out, "source,name,result,id,node,quantity,unit,x,value")?;
     for view in View::all(solution) {
-        for group in view::kept_groups(filter) {
+        for group in view::kept_groups(filter, model) {
             let scratch =
                 || Scratch { reader: view.envelope.reader(filter), units: UnitLabels::default() };
             let render = |entry: usize, scratch: &mut Scratch<'_>, buffer: &mut Vec<u8>| {
@@ -99,6 +99,7 @@ impl Row<'_> {
         };
         let result = match range.part {
             ResultPart::Extremes => extreme,
+            ResultPart::Reactions => group.name(),
             part => part.name().unwrap_or(group.name()),
         };
         let node = match range.part {

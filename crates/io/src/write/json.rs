@@ -138,7 +138,7 @@ fn write_responses<'s>(
 fn write_view(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> io::Result<()> {
     let model = view.model();
     write!(out, "{{")?;
-    for (at, group) in view::kept_groups(filter).enumerate() {
+    for (at, group) in view::kept_groups(filter, model).enumerate() {
         write!(out, "{}\n  \"{}\": {{", if at > 0 { "," } else { "" }, group.name())?;
         let render = |entry: usize, reader: &mut RangeReader<'_>, buffer: &mut Vec<u8>| {
             buffer.extend_from_slice(if entry > 0 { b",\n   " } else { b"\n   " });

@@ -70,6 +70,7 @@ impl<'w> ModelWriter<'w> {
             Value::Integer(integer) => self.push(itoa::Buffer::new().format(*integer)),
             Value::Number(number) if number.is_finite() => token::number(&mut self.buffer, *number),
             Value::Text(text) => token::string(&mut self.buffer, text),
+            Value::Boolean(truth) => self.push(if *truth { "true" } else { "false" }),
             Value::List(items) => {
                 self.push("[");
                 for (at, item) in items.iter().enumerate() {

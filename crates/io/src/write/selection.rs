@@ -1,6 +1,6 @@
 //! Which results to write.
 
-use gusset_core::{Diagnostic, Registry, ResultFilter};
+use gusset_core::{Diagnostic, Registry, ResultFilter, Solution};
 
 use crate::limits::STATIONS;
 
@@ -28,6 +28,11 @@ impl Selection {
             return Err(Diagnostic::new("limit", message));
         }
         Ok(Self { filter: self.filter.with_stations(count), ..self })
+    }
+
+    /// A warning for each quantity that it names and that no element gives, which says why.
+    pub fn absent_results(&self, solution: &Solution<'_>) -> Vec<Diagnostic> {
+        self.filter.absent(solution)
     }
 
     /// Makes text list every result even of a large model, instead of a summary.

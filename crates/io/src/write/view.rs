@@ -50,9 +50,13 @@ impl<'s> View<'s> {
     }
 }
 
-/// The groups that `filter` keeps, in order.
-pub(super) fn kept_groups(filter: &ResultFilter) -> impl Iterator<Item = ResultGroup> {
-    ResultGroup::ALL.iter().copied().filter(|group| filter.keeps(*group))
+/// The groups of results that `filter` keeps, in order. A model without groups has no `groups`.
+pub(super) fn kept_groups(
+    filter: &ResultFilter,
+    model: &Model,
+) -> impl Iterator<Item = ResultGroup> {
+    let exists = |group: &ResultGroup| *group != ResultGroup::Groups || !model.groups().is_empty();
+    ResultGroup::ALL.iter().copied().filter(move |group| filter.keeps(*group) && exists(group))
 }
 
 /// The results of one entry, with a faulty kind's fault as an error of writing.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use base64::engine::general_purpose::STANDARD;
 use base64::write::EncoderWriter;
 use gusset_core::{
-    Envelope, Model, Node, Response, ResultFilter, ResultGroup, ResultPart, Solution,
+    ElementRef, Envelope, Model, Node, Response, ResultFilter, ResultGroup, ResultPart, Solution,
 };
 
 use super::view;
@@ -101,19 +101,30 @@ fn write_mesh(model: &Model, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "</Points>\n<Cells>")?;
     integers(
         "connectivity",
-        model.elements().flat_map(|element| element.nodes()).map(|node| node.index() as i64),
+        model.elements().flat_map(points_of).map(|node| node.index() as i64),
         out,
     )?;
-    let counts = model.elements().map(|element| element.nodes().len() as i64);
+    let counts = model.elements().map(|element| points_of(element).count() as i64);
     let ends = counts.clone().scan(0, |total, count| {
         *total += count;
         Some(*total)
     });
     integers("offsets", ends, out)?;
-    let types = model.elements().map(|element| cell_type(element.nodes().len()));
+    let types = model.elements().map(|element| {
+        if element.is_divided() { POLYLINE } else { cell_type(element.nodes().len()) }
+    });
     array("UInt8", "types", 1, types.collect(), out)?;
     writeln!(out, "</Cells>")
 }
+
+/// An element's nodes, with any that are joined to it between its ends.
+fn points_of(element: ElementRef<'_>) -> impl Iterator<Item = Node<'_>> {
+    let after_first = element.segments().flat_map(|segment| segment.nodes().skip(1));
+    std::iter::once(element.first_node()).chain(after_first)
+}
+
+/// VTK's number for the cell of a member that runs through joined nodes.
+const POLYLINE: u8 = 4;
 
 /// VTK's number for the cell of an element with this many nodes.
 fn cell_type(node_count: usize) -> u8 {

@@ -152,7 +152,7 @@ pub(super) fn mechanism(scene: &mut Scene<'_>, motion: &[[f64; 6]]) {
     let pen = Colour::VERMILION.pen(scene.weight());
     let part = |node: usize| if only_turns { of(node).1 } else { of(node).0 };
     let size = |node: usize| vector::norm(part(node)) / if only_turns { turn } else { travel };
-    for element in model.elements().filter(|e| e.nodes().any(|node| size(node.index()) > 1e-4)) {
+    for element in model.segments().filter(|e| e.nodes().any(|node| size(node.index()) > 1e-4)) {
         let points: Vec<Point> = element.nodes().map(|node| moved(scene, node.index())).collect();
         scene.element(element, &points, pen, 0.12);
     }

@@ -3,7 +3,10 @@
 use std::collections::BTreeMap;
 
 use gusset_core::vector::{self, Axes, Vec3};
-use gusset_core::{Body, Dimension, Direction, ElementLoad, ElementRef, LoadAxes, Station};
+use gusset_core::{
+    Body, Dimension, Direction, Directions, ElementLoad, ElementRef, Line, LoadAxes, PerLength,
+    Station,
+};
 
 use super::labels::Label;
 use super::point::Point;
@@ -197,6 +200,9 @@ impl Span<'_, '_> {
                     }
                 }
             }
+            (ElementLoad::Couples(couples), Body::Line(line)) => {
+                self.couples(couples, &line, factor)
+            }
             (ElementLoad::Thermal { change, gradients, .. }, _) => {
                 self.remark(words::thermal(*change, *gradients, factor, model).replace('-', "−"));
             }
@@ -234,6 +240,48 @@ impl Span<'_, '_> {
         }
         let stacked = self.stacked[usize::from(side.dot(left) < 0.0)];
         arrow.draw(self.scene, at, side, ARROW.max(stacked + 20.0), Arc::USUAL);
+    }
+
+    /// A row of small couples along the member, for each component.
+    fn couples(&mut self, load: &PerLength, line: &Line, factor: f64) {
+        const SPACING: f64 = 45.0;
+        let (pen, model) = (SPREAD.pen(self.scene.symbol), self.scene.model);
+        let [start, end] = [load.from, load.to.unwrap_or(line.length)]
+            .map(|x| self.scene.on_member(self.element, x));
+        let (count, left) = (
+            ((end - start).length() / SPACING).max(1.0) as u32,
+            (end - start).unit_or(Point::RIGHT).left(),
+        );
+        for direction in Directions::ROTATIONS.iter() {
+            let values = load.intensity.map(|end| factor * end[direction.axis()]);
+            if values == [0.0; 2] {
+                continue;
+            }
+            let axis = axis_of(&line.axes, load.axes, direction.axis());
+            for part in (0..count).map(|step| (f64::from(step) + 0.5) / f64::from(count)) {
+                let (at, sign) = (
+                    start.toward(end, part),
+                    (values[0] + (values[1] - values[0]) * part).signum(),
+                );
+                if model.space().is_plane() {
+                    self.scene.canvas.arc_arrow(at, left, sign * axis[2], Arc::SMALL, pen);
+                } else {
+                    let (half, beside) =
+                        (self.scene.view.direction(axis) * (12.0 * sign), at + left * 8.0);
+                    self.scene.canvas.double_arrow(beside - half, beside + half, pen);
+                }
+            }
+            if !self.scene.is_dense {
+                let amount = words::ramp(values.map(f64::abs), Dimension::MOMENT, model);
+                let label = Label::new(
+                    format!("{amount} per length"),
+                    SPREAD,
+                    start.toward(end, 0.5) - left * 10.0,
+                    -left,
+                );
+                self.scene.canvas.label(Label { slide: (end - start) * 0.3, rank: 2.0, ..label });
+            }
+        }
     }
 
     /// A row of arrows between two points, positive `along` a direction on the page.

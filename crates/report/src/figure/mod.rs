@@ -4,6 +4,7 @@ mod canvas;
 mod curve;
 mod deformed;
 mod diagram;
+mod joints;
 mod labels;
 mod loads;
 mod point;
@@ -18,7 +19,9 @@ mod view;
 use std::collections::BTreeSet;
 use std::io::Write;
 
-use gusset_core::{Diagnostic, Dimension, Model, Quantity, Solution};
+use gusset_core::{
+    Diagnostic, Dimension, Directions, ElementLoad, ElementRef, Model, Quantity, Solution,
+};
 use gusset_io::display;
 
 use crate::loading::Loading;
@@ -209,7 +212,29 @@ pub(crate) fn of_results<'m>(
         };
         scene.canvas.note(None, why);
     }
+    if names.iter().any(|name| BENDING_RESULTS.contains(name)) && leaves_out_bending(selection) {
+        scene.canvas.note(
+            None,
+            "Loads across truss members go straight to their nodes: their bending is left out",
+        );
+    }
     Ok(Figure::new(scene, &display::heading(subject, dimension, model), caption, is_blank))
+}
+
+const BENDING_RESULTS: [&str; 4] =
+    [Quantity::VY.name, Quantity::VZ.name, Quantity::MY.name, Quantity::MZ.name];
+
+/// Whether a member that does not bend has a load along it, or its own weight.
+fn leaves_out_bending(selection: &Selection<'_>) -> bool {
+    let is_bar = |element: &ElementRef<'_>| {
+        element.body().length().is_some()
+            && (element.local_directions(0) & Directions::BENDING).is_empty()
+    };
+    let acts = |(case, load): (usize, &ElementLoad)| {
+        let is_strain = matches!(load, ElementLoad::Thermal { .. } | ElementLoad::Misfit(_));
+        !is_strain && selection.responses.iter().any(|response| response.factor(case).is_some())
+    };
+    selection.model.elements().filter(is_bar).any(|bar| bar.loads().any(acts))
 }
 
 /// The diagrams and single values that the model's elements give, in order of first appearance.

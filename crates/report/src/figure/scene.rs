@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use gusset_core::vector::{self, Vec3};
-use gusset_core::{Body, Dimension, Direction, Directions, ElementRef, Model, Node, Tie};
+use gusset_core::{Body, Dimension, ElementRef, Model, Node, Tie};
 
 use super::canvas::Canvas;
 use super::labels::{Frame, Label};
@@ -18,7 +18,6 @@ const MOST_LABELLED: usize = 120;
 const MOST_LABELLED_IN_SPACE: usize = 50;
 /// The least length in pixels of the median element that leaves room for labels.
 const SHORTEST_LABELLED: f64 = 55.0;
-const BENDING: Directions = Directions::of(&[Direction::Ry, Direction::Rz]);
 
 pub(super) struct Scene<'m> {
     pub model: &'m Model,
@@ -68,7 +67,7 @@ impl<'m> Scene<'m> {
         } else if model.supports().len() > 8 || scene.is_crowded() {
             scene.symbol = (scene.view.member / 90.0).clamp(0.35, 1.0);
         }
-        for element in model.elements() {
+        for element in model.segments() {
             for node in element.nodes().filter(|node| !scene.is_dense || node.support().is_some()) {
                 let others = element.nodes().map(|other| scene.at(other));
                 let spokes = others.map(|other| other - scene.at(node));
@@ -184,57 +183,6 @@ impl<'m> Scene<'m> {
                 _ => "Tied rigidly".to_owned(),
             };
             self.canvas.note(Some(Colour::AMBER), note);
-        }
-    }
-
-    /// Draws pins, hinges, slides and semi-rigid ends.
-    pub fn joints(&mut self, colour: Colour) {
-        if self.is_dense {
-            return;
-        }
-        let (model, pen) = (self.model, colour.pen(1.2));
-        let bending = BENDING & model.space().directions();
-        // Where every member is hinged, one pin at the node stands for all the hinges.
-        let mut is_pin: Vec<Option<bool>> = vec![None; model.nodes().len()];
-        let lines = model.elements().filter_map(|element| match element.body() {
-            Body::Line(line) => Some((element, line)),
-            _ => None,
-        });
-        for (element, line) in lines.clone() {
-            for (end, node) in element.nodes().enumerate().take(2) {
-                let is_hinged = (bending - line.released[end]).is_empty();
-                let pin = is_pin[node.index()].get_or_insert(true);
-                *pin &= is_hinged && line.arms[end] == [0.0; 3];
-            }
-        }
-        for (element, line) in lines {
-            let ends = [0.0, line.length].map(|x| self.on_member(element, x));
-            for (end, node) in element.nodes().enumerate().take(2) {
-                let inward = (ends[1 - end] - ends[end]).unit_or(Point::RIGHT);
-                let is_hinged = !(line.released[end] & BENDING).is_empty();
-                if is_hinged && is_pin[node.index()] != Some(true) {
-                    self.canvas.circle(ends[end] + inward * 8.0, 3.6, Colour::PAPER, pen);
-                }
-                if !(line.released[end] & Directions::TRANSLATIONS).is_empty() {
-                    let (middle, across) = (ends[end] + inward * 17.0, inward.left() * 7.0);
-                    let gap = [middle - across, middle + across];
-                    self.canvas.trace(&gap, Colour::PAPER.pen(4.0));
-                    for side in [-2.5, 2.5] {
-                        self.canvas.stroke(&gap.map(|point| point + inward * side), pen);
-                    }
-                }
-                if !line.sprung[end].is_empty() {
-                    let centre = ends[end] + inward * 12.0;
-                    self.canvas.circle(centre, 7.0, Colour::PAPER, Colour::PAPER.pen(0.1));
-                    self.canvas.spiral(centre, inward, 8.0, colour.pen(1.0));
-                }
-            }
-        }
-        for node in model.nodes() {
-            match is_pin[node.index()] {
-                Some(true) => self.canvas.circle(self.at(node), 3.6, Colour::PAPER, pen),
-                _ => self.canvas.circle(self.at(node), 2.2, colour, pen),
-            }
         }
     }
 

@@ -14,6 +14,8 @@ pub(super) struct Arc {
 
 impl Arc {
     pub const USUAL: Self = Self { radius: 21.0, reach: 11 };
+    /// One of a row along a member.
+    pub const SMALL: Self = Self { radius: 12.0, reach: 11 };
     /// Keeps clear of the symbol of a support.
     pub const WIDE: Self = Self { radius: 38.0, reach: 4 };
 }

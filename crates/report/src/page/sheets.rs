@@ -76,6 +76,9 @@ impl Sheet {
 
     /// Enters a result in its row. Only an envelope says which response gives each bound.
     fn enter(&mut self, range: &ResultRange, is_envelope: bool) {
+        if range.is_undetermined {
+            return;
+        }
         let end = match range.part {
             ResultPart::EndForce(end) => Some(end),
             _ => None,

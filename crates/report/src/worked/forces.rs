@@ -138,12 +138,12 @@ impl<'s> Working<'s> {
 
     pub fn diagrams(&self, case: &Case<'s>) -> Vec<Block> {
         let mut blocks = Vec::new();
-        for member in self.shown() {
-            let result = case.response.element(member.element);
+        for member in self.whole_members() {
+            let result = case.response.element(member);
             if result.diagrams().is_empty() {
                 continue;
             }
-            blocks.push(Block::Topic(case.about(&title(member.element))));
+            blocks.push(Block::Topic(case.about(&title(member))));
             let (mut lines, headings) = (Vec::new(), ["Least", "at x", "Greatest", "at x"]);
             let mut table = Table::new(&["Quantity"], headings.map(plain));
             for (quantity, diagram) in result.diagrams() {

@@ -3,7 +3,7 @@
 use gusset_core::{Body, Direction, Directions, Matrix};
 use serde_json::{Map, Value, json};
 
-use super::member::Member;
+use super::member::{Member, labelled};
 use super::system::{self, Vectors};
 use super::{Case, Working};
 use crate::loading;
@@ -20,6 +20,10 @@ fn names(directions: Directions) -> Value {
     directions.iter().map(Direction::name).collect()
 }
 
+fn key(member: &Member<'_>) -> String {
+    labelled(member.element, str::to_owned)
+}
+
 fn member(member: &Member<'_>) -> Value {
     let element = member.element;
     let ends = 0..element.kind().nodes;
@@ -34,6 +38,11 @@ fn member(member: &Member<'_>) -> Value {
         "T": rows(&member.t),
         "TtkT": rows(&member.global),
     });
+    if element.is_segment() {
+        value["member"] = json!(element.id());
+        value["from"] = json!(element.extent().start);
+        value["to"] = json!(element.extent().end);
+    }
     if let Some(c) = &member.c {
         value["C"] = rows(c);
     }
@@ -96,7 +105,7 @@ impl<'s> Working<'s> {
             "title": model.title(),
             "units": units,
             "dofs": dofs.collect::<Value>(),
-            "elements": self.shown().map(|m| (m.element.id(), member(m))).collect::<Value>(),
+            "elements": self.shown().map(|m| (key(m), member(m))).collect::<Value>(),
         });
         if let Some(system) = &self.system {
             value["K"] = rows(&system.k);
@@ -120,7 +129,7 @@ impl<'s> Working<'s> {
             value.insert("d".into(), json!(vectors.d));
             value.insert("reactions".into(), reactions.collect());
         }
-        let elements = self.shown().map(|m| (m.element.id(), member_results(m, case)));
+        let elements = self.shown().map(|m| (key(m), member_results(m, case)));
         value.insert("elements".into(), elements.collect());
         value.into()
     }

@@ -1,6 +1,8 @@
 //! Steps 4 and 6: fixed-end forces, the load vectors, and the equations with their solution.
 
-use gusset_core::{Body, Dimension, Direction, ElementLoad, ElementRef, LoadAxes, Model, vector};
+use gusset_core::{
+    Body, Dimension, Direction, ElementLoad, ElementRef, LoadAxes, Model, PerLength, vector,
+};
 
 use super::member::{Member, code_labels, end_name, total};
 use super::notation::{self, combination, unknown};
@@ -30,18 +32,25 @@ fn described(load: &ElementLoad, factor: f64, model: &Model) -> String {
         });
         parts.collect::<Vec<_>>().join(", ")
     };
+    let reach = |from: f64, to: Option<f64>| match (from, to) {
+        (0.0, None) => "over the whole length".to_owned(),
+        _ => format!("from x = {} to {}", length(from), to.map_or("end j".into(), length)),
+    };
     let details = match load {
         ElementLoad::Point { at, force, moment, axes, .. } => {
             let parts = components([vector::join(*force, *moment); 2], Direction::force_dimension);
             format!("{parts} at x = {} ({})", length(*at), in_axes(axes))
         }
         ElementLoad::Distributed { from, to, intensity, axes, .. } => {
-            let ends = intensity.map(|end| vector::join(end, [0.0; 3]));
-            let reach = match (*from, to) {
-                (0.0, None) => "over the whole length".to_owned(),
-                _ => format!("from x = {} to {}", length(*from), to.map_or("end j".into(), length)),
-            };
-            format!("{} {reach} ({})", components(ends, |_| Dimension::LINE_LOAD), in_axes(axes))
+            let parts = components(intensity.map(|end| vector::join(end, [0.0; 3])), |_| {
+                Dimension::LINE_LOAD
+            });
+            format!("{parts} {} ({})", reach(*from, *to), in_axes(axes))
+        }
+        ElementLoad::Couples(PerLength { from, to, intensity, axes, .. }) => {
+            let parts =
+                components(intensity.map(|end| vector::join([0.0; 3], end)), |_| Dimension::MOMENT);
+            format!("{parts} per length {} ({})", reach(*from, *to), in_axes(axes))
         }
         ElementLoad::Thermal { change, gradients, .. } => {
             words::thermal(*change, *gradients, factor, model)

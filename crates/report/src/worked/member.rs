@@ -35,7 +35,21 @@ pub(crate) fn end_name(end: usize) -> String {
 
 /// An element as the source of a share. A bare numeric id would read as a factor.
 pub(super) fn source(element: ElementRef<'_>) -> String {
-    format!("member {}", words::name(element.id()))
+    format!("member {}", label(element))
+}
+
+/// An element's id. For a segment of a member it is followed by the segment's nodes: "AC[A–B]".
+pub(super) fn label(element: ElementRef<'_>) -> String {
+    labelled(element, words::name)
+}
+
+/// The same, with each id written by `name`.
+pub(super) fn labelled(element: ElementRef<'_>, name: impl Fn(&str) -> String) -> String {
+    if !element.is_segment() {
+        return name(element.id());
+    }
+    let nodes: Vec<String> = element.nodes().map(|node| name(node.id())).collect();
+    format!("{}[{}]", name(element.id()), nodes.join("–"))
 }
 
 /// The position of the coordinate that a node's direction simply is, if it is one.

@@ -41,7 +41,8 @@ impl Limits {
 
     /// Every node counts as at least one of the `directions`.
     fn check(self, model: &Model, directions: usize) -> Result<(), Diagnostic> {
-        let (directions, elements) = (directions.max(model.nodes().len()), model.elements().len());
+        let (directions, elements) =
+            (directions.max(model.nodes().len()), model.segments().count());
         if directions <= self.directions && elements <= self.elements {
             return Ok(());
         }
@@ -181,8 +182,10 @@ impl<'s> Working<'s> {
     ) -> Self {
         let (model, reduction) = (solution.model(), solution.reduction());
         let members: Vec<Member<'s>> = match only.filter(|_| !with_system) {
-            Some(element) => vec![Member::new(element, reduction)],
-            None => model.elements().map(|element| Member::new(element, reduction)).collect(),
+            Some(element) => {
+                element.segments().map(|segment| Member::new(segment, reduction)).collect()
+            }
+            None => model.segments().map(|segment| Member::new(segment, reduction)).collect(),
         };
         let system = with_system.then(|| System::new(solution, &members));
         let cases = responses.iter().map(|&response| {
@@ -197,6 +200,12 @@ impl<'s> Working<'s> {
 
     fn shown(&self) -> impl Iterator<Item = &Member<'s>> {
         self.members.iter().filter(|m| self.only.is_none_or(|only| only == m.element.index()))
+    }
+
+    /// The elements that are shown, with the segments of each divided member as one.
+    fn whole_members(&self) -> impl Iterator<Item = ElementRef<'s>> {
+        let firsts = self.shown().filter(|member| member.element.extent().start == 0.0);
+        firsts.map(|member| self.model.element_at(member.element.index()))
     }
 
     /// A step: its opening, then its working for each case. A step with no working is left out.

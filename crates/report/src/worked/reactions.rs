@@ -52,7 +52,7 @@ impl Working<'_> {
         for node in model.nodes() {
             forces[node.index()].push(("reaction".into(), case.response.reaction(node)));
         }
-        for element in model.elements() {
+        for element in model.segments() {
             for (node, end) in element.nodes().zip(case.response.element(element).nodal_forces()) {
                 forces[node.index()].push((super::member::source(element), end.values.map(|f| -f)));
             }

@@ -1,9 +1,9 @@
 //! Steps 2, 3 and 5: the member table, the members' matrices and the structure's.
 
-use gusset_core::{Body, Dimension, Direction, ElementRef, Term, vector};
+use gusset_core::{Body, Dimension, Direction, ElementRef, Node, Term, vector};
 
 use super::Working;
-use super::member::{Member, code_labels, end_name};
+use super::member::{Member, code_labels, end_name, label};
 use super::notation::{self, heading};
 use super::system::{self, System};
 use crate::document::grid::Grid;
@@ -18,7 +18,7 @@ pub(super) fn title(element: ElementRef<'_>) -> String {
         [first, last] => format!("from node {first} to node {last}"),
         _ => format!("on nodes {}", ids.join(", ")),
     };
-    format!("Member {} ({} {place})", words::name(element.id()), element.kind().name)
+    format!("Member {} ({} {place})", label(element), element.kind().name)
 }
 
 /// The length and direction of an element that has them.
@@ -44,7 +44,7 @@ impl Working<'_> {
         let mut table = Table::new(&keys, [length].into_iter().chain(cosines));
         for Member { element, codes, .. } in self.shown() {
             let nodes: Vec<String> = element.nodes().map(|node| words::name(node.id())).collect();
-            let mut row = vec![name(element.id()), plain(element.kind().name)];
+            let mut row = vec![plain(label(*element)), plain(element.kind().name)];
             row.extend([nodes.join(", "), code_labels(codes.clone()).join(" ")].map(plain));
             if let Some((length, along)) = axis(*element) {
                 row.push(number(length));
@@ -54,6 +54,9 @@ impl Working<'_> {
             table.row(row);
         }
         let mut blocks = vec![Block::Step("2. Members".into())];
+        blocks.extend(
+            self.joints_in_words().into_iter().map(|sentence| Block::Paragraph(plain(sentence))),
+        );
         blocks.extend(table.blocks());
 
         // Members share a table if they list the same terms.
@@ -67,12 +70,43 @@ impl Working<'_> {
                 tables.push((columns, Table::new(&["Member"], terms.iter().map(of))));
             }
             let values = terms.iter().map(|term| number(term.value));
-            tables[at].1.row([name(element.id())].into_iter().chain(values));
+            tables[at].1.row([plain(label(*element))].into_iter().chain(values));
         }
         let listed = tables.into_iter().filter(|table| !table.0.is_empty());
         blocks.extend(listed.flat_map(|table| table.1.blocks()));
         blocks.extend(self.member_ends());
         blocks
+    }
+
+    /// What the joined nodes and the hinges do to the members that are shown.
+    fn joints_in_words(&self) -> Vec<String> {
+        let nodes_in_words = |nodes: Vec<Node<'_>>| {
+            let ids: Vec<String> = nodes.iter().map(|node| words::name(node.id())).collect();
+            format!("node{} {}", if ids.len() == 1 { "" } else { "s" }, ids.join(", "))
+        };
+        let mut sentences = Vec::new();
+        for member in self.whole_members().filter(|member| member.is_divided()) {
+            let joined =
+                nodes_in_words(member.segments().skip(1).map(ElementRef::first_node).collect());
+            let segments: Vec<String> = member.segments().map(label).collect();
+            sentences.push(format!(
+                "Member {} is joined between its ends to {joined}, so it is worked in the segments {}.",
+                label(member),
+                segments.join(", ")
+            ));
+        }
+        let is_shown = |node: &Node<'_>| {
+            self.shown().any(|m| m.element.nodes().any(|own| own.index() == node.index()))
+        };
+        let hinges: Vec<Node<'_>> =
+            self.model.nodes().filter(|node| node.is_hinge()).filter(is_shown).collect();
+        if !hinges.is_empty() {
+            sentences.push(format!(
+                "There is a hinge at {}: every member there is released in bending.",
+                nodes_in_words(hinges)
+            ));
+        }
+        sentences
     }
 
     fn member_ends(&self) -> Vec<Block> {
@@ -91,7 +125,7 @@ impl Working<'_> {
                 has_spring |= !line.sprung[end].is_empty();
                 has_arm |= arm.is_some();
                 table.row([
-                    name(element.id()),
+                    plain(label(*element)),
                     plain(end_name(end)),
                     plain(released.to_string()),
                     plain(line.sprung[end].to_string()),

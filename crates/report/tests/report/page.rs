@@ -29,7 +29,7 @@ fn it_offers_every_case_and_the_envelope_and_is_the_same_each_time() {
 fn warnings_are_listed() {
     let flat = model(
         "defaults = { kind = 'truss', E = 1, A = 1 }
-        nodes = { a = [0, 0], b = [1, 0] }
+        nodes = { a = [0, 0], b = [1, 0], unused = [0, 1] }
         elements.bar.nodes = ['a', 'b']
         supports.a = 'pinned'",
     );

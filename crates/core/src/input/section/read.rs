@@ -1,15 +1,14 @@
 //! Finds an element's section among its properties.
 //!
-//! Properties come in layers: the element's own, its material's, its section's and the defaults.
+//! Properties come in layers: the element's own, those assigned to it, its material's,
+//! its section's and the defaults.
 //! A layer with a lower number takes precedence.
 
 use super::shape::{Flanged, Flanges};
 use super::{Outline, Section};
+use crate::input::keys::SIZES;
 use crate::input::properties::Datum;
 use crate::{Diagnostic, Properties};
-
-/// The sizes of all the shapes.
-const SIZES: [&str; 6] = ["b", "h", "d", "t", "tw", "tf"];
 
 fn sizes_of(shape: &str) -> &'static [&'static str] {
     match shape {
@@ -42,8 +41,8 @@ impl Properties<'_> {
         // Last layer first, so that those that take precedence write over it.
         for (layer, properties) in self.layers.iter().enumerate().rev() {
             for (key, datum) in *properties {
-                let Datum::Number(number) = *datum else { continue };
-                let property = match key.name {
+                let (Datum::Number(number) | Datum::Stated(number, _)) = *datum else { continue };
+                let property = match key.meaning() {
                     "Asy" => &mut section.shear_area[0],
                     "Asz" => &mut section.shear_area[1],
                     _ if layer > shape_layer => continue,
@@ -56,7 +55,7 @@ impl Properties<'_> {
                     _ => continue,
                 };
                 *property = Some(number);
-                if key.name == "Iz" && layer < shape_layer && shape_is_inherited {
+                if key.meaning() == "Iz" && layer < shape_layer && shape_is_inherited {
                     // The element has another section than the default shape, whose outline
                     // would give it wrong stresses.
                     section.outline = Outline::Unknown;

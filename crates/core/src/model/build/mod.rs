@@ -1,34 +1,54 @@
 //! Builds a model from values shaped as in a model file, gathering every fault on the way.
 
+mod assign;
 mod elements;
-pub(super) mod library;
+mod groups;
+mod joints;
 pub(super) mod loads;
 mod restraints;
+mod shared;
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use super::ids::Ids;
+use super::library::Library;
 use super::loading::Loading;
-use super::{Model, NO_SUPPORT, Revision};
-use crate::diagnostic::code;
+use super::mesh::Mesh;
+use super::{AsWritten, Model, NO_SUPPORT, Revision};
+use crate::diagnostic::{Faults, code};
 use crate::input::checker::Checker;
 use crate::limits::make_room;
-use crate::units::Converter;
+use crate::units::{Converter, GRAVITY};
 use crate::{Diagnostic, Dimension, Error, Key, Registry, Space, Value, limits, vector};
-use library::Library;
+use assign::Assignments;
+use groups::Selection;
 
 /// Builds a [`Model`] from the same keys and values as a model file.
 ///
 /// Whatever an entry refers to must be added before it, so `units` comes before any quantity,
-/// materials, sections and `defaults` before elements, and loads before combinations. Faults are
-/// gathered, and [`build`](Self::build) returns them all.
+/// nodes before groups, all of those with materials, sections, `defaults`, `assign` and `hinges`
+/// before elements, and loads before combinations. Faults are gathered, and [`build`](Self::build)
+/// returns them all.
 pub struct ModelBuilder {
     model: Model,
     loading: Loading,
     combination_names: Ids,
     load_count: usize,
     constraint_count: usize,
-    faults: Vec<Diagnostic>,
+    /// The nodes that `hinges` names, until the first element.
+    hinge_ids: Vec<String>,
+    /// How each group was given, until the structure is complete.
+    selections: Vec<Selection>,
+    assignments: Assignments,
+    /// The positions among the model's of the supports that `assign` gave.
+    assigned_supports: Range<usize>,
+    faults: Faults,
+    has_defaults: bool,
+    /// Whether the defaults, a group or an assignment was faulty. Any element might be blamed in their place.
+    has_faulty_shared_keys: bool,
+    /// Whether a load has been read, after which no element or group can be added.
+    is_structure_complete: bool,
     /// Nodes whose coordinates were faulty. What uses them is skipped without a further fault.
     broken_nodes: HashSet<usize>,
     has_space: bool,
@@ -59,6 +79,13 @@ impl ModelBuilder {
             library: Library::new(registry),
             space: Space::Plane,
             up: 2,
+            gravity: 1.0,
+            knows_gravity: false,
+            as_written: AsWritten::default(),
+            mesh: Mesh::default(),
+            hinges: Vec::new(),
+            group_names: Ids::default(),
+            groups: Vec::new(),
             node_ids: Ids::default(),
             positions: Vec::new(),
             element_ids: Ids::default(),
@@ -82,7 +109,14 @@ impl ModelBuilder {
             combination_names: Ids::default(),
             load_count: 0,
             constraint_count: 0,
-            faults: Vec::new(),
+            hinge_ids: Vec::new(),
+            selections: Vec::new(),
+            assignments: Assignments::default(),
+            assigned_supports: 0..0,
+            faults: Faults::default(),
+            has_defaults: false,
+            has_faulty_shared_keys: false,
+            is_structure_complete: false,
             broken_nodes: HashSet::new(),
             has_space: false,
             has_quantities: false,
@@ -153,7 +187,9 @@ impl ModelBuilder {
             matches!(fault.code(), code::LIMIT | code::MEMORY)
                 || fault.path().first() == Some(&"units".into())
         };
-        self.faults.len() >= limits::FAULTS || self.faults.last().is_some_and(fatal)
+        self.faults.len() >= limits::FAULTS
+            || self.faults.only_repeat_themselves()
+            || self.faults.last().is_some_and(fatal)
     }
 
     /// Sets the title.
@@ -170,7 +206,26 @@ impl ModelBuilder {
             if builder.has_quantities || builder.model.units().is_some() {
                 return Err(too_late("units", "any quantity").into());
             }
-            builder.model.checker.converter = Converter::new(crate::input::units::read(&units)?);
+            let units = crate::input::units::read(&units)?;
+            builder.model.gravity = GRAVITY / units.scale(Dimension::ACCELERATION);
+            builder.model.knows_gravity = true;
+            builder.model.checker.converter = Converter::new(units);
+            Ok(())
+        })
+    }
+
+    /// Sets `g`, the acceleration of self-weight. With `units` it is 9.80665 m/s² by default.
+    pub fn gravity<'v>(&mut self, acceleration: impl Into<Value<'v>>) -> &mut Self {
+        const G: &Key =
+            &Key::number("g", Dimension::ACCELERATION, "").positive().typically(0.03, 500.0);
+        self.has_quantities = true;
+        self.step(std::convert::identity, |builder| {
+            if !builder.model.records.is_empty() {
+                return Err(too_late("g", "elements").at("g").into());
+            }
+            let datum = builder.model.checker.entry(G, G.name, &acceleration.into())?;
+            builder.model.gravity = datum.number().unwrap_or(builder.model.gravity);
+            builder.model.knows_gravity = true;
             Ok(())
         })
     }
@@ -178,9 +233,13 @@ impl ModelBuilder {
     /// Sets which way is up in space: `"z"`, the default, or `"y"`.
     pub fn up<'v>(&mut self, axis: impl Into<Value<'v>>) -> &mut Self {
         self.setting("up", |builder| {
-            if !builder.model.records.is_empty() || !builder.model.supports.is_empty() {
+            if !builder.model.records.is_empty()
+                || !builder.model.supports.is_empty()
+                || builder.model.as_written.has_roller
+            {
                 return Err(too_late("up", "elements and supports").into());
             }
+            builder.model.as_written.states_up = true;
             builder.model.up = 1 + axis.into().keyword("unknown-keyword", "axis", ["y", "z"])?;
             Ok(())
         })
@@ -193,6 +252,11 @@ impl ModelBuilder {
         coordinates: impl Into<Value<'v>>,
     ) -> &mut Self {
         self.entry("nodes", "node", &id.into(), |builder, id| {
+            if !builder.selections.is_empty() || !builder.model.groups.is_empty() {
+                return Err(
+                    Diagnostic::new("wrong-order", "nodes must be added before groups").into()
+                );
+            }
             make_room(&mut builder.model.positions)?;
             let index = builder.model.node_ids.insert(id, limits::NODES)?;
             let position = builder.position(&coordinates.into());
@@ -243,25 +307,32 @@ impl ModelBuilder {
         Ok(position)
     }
 
+    /// Fills the groups and gives out the assigned supports, which loads depend on.
+    fn complete_structure(&mut self) {
+        if !std::mem::replace(&mut self.is_structure_complete, true) {
+            self.fill_groups();
+            self.finish_assignments();
+        }
+    }
+
     /// The finished model, or every fault found in it.
     pub fn build(mut self) -> Result<Model, Error> {
+        self.complete_structure();
         if let Err(fault) = self.model.checker.converter.check_temperatures() {
             self.fault(fault);
         }
         if self.faults.is_empty() && self.model.records.is_empty() {
-            self.fault(Diagnostic::new("missing-key", "the model has no elements"));
+            self.fault(Diagnostic::new(code::MISSING_KEY, "the model has no elements"));
         }
         if !self.faults.is_empty() {
-            return Err(Error::new(self.faults));
+            return Err(Error::new(self.faults.into_diagnostics()));
         }
         let Self { mut model, mut loading, .. } = self;
-        model.finish_loading(&mut loading);
+        loading.finish(model.records.len());
+        model.size = model.diagonal();
+        model.mesh = model.divide_members(&loading)?;
         model.set_directions(model.node_directions(&loading)?);
         model.loading = loading;
-        let (low, high) = model.bounds();
-        model.size = Some(vector::norm(vector::sub(high, low)))
-            .filter(|size| *size >= limits::SMALLEST_PROPERTY)
-            .unwrap_or(1.0);
         Ok(model)
     }
 }

@@ -1,12 +1,31 @@
 //! Reads supports and constraints.
 
 use super::{ModelBuilder, Outcome};
+use crate::diagnostic::code;
 use crate::input::checker::directions;
 use crate::input::properties::out_of_plane;
 use crate::limits::make_room;
-use crate::model::NO_SUPPORT;
+use crate::model::{Model, NO_SUPPORT};
 use crate::vector::{self, Axes};
-use crate::{Constraint, Diagnostic, Direction, Directions, Properties, Support, Tie, Value, keys};
+use crate::{
+    Constraint, Diagnostic, Direction, Directions, Properties, Step, Support, Tie, Value, keys,
+};
+
+/// A support as it was written, for any node.
+pub(super) struct Restraint {
+    support: Support,
+    /// Whether it is the word "hinge" or "hinged", which may have been meant as an internal hinge.
+    says_hinge: bool,
+}
+
+impl Restraint {
+    fn fixing(fixed: Directions) -> Self {
+        Self {
+            support: Support { node: 0, fixed, springs: [0.0; 6], axes: None },
+            says_hinge: false,
+        }
+    }
+}
 
 impl ModelBuilder {
     /// Supports a node: `"fixed"`, `"pinned"`, `"roller"`, a list such as `["ux", "rz"]`, or
@@ -17,83 +36,94 @@ impl ModelBuilder {
         support: impl Into<Value<'v>>,
     ) -> &mut Self {
         let id = node.into();
-        self.entry("supports", "support", &id, |builder, _| {
+        self.entry("supports", "support", &id, |builder, name| {
             let node = builder.model.find_node(&id)?;
-            if builder.model.support_of[node] != NO_SUPPORT {
+            let position = builder.model.support_of[node];
+            if position != NO_SUPPORT && !builder.assigned_supports.contains(&(position as usize)) {
                 return Err(
                     Diagnostic::new("duplicate-id", "the node already has a support").into()
                 );
             }
-            let support = builder.read_support(node, &support.into());
+            let read = builder.read_restraint(&support.into());
             // A faulty support holds everything, so that its settlements draw no further fault.
-            let stand_in = Support { node, fixed: Directions::ALL, springs: [0.0; 6], axes: None };
-            make_room(&mut builder.model.supports)?;
-            builder.model.support_of[node] = builder.model.supports.len() as u32;
-            builder.model.supports.push(support.as_ref().map_or(stand_in, Support::clone));
-            support.map(drop)
+            let stand_in = Restraint::fixing(Directions::ALL);
+            let place = || vec!["supports".into(), name.into()];
+            builder.put_support(node, read.as_ref().unwrap_or(&stand_in), place)?;
+            read.map(drop)
         })
     }
 
-    fn read_support(&mut self, node: usize, value: &Value<'_>) -> Outcome<Support> {
-        let Value::Table(entries) = value else {
-            return Ok(Support {
-                node,
-                fixed: self.held_by(value)?,
-                springs: [0.0; 6],
-                axes: None,
-            });
-        };
+    /// Gives a node its support, in place of any earlier one. `place` is where it was written.
+    pub(super) fn put_support(
+        &mut self,
+        node: usize,
+        restraint: &Restraint,
+        place: impl FnOnce() -> Vec<Step>,
+    ) -> Result<(), Diagnostic> {
+        let Model { supports, support_of, as_written, .. } = &mut self.model;
+        let support = Support { node, ..restraint.support.clone() };
+        if support_of[node] == NO_SUPPORT {
+            make_room(supports)?;
+            support_of[node] = supports.len() as u32;
+            supports.push(support);
+        } else {
+            supports[support_of[node] as usize] = support;
+            as_written.hinge_supports.retain(|(other, _)| *other != node);
+        }
+        if restraint.says_hinge {
+            as_written.hinge_supports.push((node, place()));
+        }
+        Ok(())
+    }
+
+    pub(super) fn read_restraint(&mut self, value: &Value<'_>) -> Outcome<Restraint> {
+        let Value::Table(entries) = value else { return Ok(self.held_by(value)?) };
         let mut values = Vec::new();
         self.model.checker.table(entries, &[&keys::SUPPORT[1..]], &["fix"], &mut values)?;
         let given = Properties::of(&values, self.model.space);
-        let fixed = value
-            .get("fix")
-            .map(|fix| self.held_by(fix))
-            .transpose()
-            .map_err(|fault| fault.at("fix"))?;
-        let support = Support {
-            node,
-            fixed: fixed.unwrap_or_default(),
-            springs: given
-                .table("springs")
-                .six(keys::SPRINGS)
-                .map_err(|fault| fault.at("springs"))?,
-            axes: support_axes(given)?.filter(|axes| *axes != Axes::GLOBAL),
+        let mut restraint = match value.get("fix") {
+            Some(fix) => self.held_by(fix).map_err(|fault| fault.at("fix"))?,
+            None if given.find("springs").is_some() => Restraint::fixing(Directions::NONE),
+            None => {
+                let fault = Diagnostic::new(code::MISSING_KEY, "it holds nothing");
+                return Err(fault.with_hint("give `fix` or `springs`").into());
+            }
         };
-        if fixed.is_none() && given.find("springs").is_none() {
-            return Err(Diagnostic::new("missing-key", "it holds nothing")
-                .with_hint("give `fix` or `springs`")
-                .into());
-        }
+        let support = &mut restraint.support;
+        support.springs =
+            given.table("springs").six(keys::SPRINGS).map_err(|fault| fault.at("springs"))?;
+        support.axes = support_axes(given)?.filter(|axes| *axes != Axes::GLOBAL);
         if let Some(direction) = (support.fixed & support.sprung()).iter().next() {
             let message = format!("`{direction}` is both fixed and on a spring");
             return Err(Diagnostic::invalid(message).at(direction.name()).at("springs").into());
         }
-        Ok(support)
+        Ok(restraint)
     }
 
-    /// The directions of a keyword or a list.
-    fn held_by(&self, value: &Value<'_>) -> Result<Directions, Diagnostic> {
-        const WORDS: &[&str] = keys::SUPPORT_WORDS;
-        if !matches!(value, Value::Text(_)) {
-            return directions(value).map_err(|fault| match value {
-                Value::List(_) => fault,
-                _ => value
-                    .is_not("\"fixed\", \"pinned\", \"roller\", a list of directions or a table"),
-            });
+    /// What a keyword or a list of directions holds.
+    fn held_by(&mut self, value: &Value<'_>) -> Result<Restraint, Diagnostic> {
+        match value {
+            Value::Text(_) => {}
+            Value::List(_) => return directions(value).map(Restraint::fixing),
+            _ => {
+                return Err(value
+                    .is_not("\"fixed\", \"pinned\", \"roller\", a list of directions or a table"));
+            }
         }
-        Ok(
-            match value.keyword(
-                "unknown-keyword",
-                "support",
-                WORDS.iter().copied().chain(Direction::NAMES),
-            )? {
-                0..=2 => Directions::ALL,
-                3..=6 => Directions::TRANSLATIONS,
-                7 => Direction::ALL[self.model.up()].into(),
-                direction => Direction::ALL[direction - WORDS.len()].into(),
-            },
-        )
+        let words = keys::SUPPORT_WORDS.iter().copied().chain(Direction::NAMES);
+        let position = value.keyword("unknown-keyword", "support", words)?;
+        Ok(match keys::SUPPORT_WORDS.get(position).copied() {
+            Some("fixed" | "fix" | "clamped") => Restraint::fixing(Directions::ALL),
+            Some("hinged" | "hinge") => {
+                Restraint { says_hinge: true, ..Restraint::fixing(Directions::TRANSLATIONS) }
+            }
+            Some("roller") => {
+                self.model.as_written.has_roller = true;
+                Restraint::fixing(Direction::along(self.model.up()).into())
+            }
+            Some(_) => Restraint::fixing(Directions::TRANSLATIONS),
+            None => Restraint::fixing(Direction::ALL[position - keys::SUPPORT_WORDS.len()].into()),
+        })
     }
 
     /// Ties nodes together: `table! { type: "rigid", nodes: [1, 2] }`.

@@ -44,7 +44,7 @@ pub(super) struct BatchBuilder {
 impl BatchBuilder {
     pub fn of_elements(&mut self, model: &Model, range: Range<usize>) -> Result<Built, Diagnostic> {
         let mut built = Built::default();
-        for element in range.map(|index| model.element_at(index)) {
+        for element in range.flat_map(|index| model.element_at(index).segments()) {
             let added = self.add(element, extent(element, model.size), &mut built);
             added.map_err(|fault| fault.in_entry("elements", "element", element.id()))?;
         }

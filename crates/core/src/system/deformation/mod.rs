@@ -19,7 +19,7 @@ use builder::{BatchBuilder, Built};
 /// Elements in one batch: the unit of parallel work.
 const BATCH: usize = 2048;
 
-/// The modes of a whole model: those of each element in order, then those of each support spring.
+/// The modes of a whole model: those of each of its segments in order, then those of each support spring.
 pub(crate) struct Deformations {
     pub batches: Vec<Batch>,
     /// Modes whose stiffness is the most by which those above may differ from the elements' own k,
@@ -38,7 +38,7 @@ pub(crate) struct Deformations {
 /// One mode's stiffness, and whose it is.
 #[derive(Clone, Copy)]
 pub(crate) struct OwnedStiffness {
-    /// An element's position, or one beyond them for a support spring.
+    /// A position among the model's segments, or one beyond them for a support spring.
     pub owner: usize,
     pub stiffness: f64,
 }

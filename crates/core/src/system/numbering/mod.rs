@@ -137,6 +137,13 @@ impl Reduction {
         dof.into_iter().flat_map(|dof| self.row(dof)).map(|share| (share.index(), share.factor))
     }
 
+    /// Whether nothing decides a node's rotation in a direction, as at a joint where every member is
+    /// hinged. The zero that it is held at is then no result.
+    pub fn is_undetermined(&self, node: Node<'_>, direction: Direction) -> bool {
+        let is_held = |(coordinate, _): (usize, f64)| self.held().contains(&coordinate);
+        direction.is_rotation() && self.terms(node, direction).any(is_held)
+    }
+
     #[inline]
     pub(crate) fn row(&self, dof: usize) -> &[Share] {
         self.map.row(dof)

@@ -44,7 +44,7 @@ pub(super) fn hold(
     model: &Model,
     deformations: &Deformations,
     draft: &mut Draft,
-) -> Result<(), FreeMotion> {
+) -> Result<(), Box<FreeMotion>> {
     let blocks = node_blocks(model, deformations, draft);
     let mut replacements: HashMap<u32, Sum> = HashMap::new();
     for (node, blocks) in model.nodes().zip(&blocks) {
@@ -203,7 +203,7 @@ fn turn_coordinates(
 
 /// A free motion that carries other nodes along through a constraint is no single node's: it is a
 /// mechanism.
-fn refuse_shared_motion(model: &Model, draft: &mut Draft) -> Result<(), FreeMotion> {
+fn refuse_shared_motion(model: &Model, draft: &mut Draft) -> Result<(), Box<FreeMotion>> {
     let Draft { map, places, roles, .. } = draft;
     let mut motion = vec![0.0; places.len()];
     map.rewrite(|dof, row| {
@@ -231,5 +231,5 @@ fn refuse_shared_motion(model: &Model, draft: &mut Draft) -> Result<(), FreeMoti
     if motion.iter().all(|amount| *amount == 0.0) {
         return Ok(());
     }
-    Err(FreeMotion::new(model, &map.times(&motion)))
+    Err(Box::new(FreeMotion::new(model, &map.times(&motion))))
 }

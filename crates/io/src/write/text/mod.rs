@@ -19,6 +19,8 @@ use sheet::Sheet;
 const MOST_ENTRIES: usize = 500;
 /// So is one whose cases and combinations would list more than this in all.
 const MOST_ENTRIES_IN_ALL: usize = 20_000;
+/// In place of a rotation that nothing decides.
+const UNDETERMINED: &str = "hinge";
 /// The longest line under a title.
 const LONGEST_RULE: usize = 100;
 
@@ -49,13 +51,18 @@ pub(super) fn write(
         }
         if is_summary {
             summary::write(&view, filter, out)?;
+            write_groups(&view, filter, out)?;
         } else {
             write_nodes(&view, filter, out)?;
+            write_groups(&view, filter, out)?;
             write_elements(&view, filter, out)?;
         }
     }
     if filter.keeps(ResultGroup::Equilibrium) {
         balance::write(solution, out)?;
+    }
+    if !warnings.is_empty() {
+        writeln!(out, "\n{}: see the top of these results.", counted(warnings.len(), "warning"))?;
     }
     Ok(())
 }
@@ -81,7 +88,7 @@ fn write_header(
     writeln!(out, "{}", counts.map(|(count, noun)| counted(count, noun)).join(", "))?;
     // The results may be filed or passed on without what went to the terminal.
     warnings.iter().try_for_each(|warning| {
-        writeln!(out, "Warning: {}", printable(warning.diagnostic.message()))
+        writeln!(out, "Warning: {}", printable(&warning.diagnostic.to_string()))
     })
 }
 
@@ -113,13 +120,37 @@ fn write_nodes(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> i
         if !filter.keeps(group) {
             continue;
         }
-        let mut sheet = Sheet::new(&["node"]);
+        let (mut sheet, mut has_undetermined) = (Sheet::new(&["node"]), false);
         for entry in 0..group.entry_count(model) {
-            sheet.add(&[group.id(model, entry)], view::read(&mut reader, group, entry)?);
+            let ranges = view::read(&mut reader, group, entry)?;
+            has_undetermined |= ranges.iter().any(|range| range.is_undetermined);
+            sheet.add(&[group.id(model, entry)], ranges);
         }
         section(title, &sheet.table(view), out)?;
+        if has_undetermined {
+            writeln!(
+                out,
+                "  {UNDETERMINED}: every member there is hinged, so the node has no such rotation of its own."
+            )?;
+        }
     }
     Ok(())
+}
+
+/// Only the groups that have a support are listed. The sum over all is among the equilibrium sums.
+fn write_groups(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> io::Result<()> {
+    let (model, mut reader, mut sheet) =
+        (view.model(), view.envelope.reader(filter), Sheet::new(&["group"]));
+    for (entry, group) in model.groups().iter().enumerate() {
+        let is_supported = group.nodes.iter().any(|node| model.node_at(*node).support().is_some());
+        if filter.keeps(ResultGroup::Groups)
+            && is_supported
+            && (group.name != "all" || filter.names("groups"))
+        {
+            sheet.add(&[&group.name], view::read(&mut reader, ResultGroup::Groups, entry)?);
+        }
+    }
+    section("Reactions of the groups, with moments about the origin", &sheet.table(view), out)
 }
 
 fn write_elements(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> io::Result<()> {
@@ -195,6 +226,9 @@ fn heading_of(range: &ResultRange, model: &Model) -> String {
 
 /// A value of `range`, marked (T) or (C) if it is a bar's one force.
 fn value_cell(range: &ResultRange, value: f64) -> String {
+    if range.is_undetermined {
+        return UNDETERMINED.to_owned();
+    }
     let is_marked = range.is_tension && range.part == ResultPart::Single;
     let mark = if !is_marked || value == 0.0 {
         ""

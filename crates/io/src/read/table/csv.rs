@@ -64,6 +64,10 @@ fn may_have_split_number(row: &Row<'_>, layout: &ColumnLayout) -> bool {
 
 /// A cell without stray spaces, or the quotes that a space before them kept.
 fn tidy(text: &str) -> Cell<'_> {
+    let is_plain = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_alphanumeric);
+    if is_plain(text.as_bytes().first()) && is_plain(text.as_bytes().last()) {
+        return Cell { text, kind: CellKind::Text };
+    }
     let text = trimmed(text);
     let unquoted = text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     let text = unquoted.map_or(text, str::trim);
@@ -97,7 +101,8 @@ impl Grid for Csv {
             let to = start + reader.position().byte() as usize;
             let span = to - text[from..to].trim_start_matches('\n').len()..to;
             from = to;
-            let mut cells: Vec<Cell<'_>> = record.iter().map(tidy).collect();
+            let mut cells = Vec::with_capacity(record.len());
+            cells.extend(record.iter().map(tidy));
             while cells.last().is_some_and(Cell::is_empty) {
                 cells.pop();
             }
@@ -122,7 +127,9 @@ impl Grid for Csv {
         // Only these can hide anything, and most large tables have none of them.
         let may_split = self.separator == b',' && layout.may_split.contains(&true);
         let body = &self.source.text[start..];
-        let has_wide_line = || body.lines().any(|line| line.split(',').count() > layout.width);
+        let is_wide =
+            |line: &[u8]| line.iter().filter(|byte| **byte == b',').count() >= layout.width;
+        let has_wide_line = || body.as_bytes().split(|byte| *byte == b'\n').any(is_wide);
         if !(body.contains('"') || body.contains('#') || (may_split && has_wide_line())) {
             return Ok(Vec::new());
         }

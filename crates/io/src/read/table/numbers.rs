@@ -38,7 +38,7 @@ struct AmbiguousMark {
 
 fn digits(text: &str) -> Digits<'_> {
     let rest = text.trim_start_matches(['+', '-', '−', '–', ' ']);
-    let end = rest.find(|c: char| !c.is_ascii_digit() && c != '.' && c != ',');
+    let end = rest.bytes().position(|byte| !matches!(byte, b'0'..=b'9' | b'.' | b','));
     Digits { start: text.len() - rest.len(), text: &rest[..end.unwrap_or(rest.len())] }
 }
 
@@ -88,8 +88,22 @@ impl NumberStyle {
         self.separator == Some(separator)
     }
 
+    /// Whether a text has no mark but the decimal point that the table is known to use. Nearly
+    /// every number of a large table is such, and needs no closer look.
+    fn is_settled(self, text: &str) -> bool {
+        let mut marks = text.bytes().filter(|byte| matches!(byte, b'.' | b','));
+        match (marks.next(), marks.next()) {
+            (None, _) => true,
+            (Some(b'.'), None) => self.has_decimal_point && !self.has_decimal_comma,
+            _ => false,
+        }
+    }
+
     /// Learns from a cell of a numeric column.
     pub fn observe(&mut self, cell: Cell<'_>) {
+        if self.is_settled(cell.text) {
+            return;
+        }
         // Between commas, `(0,10)` may be a pair, and so shows nothing.
         let may_be_pair = self.is_separated_by(b',') && cell.text.contains(',');
         let text = cell.text.strip_prefix('(').filter(|_| !may_be_pair).unwrap_or(cell.text);
@@ -187,6 +201,9 @@ impl NumberStyle {
     /// The text with its sign in front, and any ambiguous mark removed or made a decimal point.
     fn unambiguous(self, cell: &str) -> Result<Cow<'_, str>, Diagnostic> {
         let text = accountants_negative(cell).map_or(Cow::Borrowed(cell), Cow::Owned);
+        if self.is_settled(&text) {
+            return Ok(text);
+        }
         let Some(AmbiguousMark { position, mark }) = ambiguous_mark(&text) else { return Ok(text) };
         let with_mark =
             |mark: &str| format!("{}{mark}{}", &text[..position], &text[position + 1..]);

@@ -34,10 +34,17 @@ const ROUNDING: f64 = 5e-3;
 /// The column whose cell says that this is a row of totals.
 fn label_column(row: &Row<'_>) -> Option<usize> {
     let position = row.cells.iter().position(|cell| !cell.is_empty())?;
-    let first_word = row.cells[position].text.split([' ', ':', '=']).next()?;
-    let is_label = |label: &&str| first_word.chars().flat_map(char::to_lowercase).eq(label.chars());
-    let could_be = first_word.starts_with(|c: char| !c.is_ascii() || "tTsSgG".contains(c));
-    (could_be && LABELS.iter().any(is_label)).then_some(position)
+    let text = row.cells[position].text;
+    // Every row is asked, and most start with a number.
+    if !text.starts_with(char::is_alphabetic) && !text.starts_with('∑') {
+        return None;
+    }
+    let first_word = text.split([' ', ':', '=']).next()?;
+    let is_label = |label: &&str| {
+        label.len() == first_word.len()
+            && label.chars().eq(first_word.chars().flat_map(char::to_lowercase))
+    };
+    LABELS.iter().any(is_label).then_some(position)
 }
 
 /// Whether a row is labelled as a total, and lacks what an entry must have.

@@ -218,6 +218,17 @@ fn pieces(text: &str, start: usize) -> Option<Vec<Span>> {
     Some(pieces)
 }
 
+/// For each byte, whether it bears on where a statement ends or on its key. Most do not, and a
+/// table passes over them quickest.
+const IS_SIGN: [bool; 256] = {
+    let (signs, mut is_sign, mut at) = (b"\"'#[]{}=.\n", [false; 256], 0);
+    while at < signs.len() {
+        is_sign[signs[at] as usize] = true;
+        at += 1;
+    }
+    is_sign
+};
+
 /// An entry, a header, or a line with neither.
 struct Statement {
     /// Just past the line end that closes it.
@@ -233,9 +244,9 @@ impl Statement {
         let bytes = text.as_bytes();
         let mut statement = Self { end: text.len(), equals: None, is_dotted: false };
         let (mut at, mut depth) = (start, 0_usize);
-        while let Some(&byte) = bytes.get(at) {
-            at += 1;
-            match byte {
+        while let Some(skipped) = bytes[at..].iter().position(|byte| IS_SIGN[usize::from(*byte)]) {
+            at += skipped + 1;
+            match bytes[at - 1] {
                 b'"' | b'\'' => at = end_of_string(bytes, at - 1),
                 b'#' => at += bytes[at..].iter().take_while(|byte| **byte != b'\n').count(),
                 b'[' | b'{' => depth += 1,

@@ -8,6 +8,7 @@ mod habits;
 mod joints;
 mod manual;
 mod mechanics;
+mod members;
 #[cfg(target_os = "linux")]
 mod output;
 mod released;

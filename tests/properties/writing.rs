@@ -13,10 +13,30 @@ pub struct Style {
     pub shuffle: Option<u64>,
     /// Puts every load in one case, times the factor of its own.
     pub merged: Option<[f64; 2]>,
+    pub stretching: Stretching,
+}
+
+/// How the first members stretch. Unlike the rest of a style, it does change the response.
+#[derive(Clone, Copy)]
+pub enum Stretching {
+    AsPlanned,
+    /// This many have their EA times the factor, and keep their weight.
+    Stiffened {
+        count: usize,
+        factor: f64,
+    },
+    Inextensible {
+        count: usize,
+    },
 }
 
 impl Style {
-    pub const PLAIN: Self = Self { units: ["m", "kN", "°C"], shuffle: None, merged: None };
+    pub const PLAIN: Self = Self {
+        units: ["m", "kN", "°C"],
+        shuffle: None,
+        merged: None,
+        stretching: Stretching::AsPlanned,
+    };
 }
 
 pub const FACTORS: [f64; 2] = [1.35, -0.8];
@@ -135,7 +155,19 @@ impl Plan {
             builder.node(node, self.vector(self.nodes[node], "m"));
         }
         for member in order(self.members.len()) {
-            builder.element(member, table_of(self.element(&self.members[member])));
+            let planned = &self.members[member];
+            let mut keys = self.element(planned);
+            match style.stretching {
+                _ if planned.kind == "spring" => {}
+                Stretching::Stiffened { count, factor } if member < count => {
+                    keys.push(("EA", quantity(factor * 2e6 * planned.section[0], "kN")));
+                }
+                Stretching::Inextensible { count } if member < count => {
+                    keys.push(("inextensible", true.into()));
+                }
+                _ => {}
+            }
+            builder.element(member, table_of(keys));
         }
         for support in &self.supports {
             let axes = table! { x: self.vector(support.axes.0[0], ""), y: self.vector(support.axes.0[1], "") };

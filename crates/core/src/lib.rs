@@ -35,11 +35,12 @@ pub use element::load::{CustomLoad, ElementLoad, LoadAxes, LoadType, PerLength};
 pub use element::portion::{Joint, Segment};
 pub use element::recovery::{Recovery, State};
 pub use element::registry::{Registration, Registry};
-pub use element::{Element, Input, Term};
+pub use element::{Element, Inextensibility, Input, Term};
 pub use gusset_solver::{Allocator, Method};
 pub use input::key::{Form, Key};
 pub use input::keys;
 pub use input::properties::Properties;
+pub use input::rigidity::Rigidities;
 pub use input::section::{Outline, Section};
 pub use input::value::Value;
 #[doc(hidden)]

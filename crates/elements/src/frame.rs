@@ -11,7 +11,7 @@ pub struct Frame;
 impl MemberKind for Frame {
     const KIND: Kind =
         Kind::new("frame", 2, "a member that stretches, bends and, in space, twists")
-            .needs("E, A, I; in space also Iy, J and G or nu")
+            .needs("E, A, I (or EA, EI); in space also Iy, J and G or nu (or EIy, GJ)")
             .keys(&[Member::END_KEYS, Member::AXIS_KEYS])
             .loads(LoadType::STANDARD)
             .results(Member::RESULTS);

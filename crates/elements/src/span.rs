@@ -202,6 +202,18 @@ fn extent(from: f64, to: Option<f64>, length: f64) -> Result<[f64; 2], Diagnosti
     Ok([from, to])
 }
 
+/// ∫ε₀ dx: how much longer a load makes a free member that has accepted it.
+pub(crate) fn free_elongation(load: &ElementLoad, line: &Line, properties: LoadProperties) -> f64 {
+    match SpanLoad::new(load, 1.0, line, properties) {
+        Ok(SpanLoad::Strain { axial: [at_i, at_j], .. }) => line.length * (at_i + at_j) / 2.0,
+        _ => 0.0,
+    }
+}
+
+pub(crate) fn weight_needs_area() -> Diagnostic {
+    Diagnostic::missing("A").with_hint("self-weight needs the area of the section")
+}
+
 /// The axial force just past mid-length, from the force on end i along x. `volume` is that of the
 /// first half of the member.
 #[inline]

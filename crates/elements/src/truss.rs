@@ -2,11 +2,11 @@
 
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{
-    Body, Diagnostic, Dimension, Directions, Element, ElementLoad, Input, Kind, Line, LoadType,
-    Matrix, Quantity, Recovery, Space, State, Term,
+    Body, Diagnostic, Dimension, Directions, Element, ElementLoad, Inextensibility, Input, Kind,
+    Line, LoadType, Matrix, Quantity, Recovery, Space, State, Term, keys,
 };
 
-use crate::span::{LoadProperties, SpanLoad, axial_at_middle};
+use crate::span::{LoadProperties, SpanLoad, axial_at_middle, free_elongation, weight_needs_area};
 use crate::{Member, geometry};
 
 /// A torque below this fraction of a couple is the round-off of turning it into local axes.
@@ -17,8 +17,13 @@ const ROUND_OFF: f64 = 1e-9;
 pub struct Truss {
     axis: Vec3,
     length: f64,
+    // EA, E and A, each NaN if it is not known. A lattice has millions of bars, and `Option` would
+    // double the size of each.
+    rigidity: f64,
     modulus: f64,
     area: f64,
+    is_rigidity_given: bool,
+    is_inextensible: bool,
     load_properties: LoadProperties,
     space: Space,
     up: u8,
@@ -31,8 +36,12 @@ impl Truss {
     }
 
     fn axial_stiffness(&self) -> f64 {
-        self.modulus * self.area / self.length
+        if self.is_inextensible { 0.0 } else { self.rigidity / self.length }
     }
+}
+
+fn known(value: f64) -> Option<f64> {
+    (!value.is_nan()).then_some(value)
 }
 
 /// The force at end j that, with its opposite at end i, makes this couple.
@@ -48,17 +57,29 @@ fn couple_as_force(couple: Vec3, length: f64) -> Result<Vec3, Diagnostic> {
 
 impl Element for Truss {
     const KIND: Kind = Kind::new("truss", 2, "a pin-ended bar, in the plane or in space")
-        .needs("E, A")
+        .needs("E and A, or EA")
+        .keys(&[&[keys::INEXTENSIBLE]])
         .loads(LoadType::STANDARD)
         .results(&[Quantity::AXIAL, Quantity::STRESS, Quantity::N, Quantity::SIGMA]);
 
     fn new(input: &Input<'_>) -> Result<Self, Diagnostic> {
         let (axis, length) = geometry::axis(input, [[0.0; 3]; 2])?;
+        let modulus = input.optional("E").unwrap_or(f64::NAN);
+        let area = input.section()?.area.unwrap_or(f64::NAN);
+        let given = input.rigidities()?.axial;
+        let rigidity = given.unwrap_or(modulus * area);
+        let is_inextensible = input.flag(keys::INEXTENSIBLE.name);
+        if rigidity.is_nan() && !is_inextensible {
+            return Err(input.missing_rigidity("EA"));
+        }
         Ok(Self {
             axis,
             length,
-            modulus: input.number("E")?,
-            area: input.section()?.area.ok_or_else(|| Diagnostic::missing("A"))?,
+            rigidity,
+            modulus,
+            area,
+            is_rigidity_given: given.is_some(),
+            is_inextensible,
             load_properties: LoadProperties::of(input),
             space: input.space(),
             up: input.up() as u8,
@@ -110,15 +131,17 @@ impl Element for Truss {
             }
             SpanLoad::Distributed { from, to, intensity } => spread(from, to, intensity),
             SpanLoad::Weight(per_area) => {
-                spread(0.0, length, [vector::scale(per_area, self.area); 2])
+                let area = known(self.area).ok_or_else(weight_needs_area)?;
+                spread(0.0, length, [vector::scale(per_area, area); 2])
             }
             SpanLoad::Strain { curvature, .. } if curvature != [[0.0; 2]; 2] => {
                 return Err(Diagnostic::invalid(
                     "a truss element takes no temperature gradient, as it does not bend",
                 ));
             }
+            SpanLoad::Strain { .. } if self.is_inextensible => ([0.0; 3], [0.0; 3]),
             SpanLoad::Strain { axial, .. } => {
-                ([0.0; 3], [self.modulus * self.area * (axial[0] + axial[1]) / 2.0, 0.0, 0.0])
+                ([0.0; 3], [self.rigidity * (axial[0] + axial[1]) / 2.0, 0.0, 0.0])
             }
         };
         let j = q0.len() / 2;
@@ -139,13 +162,16 @@ impl Element for Truss {
             self.area * self.length / 2.0,
         );
         out.value(Quantity::AXIAL, axial);
-        out.value(Quantity::STRESS, axial / self.area);
+        let area = known(self.area);
+        if let Some(area) = area {
+            out.value(Quantity::STRESS, axial / area);
+        }
         // Under a force along it, the value at mid-length is not the greatest.
         let is_force = |load: &ElementLoad| {
             !matches!(load, ElementLoad::Thermal { .. } | ElementLoad::Misfit(_))
         };
         if state.wants_diagrams() && state.loads_of_all_cases().any(is_force) {
-            Member::recover_bar(self.line(), self.area, state.end_forces()[0], loads, out);
+            Member::recover_bar(self.line(), area, state.end_forces()[0], loads, out);
         }
     }
 
@@ -155,12 +181,29 @@ impl Element for Truss {
         Body::Line(line)
     }
 
+    fn inextensibility(&self) -> Option<Inextensibility> {
+        self.is_inextensible.then(|| {
+            let mut bar = Inextensibility::default();
+            (bar.ties_nodes, bar.rigidity, bar.modulus) =
+                (true, known(self.rigidity), known(self.modulus));
+            bar
+        })
+    }
+
+    fn free_elongation(&self, load: &ElementLoad) -> f64 {
+        free_elongation(load, &self.line(), self.load_properties)
+    }
+
     fn terms(&self) -> Vec<Term> {
-        vec![
-            Term::new("E", Dimension::STRESS, self.modulus),
-            Term::new("A", Dimension::AREA, self.area),
-            Term::new("AE/L", Dimension::LINE_LOAD, self.axial_stiffness()),
-        ]
+        let stiffness = Term::new("AE/L", Dimension::LINE_LOAD, self.axial_stiffness());
+        if self.is_inextensible {
+            Vec::new()
+        } else if self.is_rigidity_given {
+            vec![Term::new("EA", Dimension::FORCE, self.rigidity), stiffness]
+        } else {
+            let modulus = Term::new("E", Dimension::STRESS, self.modulus);
+            vec![modulus, Term::new("A", Dimension::AREA, self.area), stiffness]
+        }
     }
 }
 

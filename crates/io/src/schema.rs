@@ -45,6 +45,7 @@ fn of_key(key: &Key) -> Json {
         Form::Number => (quantity, true),
         Form::Ramp => (json!({ "anyOf": [quantity, list(quantity.clone(), 2, Some(2))] }), true),
         Form::Vector => (list(quantity, 1, Some(3)), true),
+        Form::Choice(_) if key.is_flag => (json!({ "type": "boolean" }), false),
         Form::Choice(words) => (keyword(words.iter().copied()), false),
         Form::Direction => (reference("direction"), false),
         Form::Directions if key.takes_force_names => {

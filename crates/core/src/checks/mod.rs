@@ -55,6 +55,7 @@ pub(crate) fn of_numbering(structure: Structure<'_>) -> Vec<Diagnostic> {
         restraints::held_translations,
         restraints::shared_reactions,
         restraints::sliding_members,
+        restraints::slight_kink,
         restraints::undeclared_ground,
     ];
     checks.into_iter().filter_map(|check| check(structure)).collect()

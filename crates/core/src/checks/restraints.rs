@@ -91,6 +91,18 @@ fn free_translations_ignored_by(element: ElementRef<'_>, structure: Structure<'_
     ignored
 }
 
+/// Inextensible members that are all but in line hold their joint as a support would.
+pub(super) fn slight_kink(structure: Structure<'_>) -> Option<Diagnostic> {
+    let element =
+        structure.model.element_at(structure.reduction.inextensible.as_ref()?.first_kinked?);
+    let message = format!(
+        "element {} is inextensible and very slightly out of line with what else holds its nodes, so it locks them as a flat arch would, with a huge axial force",
+        shorten(element.id())
+    );
+    let hint = "if they should be in line, give the coordinates more digits; if not, give the real `A` and inextensible = false";
+    Some(Diagnostic::new("slight-kink", message).with_hint(hint).at(element.id()).at("elements"))
+}
+
 /// A kind that resists rigid motion without saying that it is grounded.
 pub(super) fn undeclared_ground(structure: Structure<'_>) -> Option<Diagnostic> {
     let element = structure.model.element_at(structure.deformations.first_undeclared_ground?);

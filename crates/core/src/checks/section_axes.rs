@@ -3,7 +3,9 @@
 use super::{at_element, bends, named};
 use crate::diagnostic::wording::rounded;
 use crate::vector;
-use crate::{Body, Diagnostic, Direction, ElementLoad, ElementRef, LoadAxes, Model, Outline};
+use crate::{
+    Body, Diagnostic, Direction, ElementLoad, ElementRef, LoadAxes, Model, Outline, Properties,
+};
 
 /// Second moments that differ by less than this factor are alike.
 const ALIKE: f64 = 1.01;
@@ -12,17 +14,43 @@ const COLUMN: f64 = 0.05;
 /// A section turned by less than this many degrees is as good as square to the axes.
 const SQUARE: f64 = 5.0;
 
+/// A section that is stiffer about y than about z.
+#[derive(Clone, Copy)]
+struct Swapped {
+    /// Whether it was written as `I_weak`.
+    is_named: bool,
+    /// Whether the values are rigidities, rather than second moments.
+    in_rigidities: bool,
+    iz: f64,
+    iy: f64,
+}
+
+fn gives_bending_rigidity(properties: Properties<'_>) -> bool {
+    properties.rigidities().is_ok_and(|given| given.bending != [None; 2])
+}
+
+/// `Iz` and `Iy`, or the two rigidities if either is given as such.
+fn bending_values(properties: Properties<'_>) -> [Option<f64>; 2] {
+    if gives_bending_rigidity(properties) {
+        ["EIz", "EIy"].map(|name| properties.optional(name))
+    } else {
+        properties.section().map_or([None; 2], |section| section.inertia)
+    }
+}
+
 /// European tables call the strong axis y. Here `Iz` carries a level member's weight.
 pub(super) fn strong_axis_named_y(model: &Model) -> Option<Diagnostic> {
     let swapped_values = |element: ElementRef<'_>| {
         let properties = Some(element).filter(|element| bends(*element))?.properties();
-        let (key, _) = properties.giving("Iy")?;
+        let in_rigidities = gives_bending_rigidity(properties);
+        let is_named = properties.giving("Iy").map(|(key, _)| key.stands_for.is_some());
+        let is_named = is_named.or(in_rigidities.then_some(false))? && !in_rigidities;
         // Whoever turns a section has looked at its axes.
         let is_turned = properties.find("y_axis").is_some()
             || properties.optional("roll").is_some_and(|roll| roll != 0.0);
-        let [Some(iz), Some(iy)] = properties.section().ok()?.inertia else { return None };
-        let is_named = key.stands_for.is_some();
-        (iy > ALIKE * iz && (is_named || !is_turned)).then_some((is_named, iz, iy))
+        let [Some(iz), Some(iy)] = bending_values(properties) else { return None };
+        let swapped = Swapped { is_named, in_rigidities, iz, iy };
+        (iy > ALIKE * iz && (is_named || !is_turned)).then_some(swapped)
     };
     // Elements that repeat the one before share its verdict.
     let (mut verdict, mut first, mut elements) = (None, None, Vec::new());
@@ -31,7 +59,7 @@ pub(super) fn strong_axis_named_y(model: &Model) -> Option<Diagnostic> {
         first = first.or(verdict);
         elements.extend(verdict.map(|_| element));
     }
-    let (is_named, iz, iy) = first?;
+    let Swapped { is_named, in_rigidities, iz, iy } = first?;
     let (iz, iy, which) = (rounded(iz), rounded(iy), named(&elements));
     let (message, hint) = if is_named {
         (
@@ -44,11 +72,14 @@ pub(super) fn strong_axis_named_y(model: &Model) -> Option<Diagnostic> {
         } else {
             "a level member's weight"
         };
+        let e = if in_rigidities { "E" } else { "" };
         (
             format!(
-                "in {which}, `Iy` ({iy}) is more than `Iz` ({iz}), but it is `Iz` that carries {load}"
+                "in {which}, `{e}Iy` ({iy}) is more than `{e}Iz` ({iz}), but it is `{e}Iz` that carries {load}"
             ),
-            if model.space().is_plane() {
+            if in_rigidities {
+                "European tables call the strong axis y: write their EIy as `EIz` and their EIz as `EIy`; in space, if the section lies flat, also add roll = 90"
+            } else if model.space().is_plane() {
                 "European tables call the strong axis y: write their Iy as `I_strong` and their Iz as `I_weak`; if the weak axis is meant, give just `I`"
             } else {
                 "European tables call the strong axis y: write their Iy as `I_strong` and their Iz as `I_weak`; if the section lies flat, also add roll = 90"
@@ -113,7 +144,8 @@ pub(super) fn is_symmetric(element: ElementRef<'_>) -> bool {
     };
     let section = element.properties().section();
     ends_are_alike
-        && section.is_ok_and(|section| are_alike(section.inertia) && are_alike(section.shear_area))
+        && are_alike(bending_values(element.properties()))
+        && section.is_ok_and(|section| are_alike(section.shear_area))
 }
 
 /// Whether it has a load that is given across it in its own axes.

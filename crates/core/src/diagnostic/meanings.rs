@@ -20,6 +20,11 @@ pub(super) fn synonyms(word: &str) -> &'static [&'static str] {
         "poisson" | "poissons" | "poissonratio" | "poissonsratio" | "ν" => &["nu"],
         "rho" | "ρ" | "massdensity" => &["density"],
         "gamma" | "γ" | "specificweight" | "weightdensity" => &["unit_weight"],
+        "ae" => &["EA"],
+        "eizz" => &["EIz"],
+        "eiyy" => &["EIy"],
+        "git" | "jg" => &["GJ"],
+        "axiallyrigid" | "rigidaxial" | "inextensional" => &["inextensible"],
         "inertia" | "momentofinertia" => &["I"],
         "izz" => &["Iz"],
         "iyy" => &["Iy"],
@@ -75,8 +80,11 @@ pub(super) fn advice(
         _ => {}
     }
     Some(match folded {
-        "ei" | "eiz" | "eiy" | "ea" | "ae" | "gj" | "ga" if is_section || knows("E") => {
-            "give the modulus and the section's value separately, such as `E` and `I`"
+        "ei" | "eiz" | "eiy" | "ea" | "ae" | "gj" if knows("E") && !is_section => {
+            "a rigidity belongs to a section or an element, not to a material"
+        }
+        "ga" | "gas" if is_section || knows("E") => {
+            "give the shear modulus `G` and the shear area `Asy` separately"
         }
         "iyz" | "izy" | "ixy" if is_section => {
             "unsymmetric bending is not modelled; give the principal values as `I_strong` and `I_weak`, and turn them with `roll`"

@@ -135,8 +135,7 @@ mod tests {
 
     #[test]
     fn never_suggests_another_quantity() {
-        let in_element =
-            ["EI", "EA", "GJ", "Iyz", "Ix", "to", "i", "j", "T", "g", "r", "x_axis", "L"];
+        let in_element = ["GA", "Iyz", "Ix", "to", "i", "j", "T", "g", "r", "x_axis", "L"];
         let in_support = ["roller-x", "roller_y", "rollerx", "unpinned", "fixed-y", "uw"];
         let others = [("mx", "fx fy fz"), ("dT_dx", "dT dT_dy"), ("Asx", "Asy A")];
         let all = (in_element.map(|written| (written, ELEMENT)).into_iter())

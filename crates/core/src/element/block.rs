@@ -2,8 +2,8 @@
 
 use crate::limits::make_room;
 use crate::{
-    Body, Diagnostic, Directions, Element, ElementLoad, Input, Kind, Matrix, Recovery, Segment,
-    State, Station, Term,
+    Body, Diagnostic, Directions, Element, ElementLoad, Inextensibility, Input, Kind, Matrix,
+    Recovery, Segment, State, Station, Term,
 };
 
 /// The methods of [`Element`] that take `self`.
@@ -18,6 +18,8 @@ pub(crate) trait AnyElement {
     fn station(&self, x: f64) -> Option<Station>;
     fn is_grounded(&self) -> bool;
     fn resultant(&self, load: &ElementLoad) -> Option<[f64; 6]>;
+    fn inextensibility(&self) -> Option<Inextensibility>;
+    fn free_elongation(&self, load: &ElementLoad) -> f64;
     fn terms(&self) -> Vec<Term>;
 }
 
@@ -51,6 +53,12 @@ impl<E: Element> AnyElement for E {
     }
     fn resultant(&self, load: &ElementLoad) -> Option<[f64; 6]> {
         Element::resultant(self, load)
+    }
+    fn inextensibility(&self) -> Option<Inextensibility> {
+        Element::inextensibility(self)
+    }
+    fn free_elongation(&self, load: &ElementLoad) -> f64 {
+        Element::free_elongation(self, load)
     }
     fn terms(&self) -> Vec<Term> {
         Element::terms(self)

@@ -101,10 +101,38 @@ pub trait Element: Sized + Send + Sync + 'static {
         Err(Diagnostic::new(crate::diagnostic::code::INDIVISIBLE, message))
     }
 
+    /// `Some` for a straight member that no force can stretch.
+    fn inextensibility(&self) -> Option<Inextensibility> {
+        None
+    }
+
+    /// How much longer `load` makes it when it is free, as heat does. Only an inextensible member that
+    /// [ties its nodes](Inextensibility::ties_nodes) is asked.
+    fn free_elongation(&self, load: &ElementLoad) -> f64 {
+        let _ = load;
+        0.0
+    }
+
     /// The quantities that a hand calculation of k would list, for the worked solution.
     fn terms(&self) -> Vec<Term> {
         Vec::new()
     }
+}
+
+/// What the analysis needs to know of a member that no force can stretch.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Inextensibility {
+    /// Whether it holds its nodes apart, which it does not with an axial release or spring.
+    ///
+    /// If so, it must have the local direction `ux` at both ends, with zeros there in k. Its fixed-end
+    /// forces leave out its free elongation. Gusset makes u_j − u_i equal to that elongation, and adds
+    /// the axial force that this takes to its end forces.
+    pub ties_nodes: bool,
+    /// Its `EA`, if known. Members that are redundant share their force by it.
+    pub rigidity: Option<f64>,
+    /// Its `E`, if known, which serves where some `EA` is not.
+    pub modulus: Option<f64>,
 }
 
 /// What an element is built from. It dereferences to its [`Properties`].

@@ -50,6 +50,10 @@ pub struct Key {
     pub takes_percentage: bool,
     /// Whether a direction may also be named by its force, as `rz` by `mz`.
     pub takes_force_names: bool,
+    /// Whether it is true or false. Its form is then a choice between those two words.
+    pub is_flag: bool,
+    /// Whether it is one of the section's rigidities, and not a kind's own key of the same name.
+    pub(crate) is_rigidity: bool,
     /// The key whose value it gives under another name or in other terms.
     pub(crate) stands_for: Option<&'static str>,
     pub(crate) other_dimension: Option<Dimension>,
@@ -80,6 +84,8 @@ impl Key {
             alias: None,
             takes_percentage: false,
             takes_force_names: false,
+            is_flag: false,
+            is_rigidity: false,
             stands_for: None,
             other_dimension: None,
             range,
@@ -109,6 +115,19 @@ impl Key {
         summary: &'static str,
     ) -> Self {
         Self::new(name, Form::Choice(choices), Dimension::NONE, summary)
+    }
+
+    /// A key that is true or false.
+    pub const fn flag(name: &'static str, summary: &'static str) -> Self {
+        Self { is_flag: true, ..Self::choice(name, &["true", "false"], summary) }
+    }
+
+    pub(crate) const fn rigidity(
+        name: &'static str,
+        dimension: Dimension,
+        summary: &'static str,
+    ) -> Self {
+        Self { is_rigidity: true, ..Self::number(name, dimension, summary).positive() }
     }
 
     /// A key that holds one direction.

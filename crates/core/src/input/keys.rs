@@ -20,6 +20,13 @@ pub(crate) const SHAPES: &[&str] = &["rectangle", "circle", "pipe", "box", "I", 
 /// The sizes of all the shapes.
 pub(crate) const SIZES: [&str; 6] = ["b", "h", "d", "t", "tw", "tf"];
 
+/// Force·length², as of a rigidity in bending or twisting.
+const RIGIDITY: D = D::new(1, 2);
+
+/// The key of the kinds whose stretching can be neglected.
+pub const INEXTENSIBLE: Key =
+    Key::flag("inextensible", "neglects stretching under force, as hand methods do");
+
 /// The keys of a section, which an element may also give itself.
 pub const SECTION: &[Key] = &[
     Key::number("A", D::AREA, "area").positive().typically(0.0, 200.0),
@@ -43,6 +50,10 @@ pub const SECTION: &[Key] = &[
         .standing_for("Iy")
         .typically(0.0, 3e3),
     Key::number("J", D::INERTIA, "torsion constant").positive().typically(0.0, 3e3),
+    Key::rigidity("EA", D::FORCE, "axial rigidity, in place of `E` and `A`"),
+    Key::rigidity("EIz", RIGIDITY, "bending rigidity, in place of `E` and `Iz`").also("EI"),
+    Key::rigidity("EIy", RIGIDITY, "bending rigidity, in place of `E` and `Iy`"),
+    Key::rigidity("GJ", RIGIDITY, "torsional rigidity, in place of `G` and `J`"),
     Key::number("Asy", D::AREA, "shear area along local y").positive(),
     Key::number("Asz", D::AREA, "shear area along local z").positive(),
     Key::number("cy", D::LENGTH, "distance to the extreme fibre along local y").positive(),

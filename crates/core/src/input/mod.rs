@@ -5,6 +5,7 @@ pub(crate) mod key;
 pub mod keys;
 pub(crate) mod plausibility;
 pub(crate) mod properties;
+pub(crate) mod rigidity;
 pub(crate) mod section;
 pub(crate) mod units;
 pub(crate) mod value;

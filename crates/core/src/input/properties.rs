@@ -1,5 +1,7 @@
 //! Input once it is checked and in the model's units.
 
+use super::checker::find_key;
+use super::rigidity::Product;
 use crate::vector::Vec3;
 use crate::{Diagnostic, Dimension, Direction, Directions, Form, Key, Section, Space};
 
@@ -37,6 +39,8 @@ pub(crate) type Property = (&'static Key, Datum);
 #[derive(Clone, Copy, Debug)]
 pub struct Properties<'a> {
     pub(crate) layers: [&'a [Property]; 5],
+    /// The groups of keys that an element of its kind takes.
+    pub(crate) keys: &'a [&'static [Key]],
     pub(crate) space: Space,
     /// The acceleration that makes a density a unit weight.
     pub(crate) gravity: f64,
@@ -46,12 +50,18 @@ pub struct Properties<'a> {
 
 impl<'a> Properties<'a> {
     /// The layer of the element's own keys, the first in precedence.
-    const OWN: usize = 0;
+    pub(crate) const OWN: usize = 0;
     /// The layer of the defaults, the last in precedence.
     pub(crate) const DEFAULTS: usize = 4;
 
     pub(crate) fn of(own: &'a [Property], space: Space) -> Self {
-        Self { layers: [own, &[], &[], &[], &[]], space, gravity: 1.0, inherits_section: false }
+        Self {
+            layers: [own, &[], &[], &[], &[]],
+            keys: &[],
+            space,
+            gravity: 1.0,
+            inherits_section: false,
+        }
     }
 
     /// The value that takes precedence, with its layer. A key answers to any of its names.
@@ -83,6 +93,7 @@ impl<'a> Properties<'a> {
 
     /// A number that may be absent, under whichever name it was given. `G` and `nu` follow from each
     /// other and `E`, `density` and `unit_weight` from each other, and `A`, `I`, `Iy` and `J` from a `shape`.
+    /// `EA`, `EI`, `EIy` and `GJ` are the rigidities that the element uses, whether given or multiplied out.
     #[inline]
     pub fn optional(&self, name: &str) -> Option<f64> {
         let derived = match name {
@@ -105,9 +116,47 @@ impl<'a> Properties<'a> {
             "I" | "Iz" | "I_strong" => self.of_section(name, |section| section.inertia[0]),
             "Iy" | "I_weak" => self.of_section(name, |section| section.inertia[1]),
             "J" => self.of_section(name, |section| section.torsion),
+            "EA" | "EI" | "EIz" | "EIy" | "GJ" if !self.is_own_key(name) => {
+                return self.rigidity(Product::called(name)?);
+            }
             _ => None,
         };
         derived.or_else(|| self.as_given(name))
+    }
+
+    /// Whether the number that [`optional`](Self::optional) gives was written as such, under any of
+    /// its names, rather than worked out from others.
+    pub fn is_given(&self, name: &str) -> bool {
+        match name {
+            "G" => self.find("G").is_some() && !self.is_overruled("G", "nu"),
+            "nu" => self.find("nu").is_some() && !self.is_overruled("nu", "G"),
+            "density" | "unit_weight" => {
+                self.giving("density").is_some_and(|(key, _)| key.name == name)
+            }
+            "A" | "J" => self.gives_section_value(name),
+            "I" | "Iz" | "I_strong" => self.gives_section_value("Iz"),
+            "Iy" | "I_weak" => self.gives_section_value("Iy"),
+            _ => match Product::called(name).filter(|_| !self.is_own_key(name)) {
+                Some(product) => self.prevailing_rigidity(product).is_some(),
+                None => self.find(name).is_some(),
+            },
+        }
+    }
+
+    /// Whether `G` or `nu` is worked out from the other, although it is given.
+    fn is_overruled(&self, name: &str, rival: &str) -> bool {
+        self.prevailing(rival, name).is_some() && self.find("E").is_some()
+    }
+
+    /// Whether its kind declares the name of a rigidity itself, and so decides what that means.
+    fn is_own_key(&self, name: &str) -> bool {
+        find_key(self.keys, name).is_some_and(|key| !key.is_rigidity)
+    }
+
+    /// Whether a [`Key::flag`] is true.
+    #[inline]
+    pub fn flag(&self, name: &str) -> bool {
+        self.choice(name) == Some("true")
     }
 
     #[inline]
@@ -128,8 +177,14 @@ impl<'a> Properties<'a> {
     }
 
     /// A number that must be there.
+    ///
+    /// Whoever needs `E` multiplies it by the section's values. So it is a fault if a rigidity that
+    /// is given says otherwise: to take those, ask for `EA` and its like.
     #[inline]
     pub fn number(&self, name: &str) -> Result<f64, Diagnostic> {
+        if name == "E" {
+            self.check_no_rigidity_is_lost()?;
+        }
         self.optional(name).ok_or_else(|| Diagnostic::missing(name))
     }
 

@@ -6,12 +6,16 @@ use super::{Model, Record, Revision};
 use crate::element::block::{Matrices, fixed_end_forces};
 use crate::element::modes::rank;
 use crate::input::checker::{find_key, unknown_key};
+use crate::input::rigidity::are_rivals;
 use crate::{Combination, Diagnostic, Error, Form, Value};
 
 impl Model {
     /// Gives an element a new value for one of its numbers, such as `A`. On an error the model is
-    /// unchanged. An [`Analysis`](crate::Analysis) keeps its numbering, ordering and symbolic
-    /// factorisation across such changes, unless they alter which motions the element resists.
+    /// unchanged. A rigidity such as `EA` replaces the element's own `A`, and the other way round.
+    ///
+    /// An [`Analysis`](crate::Analysis) keeps its numbering, ordering and symbolic factorisation
+    /// across such changes, unless they alter which motions the element resists, or the `E` or `EA`
+    /// of an inextensible member.
     pub fn set_property<'v>(
         &mut self,
         element: impl Into<Value<'v>>,
@@ -55,7 +59,7 @@ impl Model {
         let first_property = self.own_properties.len();
         for at in old.own_properties() {
             let (other, datum) = self.own_properties[at].clone();
-            if !other.clashes_with(key) {
+            if !other.clashes_with(key) && !are_rivals(other, key) {
                 self.own_properties.push((other, datum));
             }
         }
@@ -95,7 +99,8 @@ impl Model {
         }
         let (before, after) = (Matrices::of(old.inner(), kind), Matrices::of(new, kind));
         let has_same_rank = rank(&before.k, old.is_grounded()) == rank(&after.k, new.is_grounded());
-        Ok(before.t == after.t && has_same_rank)
+        let is_tied_alike = old.inner().inextensibility() == new.inextensibility();
+        Ok(before.t == after.t && has_same_rank && is_tied_alike)
     }
 
     /// Replaces all the loads with entries like those of [`ModelBuilder::load`](crate::ModelBuilder::load).

@@ -243,6 +243,19 @@ impl<'m> ElementRef<'m> {
         self.inner().is_grounded()
     }
 
+    /// Whether it is a member that no force can stretch.
+    pub fn is_inextensible(self) -> bool {
+        self.inner().inextensibility().is_some()
+    }
+
+    /// The rows of k for `ux` at ends i and j, if it is inextensible and holds its nodes apart. Its
+    /// end forces there are k·u + q₀, with −N and +N added for the axial force N that this takes.
+    pub fn tied_rows(self) -> Option<[usize; 2]> {
+        self.inner().inextensibility().filter(|member| member.ties_nodes)?;
+        let row_at = |end: usize| self.local_directions(end).position(Direction::Ux);
+        Some([row_at(0)?, self.local_directions(0).len() + row_at(1)?])
+    }
+
     /// The quantities that a hand calculation of its stiffness would list.
     pub fn terms(self) -> Vec<Term> {
         self.inner().terms()

@@ -105,6 +105,7 @@ impl Library {
             &self.defaults.by_kind[usize::from(record.kind)].properties,
         ];
         let inherits_section = record.section.is_some() && record.section == self.defaults.section;
-        Properties { layers, space, gravity, inherits_section }
+        let keys = &self.keys[usize::from(record.kind)];
+        Properties { layers, keys, space, gravity, inherits_section }
     }
 }

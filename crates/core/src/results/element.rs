@@ -79,11 +79,12 @@ impl ElementResult {
         element: ElementRef<'_>,
         factors: &[(usize, f64)],
         displacement: impl Fn(Node<'_>) -> [f64; 6],
+        tie_force: impl Fn(ElementRef<'_>) -> f64,
     ) {
         if element.is_divided() {
-            self.stitch(element, factors, &displacement);
+            self.stitch(element, factors, &displacement, &tie_force);
         } else {
-            self.recover_whole(element, factors, displacement);
+            self.recover_whole(element, factors, displacement, tie_force);
         }
     }
 
@@ -109,6 +110,7 @@ impl ElementResult {
         element: ElementRef<'_>,
         factors: &[(usize, f64)],
         displacement: impl Fn(Node<'_>) -> [f64; 6],
+        tie_force: impl Fn(ElementRef<'_>) -> f64,
     ) {
         self.describe(element);
         self.global_displacements.clear();
@@ -119,6 +121,13 @@ impl ElementResult {
         }
         self.matrices.t.add_product(&self.global_displacements, &mut self.displacements);
         self.matrices.k.add_product(&self.displacements, &mut self.forces);
+        let tension = tie_force(element);
+        if tension != 0.0
+            && let Some([at_i, at_j]) = element.tied_rows()
+        {
+            self.forces[at_i] -= tension;
+            self.forces[at_j] += tension;
+        }
         let mut loads: SmallVec<[FactoredLoad<'_>; 8]> = SmallVec::new();
         for (case, load) in element.loads() {
             let factor = factor_of(factors, case);

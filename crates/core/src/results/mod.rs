@@ -23,6 +23,8 @@ use crate::{
 pub(crate) struct SolvedState {
     /// Over every direction of every node.
     pub displacements: Vec<f64>,
+    /// The force that holds each inextensible member to its length.
+    pub axial_forces: Vec<f64>,
     /// For each support.
     pub reactions: Vec<[f64; 6]>,
     /// The resultant, about the origin, of what the ground exerts on grounded elements.
@@ -287,6 +289,20 @@ impl<'s> Response<'s> {
     /// Writes the results of one element over `result`, whose storage it reuses.
     #[inline]
     pub fn recover(self, element: ElementRef<'_>, result: &mut ElementResult) {
-        result.recover(element, self.factors, |node| self.displacement(node));
+        result.recover(
+            element,
+            self.factors,
+            |node| self.displacement(node),
+            |segment| self.tie_force(segment),
+        );
+    }
+
+    /// The axial force N that holds an inextensible member or segment to its length, tension
+    /// positive. Its fixed-end forces come on top of this. It is zero for other elements.
+    #[inline]
+    pub fn tie_force(self, segment: ElementRef<'_>) -> f64 {
+        let members = self.solution.reduction.inextensible.as_ref();
+        let Some(at) = members.and_then(|all| all.position(segment)) else { return 0.0 };
+        self.states().map(|(state, factor)| factor * state.axial_forces[at]).sum()
     }
 }

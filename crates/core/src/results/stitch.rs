@@ -12,6 +12,7 @@ impl ElementResult {
         member: ElementRef<'_>,
         factors: &[(usize, f64)],
         displacement: &dyn Fn(Node<'_>) -> [f64; 6],
+        tie_force: &dyn Fn(ElementRef<'_>) -> f64,
     ) {
         self.describe(member);
         self.recovery.clear();
@@ -19,7 +20,7 @@ impl ElementResult {
             (member.body().length().unwrap_or(0.0) / 2.0, member.segments().count() - 1);
         let mut part = Self::new();
         for (position, segment) in member.segments().enumerate() {
-            part.recover_whole(segment, factors, displacement);
+            part.recover_whole(segment, factors, displacement, tie_force);
             let extent = segment.extent();
             let rows_at_i = segment.local_directions(0).len();
             for (is_its_end, node, rows) in [

@@ -4,7 +4,7 @@ use crate::diagnostic::wording::shorten;
 use crate::numerics::largest;
 use crate::system::Structure;
 use crate::system::deformation::StiffnessRange;
-use crate::{Diagnostic, ElementRef, Error};
+use crate::{Diagnostic, Direction, ElementRef, Error, keys};
 
 /// With a larger relative error than this, users are warned.
 pub(super) const WARN_ABOVE: f64 = 1e-6;
@@ -25,6 +25,17 @@ pub(super) struct Accuracy {
     /// What the round-off in the elements' own stiffness does to the displacements. The residual is
     /// blind to it, as it is worked out with the same stiffness that was solved for.
     pub stiffness: f64,
+}
+
+/// A member that is this much stiffer along its axis than across it has a slenderness L/r above 3000.
+const HUGE_AREA: f64 = 1e6;
+
+/// Whether it could be made inextensible, and is far stiffer along its axis than across it.
+fn has_huge_area(element: ElementRef<'_>) -> bool {
+    let (k, directions) = (element.stiffness(), element.local_directions(0));
+    let along = |direction| directions.position(direction).map_or(0.0, |row| k[(row, row)]);
+    element.kind().own_keys().any(|key| key.name == keys::INEXTENSIBLE.name)
+        && along(Direction::Ux) > HUGE_AREA * along(Direction::Uy).max(along(Direction::Uz))
 }
 
 struct Cause {
@@ -89,6 +100,14 @@ impl Accuracy {
             Cause {
                 what: "the structure is very slender, finely divided, or near a mechanism".into(),
                 remedy: "brace it, or use fewer, longer members: one member gives exact results along its whole length",
+            }
+        } else if model.segments().nth(stiffest.owner).is_some_and(has_huge_area) {
+            let beside = if softest.owner == stiffest.owner { "it is in bending" } else { &soft };
+            Cause {
+                what: format!(
+                    "{stiff} is {contrast:.0e} times stiffer along its axis than {beside}"
+                ),
+                remedy: "to neglect its stretching, give it inextensible = true in place of a huge `A`",
             }
         } else if softest.owner == stiffest.owner {
             Cause {

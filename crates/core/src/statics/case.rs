@@ -10,6 +10,7 @@ use crate::results::{RoundOff, SolvedState};
 use crate::system::Structure;
 use crate::system::conjugate_gradients::ConjugateGradients;
 use crate::system::deformation::Stiffness;
+use crate::system::numbering::AxialForces;
 use crate::system::solver::LinearSystem;
 
 /// Below this relative error, refinement has nothing to add.
@@ -37,6 +38,8 @@ pub(super) struct CaseSolution<'a> {
     u: Vec<f64>,
     /// Cᵀ(f − K·u) on every coordinate: the residual on the free, and minus the reactions on the rest.
     unbalanced: Vec<f64>,
+    /// Those of the inextensible members.
+    axial_forces: Vec<f64>,
     /// The force that errors are relative to.
     reference_force: f64,
     pub accuracy: Accuracy,
@@ -50,11 +53,17 @@ impl<'a> CaseSolution<'a> {
         loads: &'a LoadVector,
         x: Vec<f64>,
         displacement_error: f64,
-    ) -> Self {
+    ) -> Result<Self, Error> {
         let Structure { deformations, reduction, .. } = structure;
         let coordinates = loads.with_settlements(&x);
-        let u = reduction.expand(&coordinates);
-        let unbalanced = loads.unbalanced(structure, Some(&u));
+        let u = loads.displacements(reduction, &coordinates);
+        let mut at_nodes = loads.unbalanced(structure, Some(&u));
+        let axial = match &reduction.inextensible {
+            Some(members) => members.balance(&mut at_nodes)?,
+            None => AxialForces::default(),
+        };
+        let unbalanced = reduction.contract(&at_nodes);
+        drop(at_nodes);
         let as_force = |at: usize| unbalanced[at] / structure.lever(at);
         let largest_reaction = largest(reduction.restrained().map(as_force));
         let mut reference_force = loads.largest_force.max(largest_reaction);
@@ -62,18 +71,23 @@ impl<'a> CaseSolution<'a> {
             // Heat or settlement may cause no force at all. Errors are then judged against the
             // force it would take to deform the softest element as far.
             let softest = deformations.stiffness_range().softest.stiffness;
-            reference_force = reference_force.max(softest * structure.largest_motion(&coordinates));
+            let motion = structure.largest_motion(&coordinates).max(imposed_motion(loads));
+            // A truss of inextensible bars has nothing to deform.
+            if softest.is_finite() {
+                reference_force = reference_force.max(softest * motion);
+            }
         }
         let relative = |force: f64| if force == 0.0 { 0.0 } else { force / reference_force };
         // The last bit of a displacement is worth ε·Kᵢᵢ·xᵢ of force.
         let last_bit = |at: usize| f64::EPSILON * diagonal[at] * x[at] / structure.lever(at);
         let accuracy = Accuracy {
-            residual: relative(largest(reduction.free().map(as_force))),
+            residual: relative(largest(reduction.free().map(as_force).chain([axial.residual]))),
             force_round_off: relative(largest(reduction.free().map(last_bit))),
             displacement: displacement_error,
             stiffness: 0.0,
         };
-        Self { structure, loads, x, u, unbalanced, reference_force, accuracy }
+        let axial_forces = axial.forces;
+        Ok(Self { structure, loads, x, u, unbalanced, axial_forces, reference_force, accuracy })
     }
 
     /// Corrects the solution until that stops paying. `solver_error` is what one solution leaves.
@@ -100,7 +114,7 @@ impl<'a> CaseSolution<'a> {
             } else {
                 step.max(previous_step)
             };
-            self = Self::new(structure, &system.diagonal, self.loads, x, error);
+            self = Self::new(structure, &system.diagonal, self.loads, x, error)?;
             if error < NEGLIGIBLE_ERROR || !error.is_finite() {
                 break;
             }
@@ -152,6 +166,7 @@ impl<'a> CaseSolution<'a> {
             loads: loads.resultant(structure.model),
             work: dot(&loads.applied, &self.u),
             displacements: self.u,
+            axial_forces: self.axial_forces,
         }
     }
 
@@ -164,7 +179,11 @@ impl<'a> CaseSolution<'a> {
         let stiffest = largest(diagonal.iter().enumerate().map(stiffness));
         let from_loads =
             if stiffest > 0.0 { LOAD_ROUND_OFF * self.reference_force / stiffest } else { 0.0 };
-        let length = from_loads.max(LEAST_ROUND_OFF * self.structure.largest_motion(&self.x));
-        RoundOff { force, length }
+        let motion = self.structure.largest_motion(&self.x).max(imposed_motion(self.loads));
+        RoundOff { force, length: from_loads.max(LEAST_ROUND_OFF * motion) }
     }
+}
+
+fn imposed_motion(loads: &LoadVector) -> f64 {
+    largest(loads.imposed.iter().copied())
 }

@@ -5,12 +5,13 @@ use std::ops::Range;
 use gusset_solver::memory;
 use rayon::prelude::*;
 
-use crate::diagnostic::wording::shorten;
+use crate::diagnostic::wording::{listing, shorten};
 use crate::element::block::Matrices;
 use crate::numerics::{add_scaled, dot, largest};
 use crate::system::Structure;
 use crate::system::deformation::Stiffness;
 use crate::system::mechanism::FreeMotion;
+use crate::system::numbering::Imposed;
 use crate::{
     Action, Diagnostic, ElementLoad, ElementRef, Error, Model, Node, Reduction, Support, vector,
 };
@@ -26,6 +27,11 @@ pub(super) struct LoadVector {
     /// The value of each coordinate: settlements, and zero elsewhere. Empty if nothing settles.
     settlements: Vec<f64>,
     spring_feet: Vec<SpringFoot>,
+    /// The free elongation of each inextensible member.
+    elongations: Vec<f64>,
+    /// u₀: the motion that those and the settlements force on the nodes that follow inextensible
+    /// members, over every direction of every node. Empty if there is none.
+    pub imposed: Vec<f64>,
     /// The resultant of the loads that grounded elements pass straight to the ground, and that are
     /// therefore no part of `applied`.
     to_ground: [f64; 6],
@@ -61,6 +67,10 @@ struct Buffers {
 impl LoadVector {
     pub fn of_cases(structure: Structure<'_>, cases: Range<usize>) -> Result<Vec<Self>, Error> {
         let of_case = |case| Self::new(structure.model, structure.reduction, case);
+        if structure.reduction.inextensible.is_some() {
+            // The cases share those members' solver, which must not wait for one of them.
+            return cases.map(of_case).collect();
+        }
         // Collected in order first, so that the fault reported does not depend on the threads.
         cases.into_par_iter().map(of_case).collect::<Vec<_>>().into_iter().collect()
     }
@@ -71,6 +81,8 @@ impl LoadVector {
             applied: memory::zeroed(model.dof_count()),
             settlements: Vec::new(),
             spring_feet: Vec::new(),
+            elongations: vec![0.0; reduction.inextensible.as_ref().map_or(0, |all| all.count())],
+            imposed: Vec::new(),
             to_ground: [0.0; 6],
             largest_force: 0.0,
             gross_loads: vec![GrossLoad::default(); tracked_nodes],
@@ -81,6 +93,7 @@ impl LoadVector {
             added.map_err(|fault| fault.at(model.loading.entries[load]).at("loads"))?;
         }
         vector.check_constraints(reduction, model.case_name(case))?;
+        vector.impose_lengths(model, reduction, model.case_name(case))?;
         match vector.driven_motion(model, reduction) {
             Some(motion) => Err(motion.loaded_refusal(model, model.case_name(case))),
             None => Ok(vector),
@@ -104,12 +117,12 @@ impl LoadVector {
             }
             Action::OnElements(elements, load) => {
                 for element in elements.iter().map(|element| model.element_at(*element)) {
-                    self.add_on_element(model, element, load, buffers)?;
+                    self.add_on_element(model, reduction, element, load, buffers)?;
                 }
             }
             Action::OnMass(load) => {
                 for element in model.elements().filter(|element| element.has_density()) {
-                    self.add_on_element(model, element, load, buffers)?;
+                    self.add_on_element(model, reduction, element, load, buffers)?;
                 }
             }
         }
@@ -135,14 +148,20 @@ impl LoadVector {
     fn add_on_element(
         &mut self,
         model: &Model,
+        reduction: &Reduction,
         element: ElementRef<'_>,
         load: &ElementLoad,
         buffers: &mut Buffers,
     ) -> Result<(), Diagnostic> {
-        element.segments().try_for_each(|segment| match segment.share_of(load) {
-            Some(share) => self.add_on_segment(model, segment, &share, buffers),
-            None => Ok(()),
-        })
+        for segment in element.segments() {
+            let Some(share) = segment.share_of(load) else { continue };
+            self.add_on_segment(model, segment, &share, buffers)?;
+            if let Some(at) = reduction.inextensible.as_ref().and_then(|all| all.position(segment))
+            {
+                self.elongations[at] += segment.inner().free_elongation(&share);
+            }
+        }
+        Ok(())
     }
 
     /// Adds the equivalent nodal loads, −Tᵀq₀.
@@ -214,6 +233,36 @@ impl LoadVector {
         Err(Diagnostic::new("contradiction", message).with_hint(hint).at(at).at("constraints"))
     }
 
+    /// Finds u₀. Where there is none, the axial forces grow with EA and have no limit.
+    fn impose_lengths(
+        &mut self,
+        model: &Model,
+        reduction: &Reduction,
+        case: &str,
+    ) -> Result<(), Error> {
+        let Some(members) = &reduction.inextensible else { return Ok(()) };
+        if self.settlements.is_empty() && self.elongations.iter().all(|e| *e == 0.0) {
+            return Ok(());
+        }
+        match members.imposed_motion(&self.elongations, &reduction.expand(&self.settlements))? {
+            Imposed::Motion(u) => self.imposed = u,
+            Imposed::Impossible(unmet) => {
+                let id = |member: usize| model.element_at(members.element(member)).id();
+                let mut ids: Vec<&str> = unmet.into_iter().map(id).collect();
+                ids.dedup();
+                let message = format!(
+                    "in case {}, heat, misfit or settlement would have to stretch or shorten inextensible {}, which takes an infinite force",
+                    shorten(case),
+                    listing("element", &ids)
+                );
+                let hint = "that force depends on the real area: give `A` or `EA`, and inextensible = false";
+                let fault = Diagnostic::new("contradiction", message).with_hint(hint);
+                return Err(fault.at(ids[0]).at("elements").into());
+            }
+        }
+        Ok(())
+    }
+
     /// The motion that the loads drive, if any of them acts in a direction that nothing stiffens.
     fn driven_motion(&self, model: &Model, reduction: &Reduction) -> Option<FreeMotion> {
         let held = reduction.held();
@@ -247,9 +296,18 @@ impl LoadVector {
         [free, self.settlements.get(free.len()..).unwrap_or_default()].concat()
     }
 
-    /// Cᵀ(f − K·u): the force on each coordinate that the displacements `u` leave unbalanced.
+    /// u = C·x + u₀, given the values of all coordinates.
+    pub fn displacements(&self, reduction: &Reduction, coordinates: &[f64]) -> Vec<f64> {
+        let mut u = reduction.expand(coordinates);
+        if !self.imposed.is_empty() {
+            add_scaled(&mut u, 1.0, &self.imposed);
+        }
+        u
+    }
+
+    /// f − K·u: the force in each direction of each node that the displacements `u` leave unbalanced.
     pub fn unbalanced(&self, structure: Structure<'_>, u: Option<&[f64]>) -> Vec<f64> {
-        let Structure { model, deformations, reduction } = structure;
+        let Structure { model, deformations, .. } = structure;
         let mut forces = self.applied.clone();
         for foot in &self.spring_feet {
             model.node_at(model.supports()[foot.support].node).scatter(foot.force, &mut forces);
@@ -257,16 +315,15 @@ impl LoadVector {
         if let Some(u) = u {
             deformations.subtract_forces(u, Stiffness::Elastic, &mut forces);
         }
-        reduction.contract(&forces)
+        forces
     }
 
     /// The right-hand side of the free equations, f₁ − K₁₂·d_r, where d_r holds the settlements.
     pub fn right_hand_side(&self, structure: Structure<'_>) -> Vec<f64> {
         let reduction = structure.reduction;
-        let settled = (!self.settlements.is_empty()).then(|| reduction.expand(&self.settlements));
-        let mut b = self.unbalanced(structure, settled.as_deref());
-        b.truncate(reduction.free().len());
-        b
+        let is_moved = !self.settlements.is_empty() || !self.imposed.is_empty();
+        let settled = is_moved.then(|| self.displacements(reduction, &self.settlements));
+        structure.on_free_coordinates(&self.unbalanced(structure, settled.as_deref()))
     }
 
     /// The reaction at each support, in global axes: what balances a fixed direction, and

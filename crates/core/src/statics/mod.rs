@@ -157,7 +157,9 @@ impl Prepared {
 /// The unknown forces less the equations of equilibrium. A bed adds at least one.
 fn indeterminacy(structure: Structure<'_>) -> usize {
     let Structure { deformations, reduction, .. } = structure;
-    let forces = deformations.mode_count() + reduction.redundant_ties().len();
+    // Every other inextensible member has taken the place of one equation.
+    let inextensible = reduction.inextensible.as_ref().map_or(0, |all| all.redundant_count());
+    let forces = deformations.mode_count() + reduction.redundant_ties().len() + inextensible;
     let degree = forces.saturating_sub(reduction.free().len());
     if rests_on_bed(structure) { degree.max(1) } else { degree }
 }
@@ -227,10 +229,15 @@ impl Run<'_> {
                 let x = x[at * size..][..size].to_vec();
                 CaseSolution::new(structure, &system.diagonal, loads, x, solver_error)
             };
-            let solutions: Vec<CaseSolution<'_>> =
-                load_vectors.par_iter().enumerate().map(check).collect();
+            let solutions: Vec<Result<CaseSolution<'_>, Error>> =
+                if structure.reduction.inextensible.is_some() {
+                    // The cases share those members' solver, which must not wait for one of them.
+                    load_vectors.iter().enumerate().map(check).collect()
+                } else {
+                    load_vectors.par_iter().enumerate().map(check).collect()
+                };
             for solution in solutions {
-                let mut solution = solution.refined(system, solver_error)?;
+                let mut solution = solution?.refined(system, solver_error)?;
                 solution.allow_for_uncertain_stiffness(system)?;
                 *worst = worst.or_worse(solution.accuracy);
                 states.push(solution.into_state(&system.diagonal));

@@ -4,15 +4,16 @@ use std::marker::PhantomData;
 
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{
-    Body, Diagnostic, Direction, Directions, Element, ElementLoad, Input, Kind, Matrix, Recovery,
-    Segment, State, Term,
+    Body, Diagnostic, Direction, Directions, Element, ElementLoad, Inextensibility, Input, Kind,
+    Matrix, Recovery, Segment, State, Term,
 };
 
 use super::Member;
 use super::components::{self, Components};
+use super::flexibility::Action;
 use super::integration::Loads;
 use crate::geometry;
-use crate::span::SpanLoad;
+use crate::span::{SpanLoad, free_elongation, weight_needs_area};
 
 /// A part of a load below this fraction of it is the round-off of turning it into local axes.
 const ROUND_OFF: f64 = 1e-8;
@@ -65,6 +66,14 @@ impl<K: MemberKind> Element for MemberOf<K> {
         self.0.segment(segment).map(|member| Self(member, PhantomData))
     }
 
+    fn inextensibility(&self) -> Option<Inextensibility> {
+        self.0.inextensibility()
+    }
+
+    fn free_elongation(&self, load: &ElementLoad) -> f64 {
+        free_elongation(load, &self.0.line, self.0.load_properties)
+    }
+
     fn terms(&self) -> Vec<Term> {
         self.0.terms()
     }
@@ -77,14 +86,47 @@ impl Member {
     }
 
     fn stiffness(&self, k: &mut Matrix) {
+        let ties_nodes = self.ties_nodes();
         for system in self.basic_systems() {
-            system.stiffness(k, |end, direction| self.row_of(end, direction));
+            if !(ties_nodes && system.action == Action::Stretching) {
+                system.stiffness(k, |end, direction| self.row_of(end, direction));
+            }
         }
     }
 
+    fn inextensibility(&self) -> Option<Inextensibility> {
+        if !self.elasticity.is_inextensible {
+            return None;
+        }
+        // L/∫dx/EA, as the section may vary.
+        let mean_rigidity = |_| {
+            let [[flexibility, _], _] = self.made_extensible().flexibilities.of(Action::Stretching);
+            self.line.length / flexibility
+        };
+        let mut member = Inextensibility::default();
+        member.ties_nodes = self.ties_nodes();
+        member.rigidity = self.elasticity.axial_rigidity(self.profile.first()).map(mean_rigidity);
+        member.modulus = self.elasticity.modulus;
+        Some(member)
+    }
+
     fn fixed_end_forces(&self, load: &ElementLoad, q0: &mut [f64]) -> Result<(), Diagnostic> {
-        let load = SpanLoad::new(load, 1.0, &self.line, self.load_properties)?;
+        let mut load = SpanLoad::new(load, 1.0, &self.line, self.load_properties)?;
         self.check_carried(&load)?;
+        if self.ties_nodes() {
+            // Its free elongation moves its nodes instead.
+            if let SpanLoad::Strain { axial, .. } = &mut load {
+                *axial = [0.0; 2];
+            }
+            self.made_extensible().hold_ends(load, q0);
+        } else {
+            self.hold_ends(load, q0);
+        }
+        Ok(())
+    }
+
+    /// Writes the fixed-end forces of a load that it can carry.
+    fn hold_ends(&self, load: SpanLoad, q0: &mut [f64]) {
         let nothing = Components::default();
         let far = self.integrate(&Loads::from_iter([load]), nothing, nothing, |_| {});
         let mut forces = [nothing; 2];
@@ -97,7 +139,6 @@ impl Member {
                 }
             }
         }
-        Ok(())
     }
 
     /// Refuses a load with a part in a direction that the member lacks.
@@ -107,9 +148,7 @@ impl Member {
             SpanLoad::Distributed { intensity, .. } => (intensity, &[]),
             SpanLoad::Couples { intensity, .. } => (&[], intensity),
             SpanLoad::Weight(_) if self.profile.first().area.is_none() => {
-                return Err(
-                    Diagnostic::missing("A").with_hint("self-weight needs the area of the section")
-                );
+                return Err(weight_needs_area());
             }
             SpanLoad::Weight(per_area) => (&[*per_area], &[]),
             SpanLoad::Strain { axial, curvature } => {

@@ -14,7 +14,7 @@ use gusset_core::{Diagnostic, Direction, Matrix};
 
 use super::Member;
 use super::components::{self, AXIAL, Components, TORSION, bending, shear};
-use super::integration::{FarEnd, Loads, compliance};
+use super::integration::{FarEnd, Loads};
 use super::profile::Profile;
 
 /// A value for each basic force. Stretching and twisting use only the first.
@@ -96,7 +96,7 @@ const MOMENT_J: usize = 3;
 
 /// The equations above, for one action.
 pub(super) struct BasicSystem {
-    action: Action,
+    pub action: Action,
     end_forces: [EndForce; 4],
     /// The positions in Q of the basic forces.
     basic: [usize; 2],
@@ -181,14 +181,14 @@ impl Member {
     /// 6EI ⎣ −1   2 ⎦     G·As·L ⎣ 1  1 ⎦
     /// ```
     fn prismatic_flexibility(&self, action: Action, section: &gusset_core::Section) -> BasicMatrix {
-        let (e, g, length) = (self.modulus, self.shear_modulus, self.line.length);
+        let (compliance, length) = (&self.elasticity, self.line.length);
         let single = |flexibility: f64| [[flexibility, 0.0], [0.0; 2]];
         match action {
-            Action::Stretching => single(length * compliance(e, section.area)),
-            Action::Twisting => single(length * compliance(g, section.torsion)),
+            Action::Stretching => single(length * compliance.axial(section)),
+            Action::Twisting => single(length * compliance.torsion(section)),
             Action::Bending(plane) => {
-                let bending = length * compliance(e, section.inertia[plane]);
-                let shear = compliance(g, section.shear_area[plane]) / length;
+                let bending = length * compliance.bending(section, plane);
+                let shear = compliance.shear(section, plane) / length;
                 let (near, far) = (bending / 3.0 + shear, shear - bending / 6.0);
                 [[near, far], [far, near]]
             }

@@ -233,30 +233,22 @@ impl Member {
             let slope = (at_j - at_i) / self.line.length;
             Polynomial::new(&[at_i + slope * cut.x, slope])
         };
-        let (e, g) = (self.modulus, self.shear_modulus);
+        let compliance = &self.elasticity;
         let mut motion: [Polynomial; 6] = Default::default();
-        let strain = &force[AXIAL] * &stretch.of(|section| compliance(e, section.area));
+        let strain = &force[AXIAL] * &stretch.of(|section| compliance.axial(section));
         motion[AXIAL] = (strain + &from_here(loads.free_strain)).integral(cut.motion[AXIAL]);
         if self.has(Direction::Rx) {
-            let twist = &force[TORSION] * &stretch.of(|section| compliance(g, section.torsion));
+            let twist = &force[TORSION] * &stretch.of(|section| compliance.torsion(section));
             motion[TORSION] = twist.integral(cut.motion[TORSION]);
         }
         for plane in 0..self.planes() {
             let (v, m) = (shear(plane), bending(plane));
-            let curvature = &force[m]
-                * &stretch.of(|section| compliance(e, section.inertia[plane]))
+            let curvature = &force[m] * &stretch.of(|section| compliance.bending(section, plane))
                 + &from_here(loads.free_curvature[plane]);
-            let shear_strain =
-                &force[v] * &stretch.of(|section| compliance(g, section.shear_area[plane]));
+            let shear_strain = &force[v] * &stretch.of(|section| compliance.shear(section, plane));
             motion[m] = curvature.integral(cut.motion[m]);
             motion[v] = (motion[m].clone() - &shear_strain).integral(cut.motion[v]);
         }
         motion
     }
-}
-
-/// 1/EA and its like. A property that is not given makes the member rigid in that way.
-#[inline]
-pub(super) fn compliance(modulus: f64, property: Option<f64>) -> f64 {
-    property.map_or(0.0, |property| (modulus * property).recip())
 }

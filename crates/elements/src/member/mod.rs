@@ -6,6 +6,7 @@
 //! varying section combine with every load, with no formula for any pair of them.
 
 mod components;
+mod elasticity;
 mod element;
 mod ends;
 mod flexibility;
@@ -18,12 +19,13 @@ mod terms;
 pub use element::{MemberKind, MemberOf};
 
 use gusset_core::{
-    Diagnostic, Dimension, Direction, Directions, Input, Key, Line, Quantity as Q, Section,
-    Segment, Space, keys,
+    Diagnostic, Dimension, Direction, Directions, Input, Key, Line, Quantity as Q, Rigidities,
+    Section, Segment, Space, keys,
 };
 
 use crate::geometry;
 use crate::span::LoadProperties;
+use elasticity::Elasticity;
 use flexibility::Flexibilities;
 use profile::Profile;
 
@@ -39,9 +41,7 @@ pub struct Member {
     directions: Directions,
     /// The flexibility of the spring at each end in each direction; zero for none.
     spring_flexibility: [[f64; 6]; 2],
-    modulus: f64,
-    /// Zero if the member neither twists nor deforms in shear.
-    shear_modulus: f64,
+    elasticity: Elasticity,
     load_properties: LoadProperties,
     profile: Profile,
     flexibilities: Flexibilities,
@@ -50,7 +50,7 @@ pub struct Member {
 const END_NAMES: [&str; 2] = ["i", "j"];
 
 impl Member {
-    /// The keys `release`, `end_springs` and `offset`.
+    /// The keys `release`, `end_springs`, `offset` and `inextensible`.
     pub const END_KEYS: &'static [Key] = &[
         Key::table(
             "release",
@@ -76,6 +76,7 @@ impl Member {
             ],
             "rigid arms from the nodes to the member's ends, in global axes",
         ),
+        keys::INEXTENSIBLE,
     ];
 
     /// The keys `y_axis` and `roll`, which orient a member in space.
@@ -125,38 +126,20 @@ impl Member {
         let space = if directions == Directions::ALL { Space::Spatial } else { Space::Plane };
         let mut line = geometry::line_in(input, space)?;
         let spring_flexibility = ends::read(input, directions, &mut line)?;
-        let modulus = input.number("E")?;
-        let section = profile.first();
-        let needed = [
-            (Direction::Ux, "A", section.area),
-            (Direction::Rz, "I", section.inertia[0]),
-            (Direction::Ry, "Iy", section.inertia[1]),
-            (Direction::Rx, "J", section.torsion),
-        ];
-        if let Some((_, name, _)) = needed
-            .iter()
-            .find(|(direction, _, value)| directions.contains(*direction) && value.is_none())
-        {
-            let fault = Diagnostic::missing(name);
-            let has_only_iy = *name == "I" && section.inertia[1].is_some();
-            let hint = "`Iy` is for bending out of the x–y plane; write the strong axis of a European table as `I_strong`";
-            return Err(if has_only_iy { fault.with_hint(hint) } else { fault });
-        }
-        let shear_modulus = match input.optional("G") {
-            Some(modulus) => modulus,
-            None if space == Space::Spatial => return Err(Diagnostic::missing("G")),
-            None if section.shear_area[0].is_some() => {
-                return Err(Diagnostic::missing("G").with_hint("a shear area needs `G` or `nu`"));
+        let given = match profile {
+            Profile::Uniform(_) => input.rigidities()?,
+            Profile::Sampled(_) => {
+                input.refuse_own_rigidities("its section varies along it")?;
+                Rigidities::default()
             }
-            None => 0.0,
         };
+        let elasticity = Elasticity::read(input, given, profile.first(), directions)?;
         let load_properties = LoadProperties::of(input);
         let member = Self {
             line,
             directions,
             spring_flexibility,
-            modulus,
-            shear_modulus,
+            elasticity,
             load_properties,
             profile,
             flexibilities: Flexibilities::default(),
@@ -188,6 +171,25 @@ impl Member {
         let profile =
             self.profile.between(segment.from / self.line.length, segment.to / self.line.length);
         Self { line, spring_flexibility, profile, ..*self }.completed()
+    }
+
+    /// Whether it is inextensible, and neither end can move along it without its node.
+    fn ties_nodes(&self) -> bool {
+        let Line { released, sprung, .. } = &self.line;
+        self.elasticity.is_inextensible
+            && !released.iter().chain(sprung).any(|parted| parted.contains(Direction::Ux))
+    }
+
+    /// The same member with a finite EA. Its held ends share a force along it as they do in the
+    /// limit, since that depends only on how the area varies.
+    fn made_extensible(&self) -> Self {
+        let mut member = self.clone();
+        member.elasticity.is_inextensible = false;
+        if member.elasticity.axial_rigidity(self.profile.first()).is_none() {
+            member.elasticity.given.axial = Some(1.0);
+        }
+        member.flexibilities = member.work_out_flexibilities();
+        member
     }
 
     fn has(&self, direction: Direction) -> bool {

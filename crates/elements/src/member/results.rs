@@ -80,23 +80,22 @@ impl Member {
         }
     }
 
-    /// Gives the axial force and stress along a bar, from the force on its end i.
+    /// Gives the axial force along a bar, and its stress if the area is known, from the force on its end i.
     pub(crate) fn recover_bar(
         line: Line,
-        area: f64,
+        area: Option<f64>,
         end_force: f64,
         loads: impl Iterator<Item = SpanLoad>,
         out: &mut Recovery,
     ) {
         let mut section = Section::default();
-        section.area = Some(area);
+        section.area = area;
         // Only equilibrium is asked of it, so its material does not matter.
         let bar = Self {
             line,
             directions: Direction::Ux.into(),
             spring_flexibility: Default::default(),
-            modulus: 1.0,
-            shear_modulus: 0.0,
+            elasticity: Default::default(),
             load_properties: LoadProperties::NONE,
             profile: Profile::Uniform(section),
             flexibilities: Default::default(),
@@ -105,8 +104,10 @@ impl Member {
         on_end_i[AXIAL] = end_force;
         bar.integrate(&loads.collect(), on_end_i, Components::default(), |mut fields| {
             let force = std::mem::take(&mut fields.force[AXIAL]);
-            let stress = &force * area.recip();
-            out.extremes(Quantity::SIGMA).include_piece(fields.start, fields.end, &stress);
+            if let Some(area) = area {
+                let stress = &force * area.recip();
+                out.extremes(Quantity::SIGMA).include_piece(fields.start, fields.end, &stress);
+            }
             out.diagram(Quantity::N).push(fields.end, force);
         });
     }

@@ -1,10 +1,11 @@
 //! The extreme stresses over a piece of a member.
 
-use gusset_core::{Extremes, Outline, Polynomial, Quantity, Recovery, Section};
+use gusset_core::{Direction, Extremes, Outline, Polynomial, Quantity, Recovery, Section};
 
 use super::Member;
 use super::components::{self, AXIAL};
-use super::integration::{Fields, compliance};
+use super::elasticity::reciprocal;
+use super::integration::Fields;
 
 impl Member {
     pub(super) fn add_stresses(&self, fields: &Fields<'_>, out: &mut Recovery) {
@@ -20,7 +21,7 @@ impl Member {
         }
         let shear = [0, 1].map(|plane| {
             let factor = |s: &Section| {
-                s.shear_flow.map_or(0.0, |flow| flow[plane]) * compliance(1.0, s.inertia[plane])
+                s.shear_flow.map_or(0.0, |flow| flow[plane]) * reciprocal(s.inertia[plane])
             };
             &fields.force[components::shear(plane)] * &fields.stretch.of(factor)
         });
@@ -42,12 +43,15 @@ impl Member {
             Outline::Depth(_) if !spatial => 2,
             _ => return,
         };
-        let direct = &fields.force[AXIAL] * &fields.stretch.of(|s| compliance(1.0, s.area));
+        // A rigidity may stand in for a value that the stress needs.
+        let Section { area, inertia, .. } = self.profile.first();
+        if inertia[..self.planes()].contains(&None) || (self.has(Direction::Ux) && area.is_none()) {
+            return;
+        }
+        let direct = &fields.force[AXIAL] * &fields.stretch.of(|s| reciprocal(s.area));
         let bending = |corner: usize, plane: usize| {
             &fields.force[components::bending(plane)]
-                * &fields
-                    .stretch
-                    .of(|s| fibre(s, corner)[plane] * compliance(1.0, s.inertia[plane]))
+                * &fields.stretch.of(|s| fibre(s, corner)[plane] * reciprocal(s.inertia[plane]))
         };
         let sigma = out.extremes(Quantity::SIGMA);
         if spatial && matches!(outline, Outline::Round(_)) {

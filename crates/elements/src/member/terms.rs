@@ -4,12 +4,12 @@ use gusset_core::{Dimension as D, Direction, Term};
 
 use super::Member;
 use super::flexibility::Action;
-use super::integration::compliance;
 use super::profile::Profile;
 
 /// The labels for one plane of bending.
 struct BendingLabels {
     inertia: &'static str,
+    rigidity: &'static str,
     shear_area: &'static str,
     phi: &'static str,
     /// The four stiffnesses, without and with shear deformation.
@@ -21,6 +21,7 @@ macro_rules! bending_labels {
     ($i:literal, $shear:literal, $phi:literal) => {
         BendingLabels {
             inertia: $i,
+            rigidity: concat!("E", $i),
             shear_area: $shear,
             phi: concat!($phi, " = 12E", $i, "/(G", $shear, "L²)"),
             slender: [
@@ -43,6 +44,9 @@ const IN_PLANE: [BendingLabels; 1] = [bending_labels!("I", "As", "φ")];
 const IN_SPACE: [BendingLabels; 2] =
     [bending_labels!("Iz", "Asy", "φy"), bending_labels!("Iy", "Asz", "φz")];
 
+/// Force·length², as of EI and GJ.
+const RIGIDITY: D = D::new(1, 2);
+
 const SPRINGS: [[&str; 6]; 2] = [
     ["k(i, ux)", "k(i, uy)", "k(i, uz)", "k(i, rx)", "k(i, ry)", "k(i, rz)"],
     ["k(j, ux)", "k(j, uy)", "k(j, uz)", "k(j, rx)", "k(j, ry)", "k(j, rz)"],
@@ -50,8 +54,12 @@ const SPRINGS: [[&str; 6]; 2] = [
 
 impl Member {
     pub(super) fn terms(&self) -> Vec<Term> {
-        let (e, g, l) = (self.modulus, self.shear_modulus, self.line.length);
-        let mut terms = vec![Term::new("E", D::STRESS, e)];
+        let (elasticity, given, l) = (&self.elasticity, self.elasticity.given, self.line.length);
+        let stretches = self.has(Direction::Ux) && !elasticity.is_inextensible;
+        let uses_modulus =
+            (stretches && given.axial.is_none()) || given.bending[..self.planes()].contains(&None);
+        let modulus = elasticity.modulus.filter(|_| uses_modulus);
+        let mut terms = Vec::from_iter(modulus.map(|e| Term::new("E", D::STRESS, e)));
         for (end, labels) in SPRINGS.into_iter().enumerate() {
             let spring = |d: Direction| {
                 Term::new(
@@ -76,21 +84,27 @@ impl Member {
             );
             return terms;
         };
-        if let Some(area) = section.area.filter(|_| self.has(Direction::Ux)) {
-            terms.extend([
-                Term::new("A", D::AREA, area),
-                Term::new("AE/L", D::LINE_LOAD, area * e / l),
-            ]);
+        if let Some(rigidity) = elasticity.axial_rigidity(section).filter(|_| stretches) {
+            terms.push(match (given.axial, section.area) {
+                (None, Some(area)) => Term::new("A", D::AREA, area),
+                _ => Term::new("EA", D::FORCE, rigidity),
+            });
+            terms.push(Term::new("AE/L", D::LINE_LOAD, rigidity / l));
         }
-        if self.has(Direction::Rx) || section.shear_area[0].is_some() {
-            terms.push(Term::new("G", D::STRESS, g));
+        let twists = self.has(Direction::Rx);
+        let shears = section.shear_area[..self.planes()].iter().any(Option::is_some);
+        if (twists && given.torsion.is_none()) || shears {
+            terms.extend(elasticity.shear_modulus.map(|g| Term::new("G", D::STRESS, g)));
         }
         let planes: &[BendingLabels] = if self.planes() == 1 { &IN_PLANE } else { &IN_SPACE };
         for (plane, labels) in planes.iter().enumerate() {
-            let (inertia, shear_area) =
-                (section.inertia[plane].unwrap_or(0.0), section.shear_area[plane]);
-            let phi = 12.0 * e * inertia * compliance(g, shear_area) / (l * l);
-            terms.push(Term::new(labels.inertia, D::INERTIA, inertia));
+            let rigidity = elasticity.bending_rigidity(section, plane).unwrap_or(0.0);
+            let shear_area = section.shear_area[plane];
+            let phi = 12.0 * rigidity * elasticity.shear(section, plane) / (l * l);
+            terms.push(match (given.bending[plane], section.inertia[plane]) {
+                (None, Some(inertia)) => Term::new(labels.inertia, D::INERTIA, inertia),
+                _ => Term::new(labels.rigidity, RIGIDITY, rigidity),
+            });
             terms.extend(shear_area.into_iter().flat_map(|area| {
                 [Term::new(labels.shear_area, D::AREA, area), Term::new(labels.phi, D::NONE, phi)]
             }));
@@ -102,14 +116,15 @@ impl Member {
             ];
             let labels = if shear_area.is_some() { labels.with_shear } else { labels.slender };
             terms.extend(labels.into_iter().zip(factors).map(|(label, (factor, dimension))| {
-                Term::new(label, dimension, factor * e * inertia / (1.0 + phi))
+                Term::new(label, dimension, factor * rigidity / (1.0 + phi))
             }));
         }
-        if let Some(torsion) = section.torsion.filter(|_| self.has(Direction::Rx)) {
-            terms.extend([
-                Term::new("J", D::INERTIA, torsion),
-                Term::new("GJ/L", D::MOMENT, g * torsion / l),
-            ]);
+        if let Some(rigidity) = elasticity.torsional_rigidity(section).filter(|_| twists) {
+            terms.push(match (given.torsion, section.torsion) {
+                (None, Some(torsion)) => Term::new("J", D::INERTIA, torsion),
+                _ => Term::new("GJ", RIGIDITY, rigidity),
+            });
+            terms.push(Term::new("GJ/L", D::MOMENT, rigidity / l));
         }
         terms
     }

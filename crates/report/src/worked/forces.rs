@@ -21,7 +21,7 @@ impl<'s> Working<'s> {
     }
 
     pub fn end_forces(&self, case: &Case<'s>) -> Vec<Block> {
-        let mut blocks = Vec::new();
+        let mut blocks = self.axial_forces(case);
         for member in self.shown() {
             let result = case.response.element(member.element);
             blocks.push(Block::Topic(case.about(&title(member.element))));
@@ -76,7 +76,10 @@ impl<'s> Working<'s> {
         result: &ElementResult,
     ) -> Table {
         let element = member.element;
-        let headings = ["v", "u = Tv", "ku", "Q_f", "Q", "F = TᵀQ"].map(math);
+        let is_tied = element.tied_rows().is_some();
+        let headings = ["v", "u = Tv", "ku", "Q_f"].into_iter().chain(is_tied.then_some("±N"));
+        let headings = headings.chain(["Q", "F = TᵀQ"]).map(math);
+        let of_tie = member.tie_forces(case.response.tie_force(element));
         let mut table = Table::new(&["End", "Node", "Global", "Local"], headings);
         let fixed = system::fixed_end_forces(member, &case.loading);
         let mut elastic = vec![0.0; fixed.len()];
@@ -90,10 +93,11 @@ impl<'s> Working<'s> {
                 let force = |value| number(case.scales.clean(value, direction.force_dimension()));
                 let mut row = vec![plain(end_name(end)), name(node.id())];
                 row.resize(table.headings.len(), Text::default());
+                let last = row.len() - 1;
                 if global.directions.contains(direction) {
                     row[2] = plain(direction.name());
                     row[4] = motion(case.response.displacement(node)[at]);
-                    row[9] = force(global.values[at]);
+                    row[last] = force(global.values[at]);
                 }
                 let is_local = |direction: &Direction| local.directions.contains(*direction);
                 if let Some(own) = Some(direction).filter(is_local).and_then(|_| local_rows.next())
@@ -103,7 +107,10 @@ impl<'s> Working<'s> {
                     row[5] = motion(result.displacements()[own]);
                     row[6] = force(elastic[own]);
                     row[7] = force(fixed[own]);
-                    row[8] = force(local.values[at]);
+                    if is_tied {
+                        row[8] = force(of_tie[own]);
+                    }
+                    row[last - 1] = force(local.values[at]);
                 }
                 table.row(row);
             }

@@ -43,6 +43,9 @@ fn member(member: &Member<'_>) -> Value {
         value["from"] = json!(element.extent().start);
         value["to"] = json!(element.extent().end);
     }
+    if element.is_inextensible() {
+        value["inextensible"] = json!(true);
+    }
     if let Some(c) = &member.c {
         value["C"] = rows(c);
     }
@@ -70,7 +73,7 @@ fn member_results<'s>(member: &Member<'s>, case: &Case<'s>) -> Value {
         (quantity.name, pieces.collect::<Value>())
     });
     let own = member.local_rows().into_iter().map(|(end, d)| result.end_motion(end, d));
-    json!({
+    let mut value = json!({
         "loads": loads.collect::<Value>(),
         "Qf": system::fixed_end_forces(member, &case.loading),
         "u": result.displacements(),
@@ -79,7 +82,11 @@ fn member_results<'s>(member: &Member<'s>, case: &Case<'s>) -> Value {
         "F": flat(result.nodal_forces().collect()),
         "values": result.values().iter().map(|(q, value)| (q.name, *value)).collect::<Value>(),
         "diagrams": diagrams.collect::<Value>(),
-    })
+    });
+    if element.tied_rows().is_some() {
+        value["N"] = json!(case.response.tie_force(element));
+    }
+    value
 }
 
 impl<'s> Working<'s> {
@@ -126,6 +133,9 @@ impl<'s> Working<'s> {
                 .map(|node| (node.id(), forces(node.directions(), case.response.reaction(node))));
             value.insert("P".into(), json!(vectors.p));
             value.insert("Pf".into(), json!(vectors.p_f()));
+            if self.tied_members().next().is_some() {
+                value.insert("PN".into(), json!(vectors.p_n));
+            }
             value.insert("d".into(), json!(vectors.d));
             value.insert("reactions".into(), reactions.collect());
         }

@@ -183,6 +183,7 @@ impl<'s> Working<'s> {
         let mut blocks: Vec<Block> = self.combination(case);
         let opening = blocks.len();
         blocks.extend(self.shown().flat_map(|member| self.fixed_end_forces(member, case)));
+        blocks.extend(self.imposed_motions(case));
         let Some(vectors) = &case.vectors else {
             if blocks.len() == opening {
                 blocks

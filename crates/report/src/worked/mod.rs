@@ -1,6 +1,7 @@
 //! The worked solution: the direct stiffness method in a textbook's order.
 
 mod forces;
+mod inextensible;
 mod json;
 mod loads;
 mod member;

@@ -42,7 +42,7 @@ impl Working<'_> {
         ]
     }
 
-    fn nodes(&self) -> Vec<Node<'_>> {
+    pub fn nodes(&self) -> Vec<Node<'_>> {
         match self.system {
             Some(_) => self.model.nodes().collect(),
             None => self.shown().flat_map(|member| member.element.nodes()).collect(),
@@ -75,8 +75,13 @@ impl Working<'_> {
     }
 
     fn is_tied(&self, node: Node<'_>, direction: Direction) -> bool {
-        let mut terms = self.reduction.terms(node, direction);
-        terms.any(|(code, _)| self.reduction.coordinate(code).node != node.index())
+        let is_another = |(code, _): (usize, f64)| {
+            let coordinate = self.reduction.coordinate(code);
+            coordinate.node != node.index()
+                || (coordinate.axis.is_none() && coordinate.direction != direction)
+        };
+        let mut terms = self.reduction.terms(node, direction).peekable();
+        terms.peek().is_none() || terms.any(is_another)
     }
 
     /// The equations of the directions that are not simply coordinates and that pass `test`.
@@ -121,7 +126,8 @@ impl Working<'_> {
 
     fn constraints(&self) -> Vec<Block> {
         let relations = self.relations(|node, direction| self.is_tied(node, direction));
-        if relations.is_empty() {
+        let lengths = self.length_constraints();
+        if relations.is_empty() && lengths.is_empty() {
             return Vec::new();
         }
         let mut blocks = vec![Block::Step("1b. Constraints".into())];
@@ -134,6 +140,10 @@ impl Working<'_> {
             };
             let ids = ids.collect::<Vec<_>>().join(", ");
             blocks.push(Block::Paragraph(plain(format!("Nodes {ids} move {how}."))));
+        }
+        blocks.extend(lengths);
+        if relations.is_empty() {
+            return blocks;
         }
         blocks.push(prose(
             "A direction that follows others has no code number. Its equation puts its stiffness \

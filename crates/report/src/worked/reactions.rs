@@ -13,15 +13,22 @@ impl Working<'_> {
     pub fn reactions(&self, system: &System<'_>, case: &Case<'_>, vectors: &Vectors) -> Vec<Block> {
         let (model, restrained) = (self.model, self.reduction.restrained());
         let mut blocks = vec![Block::Topic(case.about("Reactions"))];
-        let headings = ["K₂₁d", "K₂₂d_r", "P_f", "P", "R"].map(math);
-        let mut table = Table::new(&["Code", "Node", "Direction"], headings);
+        let has_ties = self.tied_members().next().is_some();
+        if has_ties {
+            blocks.push(prose("The forces $N$ of the inextensible members add $P_N$ to that sum."));
+        }
+        let headings = ["K₂₁d", "K₂₂d_r", "P_f"].into_iter().chain(has_ties.then_some("P_N"));
+        let mut table =
+            Table::new(&["Code", "Node", "Direction"], headings.chain(["P", "R"]).map(math));
         let p_f = vectors.p_f();
         for code in restrained.clone() {
             let [moved, settled] = [self.reduction.free(), restrained.clone()]
                 .map(|columns| vectors.product(&system.k, code, columns));
             let (p, dimension) =
                 (vectors.p[code], self.reduction.coordinate(code).direction.force_dimension());
-            let values = [moved, settled, p_f[code], p, moved + settled + p_f[code] - p];
+            let reaction = moved + settled + p_f[code] + vectors.p_n[code] - p;
+            let values = [moved, settled, p_f[code]].into_iter();
+            let values = values.chain(has_ties.then_some(vectors.p_n[code])).chain([p, reaction]);
             let values = values.map(|value| number(case.scales.clean(value, dimension)));
             table.row(self.code_cells(code).into_iter().chain(values));
         }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use gusset_core::{Direction, Matrix, Node, Reduction, Response, Solution, Support};
 
+use super::inextensible::imposed_motion;
 use super::member::{Member, source, total};
 use crate::loading::{self, Loading};
 use crate::scales::Scales;
@@ -32,6 +33,8 @@ pub(super) struct GroundSpring<'m> {
     pub node: Node<'m>,
     /// In the support's axes.
     pub direction: Direction,
+    /// That direction in global components.
+    along: [f64; 6],
     pub stiffness: f64,
     /// How far it stretches for a unit value of each coordinate.
     pub stretch: BTreeMap<usize, f64>,
@@ -58,6 +61,7 @@ impl<'m> System<'m> {
             support.sprung().iter().map(move |direction| GroundSpring {
                 node,
                 direction,
+                along: support.along(direction),
                 stiffness: support.springs[direction.index()],
                 stretch: on_codes(reduction, node, support.along(direction)),
             })
@@ -97,6 +101,8 @@ pub(super) struct Vectors {
     pub p: Vec<f64>,
     /// What makes up each entry of P_f.
     pub fixed: Vec<Vec<Share>>,
+    /// The forces of the inextensible members' N on each coordinate.
+    pub p_n: Vec<f64>,
     /// The engine's solution, and the settlements.
     pub d: Vec<f64>,
 }
@@ -117,21 +123,33 @@ impl Vectors {
             for (code, force) in member.codes.iter().zip(forces).filter(|(_, f)| *f != 0.0) {
                 fixed[*code].push((source(member.element), force));
             }
+            let forces = member.imposed_forces(response);
+            for (code, force) in member.codes.iter().zip(forces).filter(|(_, f)| *f != 0.0) {
+                fixed[*code].push((format!("{}, moved", source(member.element)), force));
+            }
         }
         // A spring whose foot moves is like a member made too long: the held node must resist it.
         let settlements = loading.settlements();
         for spring in &system.springs {
             let foot = settlements.get(&spring.node.index());
             let foot = foot.map_or(0.0, |motion| motion[spring.direction.index()]);
+            // A motion imposed on its node does the opposite.
+            let imposed = imposed_motion(response, spring.node);
+            let foot = foot - spring.along.iter().zip(imposed).map(|(a, u)| a * u).sum::<f64>();
             for (code, stretch) in spring.stretch.iter().filter(|_| foot != 0.0) {
                 fixed[*code].push((spring.name(), -spring.stiffness * foot * stretch));
             }
+        }
+        let mut p_n = vec![0.0; count];
+        for member in members {
+            let forces = member.on_codes(&member.tie_forces(response.tie_force(member.element)));
+            member.codes.iter().zip(forces).for_each(|(code, force)| p_n[*code] += force);
         }
         let d = (0..count).map(|code| {
             let coordinate = reduction.coordinate(code);
             coordinate.of(response.displacement(model.node_at(coordinate.node)))
         });
-        Self { p, fixed, d: d.collect() }
+        Self { p, fixed, p_n, d: d.collect() }
     }
 
     pub fn p_f(&self) -> Vec<f64> {

@@ -17,7 +17,10 @@ fn json(model: &Model, case: &str) -> Value {
 
 #[test]
 fn the_engines_solution_satisfies_the_worked_equations() {
+    let inextensible = EVERYTHING.replace("A = 0.5,", "inextensible = true,");
     let cases = [
+        (inextensible.as_str(), "cases", "one"),
+        (&inextensible, "combinations", "both"),
         (EVERYTHING, "cases", "one"),
         (EVERYTHING, "cases", "two"),
         (EVERYTHING, "combinations", "both"),

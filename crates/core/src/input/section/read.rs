@@ -29,9 +29,38 @@ struct Shaped {
 
 impl Properties<'_> {
     /// The element's section. A property given directly replaces the shape's, unless the shape or
-    /// one of its sizes takes precedence over it.
+    /// one of its sizes takes precedence over it. A default one is absent if the element has a
+    /// rigidity of its own in its place.
     #[inline]
     pub fn section(&self) -> Result<Section, Diagnostic> {
+        let section = self.section_as_given()?;
+        Ok(if self.has_rigidities() { self.without_replaced_defaults(section) } else { section })
+    }
+
+    /// The first layer that gives the shape or one of its sizes.
+    fn shape_layer(&self) -> Option<usize> {
+        let (layer, Datum::Choice(shape)) = self.find("shape")? else { return None };
+        Some(self.shaped(shape, layer).ok()?.layer)
+    }
+
+    fn layer_giving(&self, meaning: &str) -> Option<usize> {
+        self.layers.iter().position(|layer| layer.iter().any(|(key, _)| key.meaning() == meaning))
+    }
+
+    /// The layer that decides `A`, `Iz`, `Iy` or `J`.
+    pub(crate) fn layer_of_section_value(&self, meaning: &str) -> Option<usize> {
+        self.layer_giving(meaning).into_iter().chain(self.shape_layer()).min()
+    }
+
+    /// Whether one of those is written out, and no shape takes precedence over it.
+    pub(crate) fn gives_section_value(&self, meaning: &str) -> bool {
+        let layer = self.layer_giving(meaning);
+        layer.is_some() && layer == self.layer_of_section_value(meaning)
+    }
+
+    /// The section, whatever rigidities are given.
+    #[inline]
+    pub(crate) fn section_as_given(&self) -> Result<Section, Diagnostic> {
         let Shaped { mut section, layer: shape_layer } = match self.find("shape") {
             Some((layer, Datum::Choice(shape))) => self.shaped(shape, layer)?,
             _ => Shaped { section: Section::UNKNOWN, layer: Self::DEFAULTS },

@@ -1,5 +1,7 @@
 //! Reads and builds elements.
 
+use std::borrow::Cow;
+
 use smallvec::SmallVec;
 
 use super::assign::Matches;
@@ -8,11 +10,12 @@ use crate::diagnostic::code;
 use crate::diagnostic::wording::shorten;
 use crate::element::block::AnyElement;
 use crate::element::registry::STRUCTURAL_KEYS;
-use crate::input::checker::unknown_key;
+use crate::input::checker::{find_key, unknown_key};
+use crate::input::value::Entries;
 use crate::limits::make_room;
 use crate::model::{Model, Record};
 use crate::vector::Vec3;
-use crate::{Body, Diagnostic, Directions, Input, Kind, Value, limits};
+use crate::{Body, Diagnostic, Directions, Input, Key, Kind, Value, limits};
 
 impl Record {
     /// Stands in for an element that was faulty, so that loads on it draw no further fault.
@@ -71,7 +74,8 @@ impl ModelBuilder {
         let Model { registry, library, checker, own_properties, .. } = &mut self.model;
         let connected = check_node_count(table, registry.entries[kind].kind).and(connected);
         make_room(own_properties)?;
-        let checked = checker.table(entries, &library.keys[kind], STRUCTURAL_KEYS, own_properties);
+        let entries = with_flags_as_keywords(entries, &library.keys[kind]);
+        let checked = checker.table(&entries, &library.keys[kind], STRUCTURAL_KEYS, own_properties);
         let material = table.get("material").map(|name| library.find_material(name)).transpose();
         let section = table.get("section").map(|name| library.find_section(name)).transpose();
         let (material, section) = match (checked, connected, material, section) {
@@ -147,6 +151,20 @@ impl ModelBuilder {
         }
         Ok(())
     }
+}
+
+#[inline]
+fn with_flags_as_keywords<'e, 'v>(
+    entries: &'e Entries<'v>,
+    keys: &[&'static [Key]],
+) -> Cow<'e, Entries<'v>> {
+    if !entries.iter().any(|(_, value)| matches!(value, Value::Boolean(_))) {
+        return Cow::Borrowed(entries);
+    }
+    let read = |(name, value): &(Cow<'v, str>, Value<'v>)| {
+        (name.clone(), value.for_key(find_key(keys, name)).into_owned())
+    };
+    entries.iter().map(read).collect()
 }
 
 #[inline]

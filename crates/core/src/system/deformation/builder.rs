@@ -27,6 +27,7 @@ pub(super) struct Built {
     pub first_uncertain: Option<usize>,
     pub first_undeclared_ground: Option<usize>,
     pub grounded: Vec<usize>,
+    pub has_inextensible: bool,
 }
 
 /// Buffers, lent to one element after another.
@@ -104,6 +105,7 @@ impl BatchBuilder {
                 built.uncertainty.push_mode(&mut row, directions, uncertainty, 0.0);
             }
         }
+        built.has_inextensible |= element.is_inextensible();
         if is_declared_grounded {
             built.grounded.push(element.index());
         } else if resists_translation {

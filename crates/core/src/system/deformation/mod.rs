@@ -31,6 +31,8 @@ pub(crate) struct Deformations {
     pub first_undeclared_ground: Option<usize>,
     /// The elements that are declared grounded.
     pub grounded: Vec<usize>,
+    /// Whether any element is inextensible. Its stretch is then no mode, but a part of the numbering.
+    pub has_inextensible: bool,
     /// Whether each direction of each node is a rotation.
     pub is_rotation: Vec<bool>,
 }
@@ -69,6 +71,7 @@ impl Deformations {
             first_uncertain: None,
             first_undeclared_ground: None,
             grounded: Vec::new(),
+            has_inextensible: false,
             is_rotation: directions.map(Direction::is_rotation).collect(),
         };
         for built in built {
@@ -78,6 +81,7 @@ impl Deformations {
             all.first_uncertain = all.first_uncertain.or(built.first_uncertain);
             all.first_undeclared_ground =
                 all.first_undeclared_ground.or(built.first_undeclared_ground);
+            all.has_inextensible |= built.has_inextensible;
             all.grounded.extend(built.grounded);
         }
         all.batches.push(builder::of_support_springs(model));

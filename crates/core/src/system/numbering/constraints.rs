@@ -37,13 +37,8 @@ pub(super) fn apply(model: &Model, draft: &mut Draft) -> Vec<RedundantTie> {
             }
         }
     }
-    let Elimination { mut followers, redundant, .. } = elimination;
-    if !followers.sums.is_empty() {
-        for follower in (0..draft.roles.len()).filter(|at| draft.roles[*at] == Role::Follows) {
-            followers.update(follower as u32);
-        }
-        draft.map.substitute(|coordinate| followers.sums.get(&coordinate));
-    }
+    let Elimination { followers, redundant, .. } = elimination;
+    followers.substitute_in(draft);
     redundant
 }
 
@@ -128,22 +123,33 @@ fn equation(
 /// The sum that each follower equals. A sum may name coordinates that became followers after it
 /// was written; it is brought up to date when next used, which keeps long chains near-linear.
 #[derive(Default)]
-struct Followers {
+pub(super) struct Followers {
     sums: HashMap<u32, Sum>,
 }
 
 impl Followers {
     /// Solves `equation` = 0 for one of its terms.
-    fn add(&mut self, equation: &[Share], pivot: Share) {
+    pub fn add(&mut self, equation: &[Share], pivot: Share) {
         let others = equation.iter().filter(|share| share.coordinate != pivot.coordinate);
         let solved = others.map(|share| Share { factor: -share.factor / pivot.factor, ..*share });
         self.sums.insert(pivot.coordinate, solved.collect());
     }
 
     /// `sum` with no follower in it.
-    fn resolved(&mut self, sum: &[Share]) -> Sum {
+    pub fn resolved(&mut self, sum: &[Share]) -> Sum {
         sum.iter().for_each(|share| self.update(share.coordinate));
         substituted(sum, |coordinate| self.sums.get(&coordinate))
+    }
+
+    /// Takes the followers out of the map.
+    pub fn substitute_in(mut self, draft: &mut Draft) {
+        if self.sums.is_empty() {
+            return;
+        }
+        for follower in (0..draft.roles.len()).filter(|at| draft.roles[*at] == Role::Follows) {
+            self.update(follower as u32);
+        }
+        draft.map.substitute(|coordinate| self.sums.get(&coordinate));
     }
 
     /// Whether it is a follower whose sum names another.

@@ -1,9 +1,10 @@
 //! Numbering: every direction of every node as a sum of independent coordinates.
 //!
-//! Supports, skew axes, constraints and held directions are all the one linear map u = C·x, so
+//! Supports, skew axes, constraints, inextensible members and held directions are all the one linear map u = C·x, so
 //! they combine freely and exactly.
 
 mod constraints;
+mod inextensible;
 mod map;
 mod unstiffened;
 
@@ -11,6 +12,7 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
+pub(crate) use inextensible::{AxialForces, Imposed, InextensibleMembers};
 pub(crate) use map::Share;
 
 use super::deformation::Deformations;
@@ -30,7 +32,7 @@ enum Role {
     Restrained,
     /// Nothing stiffens it, so it is held at zero.
     Held,
-    /// A constraint makes it a sum of others.
+    /// A constraint or an inextensible member makes it a sum of others.
     Follows,
 }
 
@@ -86,6 +88,8 @@ pub struct Reduction {
     /// Where each node's directions start among the rows of the map.
     first_dof: Vec<u32>,
     redundant_ties: Vec<RedundantTie>,
+    /// Absent if no member holds its nodes apart.
+    pub(crate) inextensible: Option<InextensibleMembers>,
 }
 
 impl Reduction {
@@ -93,8 +97,13 @@ impl Reduction {
         gusset_solver::memory::require("the numbering", BYTES_PER_DOF * model.dof_count() as u64)?;
         let mut draft = Draft::of_supports(model);
         let redundant_ties = constraints::apply(model, &mut draft);
+        let inextensible = if deformations.has_inextensible {
+            InextensibleMembers::eliminate(model, &mut draft)?
+        } else {
+            None
+        };
         unstiffened::hold(model, deformations, &mut draft).map_err(|free| free.refusal(model))?;
-        Ok(draft.numbered(model, redundant_ties))
+        Ok(Self { inextensible, ..draft.numbered(model, redundant_ties) })
     }
 
     /// The positions of the free coordinates: the unknowns.
@@ -239,6 +248,7 @@ impl Draft {
             restrained,
             first_dof: model.first_dof.clone(),
             redundant_ties,
+            inextensible: None,
         }
     }
 }

@@ -62,7 +62,8 @@ pub(super) fn hold(
     if !replacements.is_empty() {
         draft.map.substitute(|coordinate| replacements.get(&coordinate));
     }
-    if model.constraints().is_empty() { Ok(()) } else { refuse_shared_motion(model, draft) }
+    let has_followers = !model.constraints().is_empty() || deformations.has_inextensible;
+    if has_followers { refuse_shared_motion(model, draft) } else { Ok(()) }
 }
 
 fn node_blocks(model: &Model, deformations: &Deformations, draft: &Draft) -> Vec<NodeBlocks> {

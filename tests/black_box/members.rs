@@ -1,4 +1,4 @@
-//! Rigidities as keys and inextensible members, against closed forms.
+//! Rigidities as keys, inextensible members, slopes and chosen stations, against closed forms.
 
 use crate::{SOLVERS, assert_results, gusset, refusal, solve, warning_codes};
 
@@ -159,4 +159,53 @@ fn a_slight_kink_and_a_huge_area_draw_advice() {
     assert_eq!(warning_codes(&solve(kinked)), ["slight-kink"]);
     let results = solve(portal("E = 2e8, I = 1e-4, A = 1e8", "node = 'B', fx = 20"));
     assert!(results["warnings"][0]["message"].as_str().unwrap().contains("inextensible = true"));
+}
+
+/// A simple span of 10 with a load at its middle, and an unloaded one of 2 beside it.
+const SPANS: &str = "units = { length = 'm', force = 'kN' }
+    defaults = { kind = 'beam', EI = 3e5 }
+    nodes = { A = [0], B = [10], C = [12] }\nhinges = ['B']
+    elements = { AB = { nodes = ['A', 'B'] }, BC = { nodes = ['B', 'C'] } }
+    supports = { A = 'pinned', B = 'roller', C = 'roller' }
+    loads = [{ element = 'AB', type = 'point', at = 5, fy = -100 }]";
+
+#[test]
+fn slopes_are_given_at_chosen_places() {
+    let results =
+        gusset("solve - --format json --at 2500mm,50%,10.0005 --stations 3", SPANS).json();
+    // −P(L² − 4x²)/16EI
+    let slope = |x: f64| -100.0 * (100.0 - 4.0 * x * x) / 48e5;
+    let expected = [
+        ("elements.AB.stations.slope_y.1", slope(2.5)),
+        ("elements.AB.stations.slope_y.3", -slope(0.0)),
+        ("elements.AB.extremes.slope_y.min", slope(0.0)),
+    ];
+    assert_results(&results, &expected);
+    let places =
+        |id: &str| results["cases"]["default"]["elements"][id]["stations"]["x"].to_string();
+    assert_eq!([places("AB"), places("BC")], ["[0.0,2.5,5.0,10.0]", "[0.0,1.0,2.0]"]);
+    let alone = gusset("solve - --format csv --only stations --at 2.5", SPANS).done();
+    assert!(alone.contains("AB,,slope_y") && !alone.contains("BC"), "{alone}");
+    for place in ["10.1", "101%", "-1", "2kN", "here"] {
+        assert_eq!(gusset(&format!("solve - --at {place}"), SPANS).status, 2, "{place}");
+    }
+    for figure in ["slope", "slope_y"] {
+        assert!(gusset(&format!("plot - --show {figure}"), SPANS).done().contains("[rad]"));
+    }
+}
+
+#[test]
+fn a_slope_in_space_is_that_of_the_axis_and_not_of_the_section() {
+    let results = solve(
+        "up = 'y'\nnodes = { a = [0, 0, 0], b = [2, 0, 0] }\nsupports.a = 'fixed'
+         elements.m = { kind = 'frame', nodes = ['a', 'b'], EA = 1, EI = 800, EIy = 400, GJ = 1, G = 500, Asz = 2 }
+         loads = [{ node = 'b', fy = 2, fz = 3 }]",
+    );
+    // PL²/2EI at the tip, and P/GAs all along.
+    let expected = [
+        ("elements.m.stations.slope_y.4", 0.005),
+        ("elements.m.stations.slope_z.0", 0.003),
+        ("elements.m.stations.slope_z.4", 0.018),
+    ];
+    assert_results(&results, &expected);
 }

@@ -24,6 +24,7 @@
 //! its loads from [`SpanLoad`].
 
 mod beam;
+mod formulas;
 mod frame;
 pub mod geometry;
 mod member;

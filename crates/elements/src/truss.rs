@@ -2,10 +2,12 @@
 
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{
-    Body, Diagnostic, Dimension, Directions, Element, ElementLoad, Inextensibility, Input, Kind,
-    Line, LoadType, Matrix, Quantity, Recovery, Space, State, Term, keys,
+    Body, Diagnostic, Dimension, Direction, Directions, Element, ElementLoad, Inextensibility,
+    Input, Kind, Line, LoadFormulas, LoadType, Matrix, Quantity, Recovery, Space, State, Term,
+    keys,
 };
 
+use crate::formulas::{Ends, Span};
 use crate::span::{LoadProperties, SpanLoad, axial_at_middle, free_elongation, weight_needs_area};
 use crate::{Member, geometry};
 
@@ -37,6 +39,51 @@ impl Truss {
 
     fn axial_stiffness(&self) -> f64 {
         if self.is_inextensible { 0.0 } else { self.rigidity / self.length }
+    }
+
+    /// Across the bar, loads pass to the nodes as on a simple span. Along it, the same lever rule
+    /// gives the forces at the ends of a uniform bar that is held at both.
+    fn hold_ends(&self, load: SpanLoad, q0: &mut [f64]) -> Result<(), Diagnostic> {
+        let length = self.length;
+        // ∫w dx and ∫w·x/L dx
+        let spread = |from: f64, to: f64, [start, end]: [Vec3; 2]| {
+            let total = vector::scale(vector::add(start, end), (to - from) / 2.0);
+            let moment = vector::add(
+                vector::scale(start, 2.0 * from + to),
+                vector::scale(end, from + 2.0 * to),
+            );
+            (total, vector::scale(moment, (to - from) / (6.0 * length)))
+        };
+        // The whole load, and the share of it that goes to end j.
+        let (total, at_j) = match load {
+            SpanLoad::Point { at, force, moment } => (
+                force,
+                vector::add(vector::scale(force, at / length), couple_as_force(moment, length)?),
+            ),
+            SpanLoad::Couples { from, to, intensity } => {
+                let [start, end] = intensity.map(|end| couple_as_force(end, length));
+                ([0.0; 3], vector::scale(vector::add(start?, end?), (to - from) / 2.0))
+            }
+            SpanLoad::Distributed { from, to, intensity } => spread(from, to, intensity),
+            SpanLoad::Weight(per_area) => {
+                let area = known(self.area).ok_or_else(weight_needs_area)?;
+                spread(0.0, length, [vector::scale(per_area, area); 2])
+            }
+            SpanLoad::Strain { curvature, .. } if curvature != [[0.0; 2]; 2] => {
+                return Err(Diagnostic::invalid(
+                    "a truss element takes no temperature gradient, as it does not bend",
+                ));
+            }
+            SpanLoad::Strain { .. } if self.is_inextensible => ([0.0; 3], [0.0; 3]),
+            SpanLoad::Strain { axial, .. } => {
+                ([0.0; 3], [self.rigidity * (axial[0] + axial[1]) / 2.0, 0.0, 0.0])
+            }
+        };
+        let j = q0.len() / 2;
+        for axis in 0..j {
+            (q0[axis], q0[j + axis]) = (at_j[axis] - total[axis], -at_j[axis]);
+        }
+        Ok(())
     }
 }
 
@@ -106,49 +153,8 @@ impl Element for Truss {
         }
     }
 
-    /// Across the bar, loads pass to the nodes as on a simple span. Along it, the same lever rule
-    /// gives the forces at the ends of a uniform bar that is held at both.
     fn fixed_end_forces(&self, load: &ElementLoad, q0: &mut [f64]) -> Result<(), Diagnostic> {
-        let length = self.length;
-        // ∫w dx and ∫w·x/L dx
-        let spread = |from: f64, to: f64, [start, end]: [Vec3; 2]| {
-            let total = vector::scale(vector::add(start, end), (to - from) / 2.0);
-            let moment = vector::add(
-                vector::scale(start, 2.0 * from + to),
-                vector::scale(end, from + 2.0 * to),
-            );
-            (total, vector::scale(moment, (to - from) / (6.0 * length)))
-        };
-        // The whole load, and the share of it that goes to end j.
-        let (total, at_j) = match SpanLoad::new(load, 1.0, &self.line(), self.load_properties)? {
-            SpanLoad::Point { at, force, moment } => (
-                force,
-                vector::add(vector::scale(force, at / length), couple_as_force(moment, length)?),
-            ),
-            SpanLoad::Couples { from, to, intensity } => {
-                let [start, end] = intensity.map(|end| couple_as_force(end, length));
-                ([0.0; 3], vector::scale(vector::add(start?, end?), (to - from) / 2.0))
-            }
-            SpanLoad::Distributed { from, to, intensity } => spread(from, to, intensity),
-            SpanLoad::Weight(per_area) => {
-                let area = known(self.area).ok_or_else(weight_needs_area)?;
-                spread(0.0, length, [vector::scale(per_area, area); 2])
-            }
-            SpanLoad::Strain { curvature, .. } if curvature != [[0.0; 2]; 2] => {
-                return Err(Diagnostic::invalid(
-                    "a truss element takes no temperature gradient, as it does not bend",
-                ));
-            }
-            SpanLoad::Strain { .. } if self.is_inextensible => ([0.0; 3], [0.0; 3]),
-            SpanLoad::Strain { axial, .. } => {
-                ([0.0; 3], [self.rigidity * (axial[0] + axial[1]) / 2.0, 0.0, 0.0])
-            }
-        };
-        let j = q0.len() / 2;
-        for axis in 0..j {
-            (q0[axis], q0[j + axis]) = (at_j[axis] - total[axis], -at_j[axis]);
-        }
-        Ok(())
+        self.hold_ends(SpanLoad::new(load, 1.0, &self.line(), self.load_properties)?, q0)
     }
 
     fn recover(&self, state: &State<'_>, out: &mut Recovery) {
@@ -192,6 +198,24 @@ impl Element for Truss {
 
     fn free_elongation(&self, load: &ElementLoad) -> f64 {
         free_elongation(load, &self.line(), self.load_properties)
+    }
+
+    fn load_formulas(&self, load: &ElementLoad, factor: f64) -> Vec<LoadFormulas> {
+        let fixed_end_force = |load: SpanLoad, end: usize, direction: Direction| {
+            let mut q0 = [0.0; 6];
+            self.hold_ends(load, &mut q0).map_or(f64::NAN, |()| q0[3 * end + direction.axis()])
+        };
+        let span = Span {
+            length: self.length,
+            ends: [Some(Ends::Simple); 3],
+            twisting: None,
+            area: known(self.area),
+            axial_rigidity: known(self.rigidity).filter(|_| !self.is_inextensible),
+            bending_rigidity: [0.0; 2],
+            fixed_end_force: &fixed_end_force,
+        };
+        let local = SpanLoad::new(load, factor, &self.line(), self.load_properties);
+        local.map_or_else(|_| Vec::new(), |local| span.formulas(local, load))
     }
 
     fn terms(&self) -> Vec<Term> {

@@ -12,7 +12,7 @@ use crate::{Context, Refusal};
 pub(crate) struct Arguments {
     /// A model in TOML or JSON, or - for standard input
     model: PathBuf,
-    /// model, deformed, axial, shear, moment, or the name of a result such as T or stress
+    /// model, deformed, axial, shear, moment, slope, or the name of a result such as T or stress
     #[arg(long, value_name = "FIGURE", default_value = "model")]
     show: String,
     /// Write to this file instead of standard output
@@ -61,6 +61,7 @@ impl Arguments {
             "axial" => Show::Axial,
             "shear" => Show::Shear,
             "moment" => Show::Moment,
+            "slope" => Show::Slope,
             _ => Show::Quantity(self.show),
         };
         let solution = context.solve(&model)?;

@@ -31,6 +31,9 @@ pub(crate) struct Arguments {
     /// Also give forces and displacements at N evenly spaced points along each member
     #[arg(long, value_name = "N")]
     stations: Option<usize>,
+    /// Also give them at these places along each member, such as 2.5, "2.5 m" or 50%
+    #[arg(long, value_name = "X", value_delimiter = ',', allow_negative_numbers = true)]
+    at: Vec<String>,
     /// Keep just these groups or element quantities, such as displacements,reactions,axial
     #[arg(long, value_name = "KEY", value_delimiter = ',')]
     only: Vec<String>,
@@ -58,6 +61,8 @@ impl Arguments {
         context.report_in_json(format == Format::Json);
         let selection = self.selection(context, format).map_err(Refusal::usage)?;
         let model = context.read(&self.model)?;
+        let selection =
+            selection.at(self.at.iter().map(String::as_str), &model).map_err(Refusal::usage)?;
         context.check_output(output)?;
         let reading = start.elapsed();
         let solution = context.analyse(&model, self.solver.into())?;
@@ -82,12 +87,13 @@ impl Arguments {
             Selection::default().only(self.only.iter().map(String::as_str), context.registry())?;
         let selection = if self.full { selection.in_full() } else { selection };
         match self.stations {
-            Some(_) if format == Format::Vtu => {
+            _ if format == Format::Vtu && (self.stations.is_some() || !self.at.is_empty()) => {
                 Err(Diagnostic::new("usage", "a VTU file has no place for stations"))
             }
             Some(count) => selection.stations(count),
+            None if !self.at.is_empty() => Ok(selection),
             None if self.only.iter().any(|name| name.eq_ignore_ascii_case("stations")) => {
-                Err(Diagnostic::new("usage", "--only stations needs --stations N"))
+                Err(Diagnostic::new("usage", "--only stations needs --stations N or --at X"))
             }
             None => Ok(selection),
         }

@@ -2,8 +2,8 @@
 
 use crate::limits::make_room;
 use crate::{
-    Body, Diagnostic, Directions, Element, ElementLoad, Inextensibility, Input, Kind, Matrix,
-    Recovery, Segment, State, Station, Term,
+    Body, Diagnostic, Directions, Element, ElementLoad, Inextensibility, Input, Kind, LoadFormulas,
+    Matrix, Recovery, Segment, State, Station, Term,
 };
 
 /// The methods of [`Element`] that take `self`.
@@ -21,6 +21,7 @@ pub(crate) trait AnyElement {
     fn inextensibility(&self) -> Option<Inextensibility>;
     fn free_elongation(&self, load: &ElementLoad) -> f64;
     fn terms(&self) -> Vec<Term>;
+    fn load_formulas(&self, load: &ElementLoad, factor: f64) -> Vec<LoadFormulas>;
 }
 
 impl<E: Element> AnyElement for E {
@@ -62,6 +63,9 @@ impl<E: Element> AnyElement for E {
     }
     fn terms(&self) -> Vec<Term> {
         Element::terms(self)
+    }
+    fn load_formulas(&self, load: &ElementLoad, factor: f64) -> Vec<LoadFormulas> {
+        Element::load_formulas(self, load, factor)
     }
 }
 

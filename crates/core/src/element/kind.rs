@@ -96,6 +96,10 @@ impl Quantity {
     pub const DY: Self = Self::new("dy", D::LENGTH, "displacement along local y");
     /// The displacement along local z.
     pub const DZ: Self = Self::new("dz", D::LENGTH, "displacement along local z");
+    /// The slope of the deflected axis in the x–y plane.
+    pub const SLOPE_Y: Self = Self::new("slope_y", D::ROTATION, "slope of the axis, d(dy)/dx");
+    /// The slope of the deflected axis in the x–z plane.
+    pub const SLOPE_Z: Self = Self::new("slope_z", D::ROTATION, "slope of the axis, d(dz)/dx");
     /// The normal stress over a member's sections.
     pub const SIGMA: Self =
         Self::new("sigma", D::STRESS, "normal stress, where the section's outline is known");

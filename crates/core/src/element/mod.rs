@@ -3,6 +3,7 @@
 pub(crate) mod block;
 pub(crate) mod body;
 pub(crate) mod diagram;
+pub(crate) mod formulas;
 pub(crate) mod kind;
 pub(crate) mod load;
 pub(crate) mod modes;
@@ -15,8 +16,8 @@ use std::ops::Deref;
 
 use crate::vector::Vec3;
 use crate::{
-    Body, Diagnostic, Dimension, Directions, ElementLoad, Kind, Matrix, Properties, Recovery,
-    Segment, Space, State, Station,
+    Body, Diagnostic, Dimension, Directions, ElementLoad, Kind, LoadFormulas, Matrix, Properties,
+    Recovery, Segment, Space, State, Station,
 };
 
 /// A kind of element: its local stiffness k, transformation T, fixed-end forces q₀ and recovery.
@@ -115,6 +116,13 @@ pub trait Element: Sized + Send + Sync + 'static {
 
     /// The quantities that a hand calculation of k would list, for the worked solution.
     fn terms(&self) -> Vec<Term> {
+        Vec::new()
+    }
+
+    /// How a hand calculation would find the fixed-end forces of `factor` times a load that it has
+    /// accepted, part by part, for the worked solution.
+    fn load_formulas(&self, load: &ElementLoad, factor: f64) -> Vec<LoadFormulas> {
+        let _ = (load, factor);
         Vec::new()
     }
 }

@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// A position less than this fraction of the length past an end is that end: a length rounded up.
-const PAST_END: f64 = 1e-4;
+pub(crate) const PAST_END: f64 = 1e-4;
 
 /// A load as it was read, whose positions may depend on the length of the member that it is put on.
 pub(crate) struct Unplaced {

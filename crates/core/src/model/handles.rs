@@ -9,8 +9,8 @@ use super::{Model, NO_SUPPORT, Record};
 use crate::element::block::{AnyElement, Matrices, fixed_end_forces};
 use crate::vector::Vec3;
 use crate::{
-    Body, Diagnostic, Direction, Directions, ElementLoad, Kind, Matrix, Properties, Station,
-    Support, Term,
+    Body, Diagnostic, Direction, Directions, ElementLoad, Kind, LoadFormulas, Matrix, Properties,
+    Station, Support, Term,
 };
 
 /// A node of a model.
@@ -259,6 +259,11 @@ impl<'m> ElementRef<'m> {
     /// The quantities that a hand calculation of its stiffness would list.
     pub fn terms(self) -> Vec<Term> {
         self.inner().terms()
+    }
+
+    /// The textbook's formulas for its fixed-end forces under `factor` times `load`.
+    pub fn load_formulas(self, load: &ElementLoad, factor: f64) -> Vec<LoadFormulas> {
+        self.inner().load_formulas(load, factor)
     }
 
     /// Its local stiffness k.

@@ -1,6 +1,8 @@
 //! Which results to read.
 
-use crate::{Diagnostic, ElementResult, Quantity, Registry, ResultGroup, ResultPart, Solution};
+use crate::{
+    Diagnostic, ElementResult, Place, Quantity, Registry, ResultGroup, ResultPart, Solution,
+};
 
 /// One of each part of an element's results that has a name.
 const NAMED_PARTS: [ResultPart; 4] = [
@@ -10,6 +12,9 @@ const NAMED_PARTS: [ResultPart; 4] = [
     ResultPart::Station,
 ];
 
+/// Stations closer than this fraction of a member's length are one.
+const SAME_STATION: f64 = 1e-9;
+
 /// Which results to read from an [`Envelope`](crate::Envelope). By default: all of them as they
 /// were worked out, without stations.
 #[derive(Clone, Debug, Default)]
@@ -17,6 +22,7 @@ pub struct ResultFilter {
     /// Empty for everything.
     names: Vec<&'static str>,
     stations: usize,
+    places: Vec<Place>,
     pub(super) hides_round_off: bool,
 }
 
@@ -54,15 +60,33 @@ impl ResultFilter {
         Self { stations: if count < 2 { 0 } else { count }, ..self }
     }
 
+    /// Adds the diagrams' values at these places, in order among any evenly spaced ones.
+    #[must_use]
+    pub fn with_places(self, places: impl IntoIterator<Item = Place>) -> Self {
+        Self { places: places.into_iter().collect(), ..self }
+    }
+
+    /// Writes over `stations` those of a member of this `length`.
+    pub(super) fn stations_along(&self, length: f64, stations: &mut Vec<f64>) {
+        stations.clear();
+        stations
+            .extend((0..self.stations).map(|at| length * (at as f64 / (self.stations - 1) as f64)));
+        if !self.places.is_empty() {
+            stations.extend(self.places.iter().filter_map(|place| place.on(length)));
+            stations.sort_by(f64::total_cmp);
+            stations.dedup_by(|later, earlier| *later - *earlier <= SAME_STATION * length);
+        }
+    }
+
     /// Gives as zero what is only round-off, for people to read.
     #[must_use]
     pub fn hiding_round_off(self) -> Self {
         Self { hides_round_off: true, ..self }
     }
 
-    /// How many stations each diagram gives.
+    /// How many stations each diagram gives. With chosen places, it may give fewer.
     pub fn stations(&self) -> usize {
-        self.stations
+        self.stations + self.places.len()
     }
 
     /// Whether this was asked for by name.
@@ -146,7 +170,7 @@ fn why_absent(quantity: Quantity) -> Diagnostic {
         }
         Quantity::TAU => "it needs a beam or frame whose section has a `shape`".into(),
         Quantity::N => "for the force in a bar or spring, ask for `axial`".into(),
-        Quantity::STRESS => "it is a bar's; for a beam or frame, ask for `sigma`".into(),
+        Quantity::STRESS => "it is that of a bar with an area `A`; for a beam or frame, ask for `sigma`".into(),
         _ => format!("`{}` is: {}; `kinds` lists the elements that give it", quantity.name, quantity.summary),
     };
     Diagnostic::new("absent-result", format!("no element of this model gives `{}`", quantity.name))

@@ -4,6 +4,7 @@
 pub(crate) mod element;
 pub(crate) mod envelope;
 pub(crate) mod filter;
+pub(crate) mod place;
 pub(crate) mod range;
 pub(crate) mod range_reader;
 mod round_off;

@@ -19,6 +19,8 @@ pub struct RangeReader<'r> {
     /// The entry under all the responses so far.
     widest: Vec<ResultRange>,
     hider: RoundOffHider,
+    /// Those of the diagram that was read last.
+    stations: Vec<f64>,
 }
 
 impl<'r> RangeReader<'r> {
@@ -29,7 +31,15 @@ impl<'r> RangeReader<'r> {
             ElementResult::without_diagrams()
         };
         let hider = RoundOffHider::default();
-        Self { responses, filter, element_result, latest: Vec::new(), widest: Vec::new(), hider }
+        Self {
+            responses,
+            filter,
+            element_result,
+            latest: Vec::new(),
+            widest: Vec::new(),
+            hider,
+            stations: Vec::new(),
+        }
     }
 
     /// The results of the entry at this position in its group. An element's come in the order of
@@ -121,7 +131,7 @@ impl<'r> RangeReader<'r> {
     }
 
     fn read_element(&mut self, response: Response<'_>, element: ElementRef<'_>) {
-        let Self { filter, element_result: result, latest: ranges, .. } = self;
+        let Self { filter, element_result: result, latest: ranges, stations, .. } = self;
         response.recover(element, result);
         for (quantity, value) in result.values() {
             if filter.keeps_quantity(ResultPart::Single, quantity) {
@@ -143,13 +153,12 @@ impl<'r> RangeReader<'r> {
                 ranges.push(ResultRange::of_extremes(quantity, extremes));
             }
         }
-        let stations = filter.stations();
         for (quantity, diagram) in result.diagrams() {
-            if filter.keeps_quantity(ResultPart::Station, quantity) {
-                ranges.extend((0..stations).map(|station| {
-                    let x = diagram.length() * (station as f64 / (stations - 1) as f64);
-                    ResultRange::of_station(*quantity, x, diagram.at(x))
-                }));
+            if filter.stations() > 0 && filter.keeps_quantity(ResultPart::Station, quantity) {
+                filter.stations_along(diagram.length(), stations);
+                ranges.extend(
+                    stations.iter().map(|x| ResultRange::of_station(*quantity, *x, diagram.at(*x))),
+                );
             }
         }
     }

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{
     Body, Diagnostic, Direction, Directions, Element, ElementLoad, Inextensibility, Input, Kind,
-    Matrix, Recovery, Segment, State, Term,
+    LoadFormulas, Matrix, Quantity, Recovery, Segment, State, Term,
 };
 
 use super::Member;
@@ -55,7 +55,9 @@ impl<K: MemberKind> Element for MemberOf<K> {
     }
 
     fn recover(&self, state: &State<'_>, out: &mut Recovery) {
-        self.0.recover(state, out);
+        // A kind may give only what it lists, and not every one lists the slopes.
+        let gives_slopes = K::KIND.results.contains(&Quantity::SLOPE_Y);
+        self.0.recover(state, gives_slopes, out);
     }
 
     fn body(&self) -> Body {
@@ -76,6 +78,10 @@ impl<K: MemberKind> Element for MemberOf<K> {
 
     fn terms(&self) -> Vec<Term> {
         self.0.terms()
+    }
+
+    fn load_formulas(&self, load: &ElementLoad, factor: f64) -> Vec<LoadFormulas> {
+        self.0.load_formulas(load, factor)
     }
 }
 
@@ -111,22 +117,21 @@ impl Member {
     }
 
     fn fixed_end_forces(&self, load: &ElementLoad, q0: &mut [f64]) -> Result<(), Diagnostic> {
-        let mut load = SpanLoad::new(load, 1.0, &self.line, self.load_properties)?;
+        let load = SpanLoad::new(load, 1.0, &self.line, self.load_properties)?;
         self.check_carried(&load)?;
+        self.hold_ends(load, q0);
+        Ok(())
+    }
+
+    /// Writes the fixed-end forces of a load that it can carry.
+    pub(super) fn hold_ends(&self, mut load: SpanLoad, q0: &mut [f64]) {
         if self.ties_nodes() {
             // Its free elongation moves its nodes instead.
             if let SpanLoad::Strain { axial, .. } = &mut load {
                 *axial = [0.0; 2];
             }
-            self.made_extensible().hold_ends(load, q0);
-        } else {
-            self.hold_ends(load, q0);
+            return self.made_extensible().hold_ends(load, q0);
         }
-        Ok(())
-    }
-
-    /// Writes the fixed-end forces of a load that it can carry.
-    fn hold_ends(&self, load: SpanLoad, q0: &mut [f64]) {
         let nothing = Components::default();
         let far = self.integrate(&Loads::from_iter([load]), nothing, nothing, |_| {});
         let mut forces = [nothing; 2];

@@ -86,8 +86,22 @@ impl Member {
     ];
 
     /// Every result that a member can give.
-    pub const RESULTS: &'static [Q] =
-        &[Q::AXIAL, Q::N, Q::VY, Q::VZ, Q::T, Q::MY, Q::MZ, Q::DX, Q::DY, Q::DZ, Q::SIGMA, Q::TAU];
+    pub const RESULTS: &'static [Q] = &[
+        Q::AXIAL,
+        Q::N,
+        Q::VY,
+        Q::VZ,
+        Q::T,
+        Q::MY,
+        Q::MZ,
+        Q::DX,
+        Q::DY,
+        Q::DZ,
+        Q::SLOPE_Y,
+        Q::SLOPE_Z,
+        Q::SIGMA,
+        Q::TAU,
+    ];
 
     /// A frame member with the section that its input gives.
     pub fn prismatic(input: &Input<'_>) -> Result<Self, Diagnostic> {

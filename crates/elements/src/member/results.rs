@@ -19,6 +19,7 @@ const FORCES: [(Quantity, usize); 6] = [
 ];
 const DISPLACEMENTS: [(Quantity, usize); 3] =
     [(Quantity::DX, AXIAL), (Quantity::DY, shear(0)), (Quantity::DZ, shear(1))];
+const SLOPES: [Quantity; 2] = [Quantity::SLOPE_Y, Quantity::SLOPE_Z];
 
 impl Member {
     /// The components at each end of a vector over the rows of k.
@@ -28,7 +29,7 @@ impl Member {
         })
     }
 
-    pub(super) fn recover(&self, state: &State<'_>, out: &mut Recovery) {
+    pub(super) fn recover(&self, state: &State<'_>, gives_slopes: bool, out: &mut Recovery) {
         let loads = state.loads().flat_map(|(load, factor)| {
             SpanLoad::new(load, factor, &self.line, self.load_properties)
         });
@@ -51,7 +52,7 @@ impl Member {
         }
         let far = self.integrate(&loads, on_end_i, start, |fields| {
             self.add_stresses(&fields, out);
-            self.add_diagrams(fields, out);
+            self.add_diagrams(fields, gives_slopes, out);
         });
         for (end, motion) in [start, far.motion].into_iter().enumerate() {
             let parted = self.line.released[end] | self.line.sprung[end];
@@ -64,7 +65,7 @@ impl Member {
         }
     }
 
-    fn add_diagrams(&self, mut fields: Fields<'_>, out: &mut Recovery) {
+    fn add_diagrams(&self, mut fields: Fields<'_>, gives_slopes: bool, out: &mut Recovery) {
         let is_its_own =
             |(_, component): &(Quantity, usize)| self.has(components::direction(*component));
         for (quantity, component) in FORCES.into_iter().filter(is_its_own) {
@@ -76,7 +77,13 @@ impl Member {
             }
         }
         for (quantity, component) in DISPLACEMENTS.into_iter().filter(is_its_own) {
-            out.diagram(quantity).push(fields.end, std::mem::take(&mut fields.motion[component]));
+            out.diagram(quantity).push(fields.end, fields.motion[component].clone());
+        }
+        // With shear deformation this is not the rotation of the section.
+        for (plane, quantity) in
+            SLOPES.into_iter().enumerate().take(self.planes()).filter(|_| gives_slopes)
+        {
+            out.diagram(quantity).push(fields.end, fields.motion[shear(plane)].derivative());
         }
     }
 

@@ -1,10 +1,12 @@
-//! The quantities that a hand calculation of a member's stiffness lists.
+//! The quantities that a hand calculation of a member's stiffness lists, and the formulas for its loads.
 
-use gusset_core::{Dimension as D, Direction, Term};
+use gusset_core::{Dimension as D, Direction, Directions, ElementLoad, LoadFormulas, Term};
 
 use super::Member;
 use super::flexibility::Action;
 use super::profile::Profile;
+use crate::formulas::{Ends, RIGIDITY, Span};
+use crate::span::SpanLoad;
 
 /// The labels for one plane of bending.
 struct BendingLabels {
@@ -43,9 +45,6 @@ macro_rules! bending_labels {
 const IN_PLANE: [BendingLabels; 1] = [bending_labels!("I", "As", "φ")];
 const IN_SPACE: [BendingLabels; 2] =
     [bending_labels!("Iz", "Asy", "φy"), bending_labels!("Iy", "Asz", "φz")];
-
-/// Force·length², as of EI and GJ.
-const RIGIDITY: D = D::new(1, 2);
 
 const SPRINGS: [[&str; 6]; 2] = [
     ["k(i, ux)", "k(i, uy)", "k(i, uz)", "k(i, rx)", "k(i, ry)", "k(i, rz)"],
@@ -127,5 +126,58 @@ impl Member {
             terms.push(Term::new("GJ/L", D::MOMENT, rigidity / l));
         }
         terms
+    }
+
+    pub(super) fn load_formulas(&self, load: &ElementLoad, factor: f64) -> Vec<LoadFormulas> {
+        let section = self.profile.first();
+        let is_uniform = matches!(self.profile, Profile::Uniform(_));
+        let fixed_end_force = |load: SpanLoad, end: usize, direction: Direction| {
+            let mut q0 = vec![0.0; 2 * self.directions.len()];
+            self.hold_ends(load, &mut q0);
+            q0[self.row_of(end, direction)]
+        };
+        let span = Span {
+            length: self.line.length,
+            ends: [
+                self.held_along(Direction::Ux),
+                self.held_across(0, Direction::Uy, Direction::Rz),
+                self.held_across(1, Direction::Uz, Direction::Ry),
+            ],
+            twisting: self.held_along(Direction::Rx),
+            area: section.area.filter(|_| is_uniform),
+            axial_rigidity: self
+                .elasticity
+                .axial_rigidity(section)
+                .filter(|_| !self.elasticity.is_inextensible),
+            bending_rigidity: [0, 1]
+                .map(|plane| self.elasticity.bending_rigidity(section, plane).unwrap_or(0.0)),
+            fixed_end_force: &fixed_end_force,
+        };
+        let local = SpanLoad::new(load, factor, &self.line, self.load_properties);
+        local.map_or_else(|_| Vec::new(), |local| span.formulas(local, load))
+    }
+
+    /// Whether it is uniform and has `direction`, with no release there and no spring in any of `rigid`.
+    fn is_tabulated(&self, direction: Direction, rigid: Directions) -> bool {
+        matches!(self.profile, Profile::Uniform(_))
+            && self.has(direction)
+            && !self.line.released.iter().any(|released| released.contains(direction))
+            && self.line.sprung.iter().all(|sprung| (*sprung & rigid).is_empty())
+    }
+
+    fn held_along(&self, direction: Direction) -> Option<Ends> {
+        self.is_tabulated(direction, direction.into()).then_some(Ends::Simple)
+    }
+
+    fn held_across(&self, plane: usize, across: Direction, about: Direction) -> Option<Ends> {
+        let ends = match self.line.released.map(|released| released.contains(about)) {
+            [false, false] => Ends::Fixed,
+            [true, false] => Ends::HingedAtI,
+            [false, true] => Ends::HingedAtJ,
+            [true, true] => Ends::Simple,
+        };
+        let is_slender = self.profile.first().shear_area[plane].is_none();
+        let is_tabulated = self.is_tabulated(across, Directions::of(&[across, about]));
+        (is_tabulated && (is_slender || ends == Ends::Simple)).then_some(ends)
     }
 }

@@ -1,6 +1,6 @@
 //! Which results to write.
 
-use gusset_core::{Diagnostic, Registry, ResultFilter, Solution};
+use gusset_core::{Diagnostic, Model, Place, Registry, ResultFilter, Solution};
 
 use crate::limits::STATIONS;
 
@@ -28,6 +28,17 @@ impl Selection {
             return Err(Diagnostic::new("limit", message));
         }
         Ok(Self { filter: self.filter.with_stations(count), ..self })
+    }
+
+    /// Adds the diagrams' values at these places along the members of `model`: `2.5`, `2.5 m` or `50%`.
+    pub fn at<'p>(
+        self,
+        places: impl IntoIterator<Item = &'p str>,
+        model: &Model,
+    ) -> Result<Self, Diagnostic> {
+        let places: Result<Vec<Place>, _> =
+            places.into_iter().map(|text| Place::read(text, model)).collect();
+        Ok(Self { filter: self.filter.with_places(places?), ..self })
     }
 
     /// A warning for each quantity that it names and that no element gives, which says why.

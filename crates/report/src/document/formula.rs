@@ -2,7 +2,7 @@
 //!
 //! Letters are variables. A subscript is in subscript digits, follows `_`, or is a run of the
 //! letters `s`, `x`, `y` and `z` after a capital or Greek letter. Any other run of three or more
-//! small letters is a word.
+//! small letters is a word, but for `ab` after a capital, as in `Pab²`.
 
 const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ", "0123456789-T");
 const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉", "0123456789");
@@ -73,10 +73,11 @@ pub(crate) fn tokens(formula: &str) -> Vec<Token> {
             rest = after;
         } else if first.is_ascii_alphabetic() || ('Α'..='ω').contains(&first) {
             let run = take(&mut after, |c| c.is_ascii_lowercase());
+            let is_load_times_ab = first.is_ascii_uppercase() && matches!(run, "ab" | "ba");
             if !first.is_ascii_lowercase() && run.chars().all(|c| "sxyz".contains(c)) {
                 tokens.push(Token::Variable(first));
                 tokens.extend((!run.is_empty()).then(|| Token::Sub(run.to_owned())));
-            } else if first.is_ascii() && run.len() >= 2 {
+            } else if first.is_ascii() && run.len() >= 2 && !is_load_times_ab {
                 tokens.push(Token::Word(format!("{first}{run}")));
             } else {
                 tokens.extend([first].into_iter().chain(run.chars()).map(Token::Variable));

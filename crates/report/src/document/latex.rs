@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::drawing::{Drawing, Frame, Mark};
 use super::grid::Grid;
 use super::{Block, Document, Part, Span, Table, Text, tex};
 
@@ -19,6 +20,10 @@ pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> 
             Block::Paragraph(words) => writeln!(out, "{}", text(words))?,
             Block::Lines(lines) => {
                 lines.iter().try_for_each(|line| writeln!(out, "\\working{{{}}}", text(line)))?
+            }
+            Block::Figure(drawing, caption) => {
+                picture(drawing, out)?;
+                writeln!(out, "{{\\small {}\\par}}", text(caption))?;
             }
             Block::Table(rows) => table(rows, out)?,
             Block::Equation(parts) => {
@@ -54,6 +59,44 @@ fn table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "\\bottomrule\n\\end{{tabular}}}}")?;
     }
     Ok(())
+}
+
+/// With the commands that the preamble defines, which need only LaTeX's own `picture`.
+fn picture(drawing: &Drawing, out: &mut dyn Write) -> io::Result<()> {
+    let rgb = |[red, green, blue]: &[u8; 3]| format!("{red},{green},{blue}");
+    let [width, height] = drawing.size;
+    writeln!(out, "\\fit{{\\begin{{picture}}({width:.0},{height:.0})")?;
+    for mark in &drawing.marks {
+        let ([x, y], command) = match mark {
+            Mark::Line { from, to, width, colour } => {
+                let (run, rise) = (to[0] - from[0], to[1] - from[1]);
+                let (angle, length) = (rise.atan2(run).to_degrees(), run.hypot(rise));
+                (
+                    from,
+                    format!(
+                        "\\stroke{{{}}}{{{angle:.2}}}{{{length:.1}}}{{{width:.1}}}",
+                        rgb(colour)
+                    ),
+                )
+            }
+            Mark::Circle { centre, radius, fill, colour } => (
+                centre,
+                format!("\\disc{{{}}}{{{}}}{{{:.1}}}", rgb(colour), rgb(fill), 2.0 * radius),
+            ),
+            Mark::Label { centre, size: [width, height], text, frame, colour } => {
+                let frame = match frame {
+                    Frame::None => String::new(),
+                    Frame::Round => format!("\\oval({width:.0},{height:.0})"),
+                    Frame::Square => {
+                        format!("\\makebox(0,0){{\\framebox({width:.0},{height:.0}){{}}}}")
+                    }
+                };
+                (centre, format!("\\words{{{}}}{{{frame}}}{{{}}}", rgb(colour), tex::text(text)))
+            }
+        };
+        writeln!(out, "\\put({x:.1},{y:.1}){{{command}}}")?;
+    }
+    writeln!(out, "\\end{{picture}}}}")
 }
 
 fn matrix(grid: &Grid) -> String {

@@ -7,7 +7,7 @@ use super::{Block, Document, Part, Span, Table, Text, tex};
 
 pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "# {}", escaped(&document.title))?;
-    for block in document.blocks() {
+    for block in document.blocks().filter(|block| !matches!(block, Block::Figure(..))) {
         writeln!(out)?;
         match block {
             Block::Step(title) => writeln!(out, "## {}", escaped(title))?,
@@ -16,6 +16,7 @@ pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> 
             Block::Lines(lines) => {
                 lines.iter().try_for_each(|line| writeln!(out, "- {}", text(line)))?
             }
+            Block::Figure(..) => {}
             Block::Table(rows) => table(rows, out)?,
             Block::Equation(parts) => {
                 let parts = parts.iter().map(|part| match part {

@@ -3,6 +3,7 @@
 //! Users' words are only ever [`Span::Plain`], which every writer escapes, and never part of a
 //! formula or a matrix.
 
+pub(crate) mod drawing;
 pub(crate) mod formula;
 pub(crate) mod grid;
 pub(crate) mod html;
@@ -14,6 +15,7 @@ mod tex;
 use std::ops::Add;
 
 use crate::words;
+use drawing::Drawing;
 use grid::Grid;
 
 pub(crate) struct Document {
@@ -44,6 +46,8 @@ pub(crate) enum Block {
     Table(Table),
     /// Formulas and matrices side by side.
     Equation(Vec<Part>),
+    /// It only repeats what the words say, so text and Markdown leave it out.
+    Figure(Drawing, Text),
 }
 
 pub(crate) enum Part {

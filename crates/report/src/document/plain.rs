@@ -11,7 +11,7 @@ const WIDTH: usize = 100;
 
 pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{}\n{}", document.title, "=".repeat(width(&document.title).min(WIDTH)))?;
-    for block in document.blocks() {
+    for block in document.blocks().filter(|block| !matches!(block, Block::Figure(..))) {
         writeln!(out)?;
         match block {
             Block::Step(title) => writeln!(out, "\n{title}\n{}", "-".repeat(width(title)))?,
@@ -20,6 +20,7 @@ pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> 
             Block::Lines(lines) => {
                 lines.iter().try_for_each(|line| wrapped(line, "  ", "      ", out))?
             }
+            Block::Figure(..) => {}
             Block::Table(rows) => table(rows, out)?,
             Block::Equation(parts) => equation(parts, out)?,
         }

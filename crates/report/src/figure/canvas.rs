@@ -7,8 +7,10 @@ use std::fmt::{self, Write};
 use askama::filters::{Html, escape};
 
 use super::labels::{FONT_SIZE, Frame, Label, Room, text_width};
+use super::marks::Marks;
 use super::point::{Point, Rectangle};
 use super::style::{Colour, Pen};
+use crate::document::drawing::Drawing;
 use crate::words;
 
 /// XML parsers refuse attributes of many megabytes.
@@ -27,6 +29,8 @@ pub(super) struct Canvas {
     labels: Vec<Label>,
     /// Lines of text below the figure, each with the colour that it explains, if any.
     notes: Vec<(Option<Colour>, String)>,
+    /// Present if they are wanted as well as the SVG.
+    marks: Option<Marks>,
 }
 
 /// Points as the data of a path.
@@ -54,7 +58,22 @@ impl Canvas {
             room: Room::new(size),
             labels: Vec::new(),
             notes: Vec::new(),
+            marks: None,
         }
+    }
+
+    /// Keeps what is drawn from now on, for [`into_drawing`](Self::into_drawing).
+    pub fn keep_marks(&mut self) {
+        self.marks = Some(Marks::default());
+    }
+
+    /// The figure for a document, whose own words stand in for the notes.
+    pub fn into_drawing(mut self, heading: &str) -> Drawing {
+        self.notes.clear();
+        self.place_labels();
+        let Point { x: width, y: height } = self.bounds.size();
+        let marks = self.marks.take().unwrap_or_default().within(self.bounds);
+        Drawing { svg: self.finish(heading), size: [width, height], marks }
     }
 
     fn write(&mut self, markup: fmt::Arguments<'_>) {
@@ -78,6 +97,7 @@ impl Canvas {
     /// A line that labels may cover.
     pub fn trace(&mut self, points: &[Point], pen: Pen) {
         self.cover(points);
+        self.marks.iter_mut().for_each(|marks| marks.line(points, pen));
         let strokes = match self.open {
             Some((open, strokes)) if open == pen && strokes < STROKES_IN_A_PATH => strokes,
             _ => {
@@ -101,6 +121,7 @@ impl Canvas {
     /// A filled and outlined polygon.
     pub fn polygon(&mut self, points: &[Point], fill: Colour, pen: Pen) {
         self.cover(points);
+        self.marks.iter_mut().for_each(|marks| marks.polygon(points, fill, pen));
         for (from, to) in points.iter().zip(points.iter().cycle().skip(1)) {
             self.room.mark_line(*from, *to);
         }
@@ -111,6 +132,7 @@ impl Canvas {
         let area = Rectangle::around(centre, Point::new(radius, radius) * 2.0);
         self.cover(&[area.low, area.high]);
         self.reserve(centre, radius);
+        self.marks.iter_mut().for_each(|marks| marks.circle(centre, radius, fill, pen));
         let Point { x, y } = centre;
         self.write(format_args!(
             "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{fill}\" {pen}/>\n"
@@ -158,6 +180,7 @@ impl Canvas {
         for (label, place) in placed() {
             let (Rectangle { low, high }, size) = (place.area, place.area.size());
             self.cover(&[low, high]);
+            self.marks.iter_mut().for_each(|marks| marks.label(label, place.area));
             let (radius, outline) = match label.frame {
                 Frame::None => (2.0, "fill-opacity=\"0.85\"".to_owned()),
                 Frame::Round => (size.y / 2.0, label.colour.pen(0.8).to_string()),

@@ -48,14 +48,15 @@ fn is_bending(quantity: Quantity) -> bool {
 
 /// The local axis along which a quantity is drawn: that of the plane it acts in.
 fn axis_of(quantity: Quantity) -> usize {
-    let in_z = [Quantity::VZ, Quantity::MY, Quantity::DZ].map(|quantity| quantity.name);
+    let in_z =
+        [Quantity::VZ, Quantity::MY, Quantity::DZ, Quantity::SLOPE_Z].map(|quantity| quantity.name);
     if in_z.contains(&quantity.name) { 2 } else { 1 }
 }
 
 /// Whether a quantity keeps its sign when its member is reversed, though local y changes sides.
 /// On a curve there is no one side that is above.
 fn has_fixed_side(scene: &Scene<'_>, band: &Band<'_>) -> bool {
-    let keeps_sign = [Quantity::N, Quantity::VY].contains(&band.quantity);
+    let keeps_sign = [Quantity::N, Quantity::VY, Quantity::SLOPE_Y].contains(&band.quantity);
     scene.model.space().is_plane() && keeps_sign && !band.is_curved()
 }
 

@@ -2,22 +2,13 @@
 
 use super::point::{Point, Rectangle};
 use super::style::Colour;
+pub(super) use crate::document::drawing::Frame;
 
 pub(super) const FONT_SIZE: f64 = 12.0;
 /// The side in pixels of a cell of the map of what is drawn.
 const CELL: f64 = 2.0;
 /// How far beyond the model the map reaches.
 const MARGIN: f64 = 420.0;
-
-/// What is drawn round a label.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Frame {
-    None,
-    /// A node's id is circled.
-    Round,
-    /// An element's id is boxed.
-    Square,
-}
 
 pub(super) struct Label {
     pub text: String,

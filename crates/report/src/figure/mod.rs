@@ -1,12 +1,14 @@
 //! SVG figures of a model and its results.
 
 mod canvas;
+mod codes;
 mod curve;
 mod deformed;
 mod diagram;
 mod joints;
 mod labels;
 mod loads;
+mod marks;
 mod point;
 mod scene;
 mod springs;
@@ -27,6 +29,7 @@ use gusset_io::display;
 use crate::loading::Loading;
 use crate::selection::Selection;
 use crate::{Error, results, words};
+pub(crate) use codes::of_code_numbers;
 use diagram::Diagrams;
 use scene::Scene;
 use style::Colour;
@@ -45,6 +48,8 @@ pub enum Show {
     Shear,
     /// The bending moment: `Mz`, and in space also `My`.
     Moment,
+    /// The slope of the deflected axis: `slope_y`, and in space also `slope_z`.
+    Slope,
     /// The result that the model's kinds call by this name, such as `T` or `sigma`.
     Quantity(String),
 }
@@ -183,6 +188,9 @@ pub(crate) fn of_results<'m>(
         }
         Show::Shear => ("Shear", Dimension::FORCE, vec![Quantity::VY.name, Quantity::VZ.name]),
         Show::Moment => ("Moment", Dimension::MOMENT, vec![Quantity::MZ.name, Quantity::MY.name]),
+        Show::Slope => {
+            ("Slope", Dimension::ROTATION, vec![Quantity::SLOPE_Y.name, Quantity::SLOPE_Z.name])
+        }
         Show::Quantity(name) => {
             let quantity = drawable(selection, name)?;
             (quantity.name, quantity.dimension, vec![quantity.name])
@@ -260,7 +268,7 @@ fn drawable(selection: &Selection<'_>, name: &str) -> Result<Quantity, Diagnosti
     known.extend(listed.flat_map(|kind| kind.results));
     let quantity =
         known.iter().copied().find(|quantity| quantity.name == name).ok_or_else(|| {
-            let figures = ["model", "deformed", "axial", "shear", "moment"];
+            let figures = ["model", "deformed", "axial", "shear", "moment", "slope"];
             let mut seen = BTreeSet::new();
             let names = figures.into_iter().chain(known.iter().map(|quantity| quantity.name));
             let names: Vec<&str> = names.filter(|name| seen.insert(*name)).collect();

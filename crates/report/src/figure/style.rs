@@ -34,6 +34,11 @@ impl Colour {
         })))
     }
 
+    pub fn rgb(self) -> [u8; 3] {
+        let [_, red, green, blue] = self.0.to_be_bytes();
+        [red, green, blue]
+    }
+
     pub const fn pen(self, width: f64) -> Pen {
         Pen { colour: self, width, is_dashed: false }
     }

@@ -103,6 +103,8 @@ fn figures(selection: &Selection<'_>, flip: bool) -> Vec<String> {
         Quantity { dimension: Dimension::LENGTH, .. } => None,
         Quantity::VY if is_plane => Some(Show::Shear),
         Quantity::MZ if is_plane => Some(Show::Moment),
+        Quantity::SLOPE_Y => Some(Show::Slope),
+        Quantity::SLOPE_Z => None,
         _ => Some(Show::Quantity(quantity.name.to_owned())),
     });
     let shows = [Show::Deformed].into_iter().chain(shows);

@@ -192,8 +192,9 @@ fn equations(quantity: Quantity, diagram: &Diagram, scale: f64) -> Vec<Text> {
             _ => stretches.push((piece.start, piece.end, formula)),
         }
     }
+    let is_motion = [Dimension::LENGTH, Dimension::ROTATION].contains(&quantity.dimension);
     // Shear and moment have a piece for each load, so the user's own input bounds them.
-    if stretches.len() > MOST_PIECES && quantity.dimension == Dimension::LENGTH {
+    if stretches.len() > MOST_PIECES && is_motion {
         let count = stretches.len();
         return vec![plain(format!("The {count} pieces of {} are not listed.", quantity.name))];
     }

@@ -131,6 +131,40 @@ impl<'s> Working<'s> {
         [Block::Paragraph(plain(sum))].into_iter().chain(lines).collect()
     }
 
+    /// For each part of a load: its case in a textbook's table, and a line of forces for each end.
+    fn formulas(
+        &self,
+        element: ElementRef<'_>,
+        load: &ElementLoad,
+        factor: f64,
+        case: &Case<'s>,
+    ) -> Vec<Text> {
+        let listed =
+            |items: Vec<Text>| items.into_iter().reduce(|list, item| list + plain(", ") + item);
+        let mut lines = Vec::new();
+        for part in element.load_formulas(load, factor) {
+            let symbols = part.symbols.iter().map(|term| {
+                math(format!("{} =", term.label))
+                    + plain(" ")
+                    + self.amount(term.value, term.dimension)
+            });
+            lines.push(match listed(symbols.collect()) {
+                Some(symbols) => plain(format!("{}: ", part.case)) + symbols,
+                None => plain(part.case),
+            });
+            for at_end in part.forces.chunk_by(|a, b| a.node == b.node) {
+                let forces = at_end.iter().map(|force| {
+                    let value = case.scales.clean(force.value, force.direction.force_dimension());
+                    plain(format!("{}' ", force.direction.force_name()))
+                        + math(format!("= {} = {}", force.formula, words::number(value)))
+                });
+                let end = plain(format!("End {}: ", end_name(at_end[0].node)));
+                lines.extend(listed(forces.collect()).map(|forces| end + forces));
+            }
+        }
+        lines
+    }
+
     fn fixed_end_forces(&self, member: &Member<'s>, case: &Case<'s>) -> Vec<Block> {
         let mut loads = Vec::new();
         for (at, part) in case.loading.parts() {
@@ -156,6 +190,7 @@ impl<'s> Working<'s> {
             let details = described(load, *factor, self.model)
                 + &inputs(member.element, load, *factor, self.model);
             lines.push(plain(format!("Load {}{source}: {details}", at + 1)));
+            lines.extend(self.formulas(member.element, load, *factor, case));
             let forces = clean(loading::fixed_end_forces(member.element, load, *factor));
             let mut row = vec![plain((at + 1).to_string())];
             row.extend(forces.into_iter().map(number));

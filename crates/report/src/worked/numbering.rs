@@ -8,7 +8,7 @@ use super::Working;
 use super::member::own_code;
 use super::notation::{self, combination, unknown};
 use crate::document::{Block, Table, Text, math, name, plain, prose};
-use crate::words;
+use crate::{figure, words};
 
 impl Working<'_> {
     /// "free", "restrained" or "held at zero".
@@ -58,6 +58,13 @@ impl Working<'_> {
                 words::count(free, "free direction")
             ))),
         ];
+        let drawing =
+            self.system.as_ref().and_then(|_| figure::of_code_numbers(self.model, self.reduction));
+        blocks.extend(drawing.map(|drawing| {
+            let caption = "Each arrow shows the positive sense of its code number: blue if free, \
+                           and orange if restrained. Nodes are circled, and members boxed.";
+            Block::Figure(drawing, plain(caption))
+        }));
         let mut table = Table::new(&["Code", "Node", "Direction", "State"], []);
         for code in self.codes() {
             table.row(self.code_cells(code).into_iter().chain([plain(self.state(code))]));

@@ -1,6 +1,7 @@
 //! Tests of the worked solution, the figures and the page, through the public API.
 
 mod figures;
+mod formulas;
 mod page;
 mod plugin;
 mod signs;

@@ -7,7 +7,8 @@ mod summary;
 use std::io::{self, Write};
 
 use gusset_core::{
-    ElementRef, Model, Quantity, ResultFilter, ResultGroup, ResultPart, ResultRange, Solution,
+    Dimension, ElementRef, Model, Quantity, ResultFilter, ResultGroup, ResultPart, ResultRange,
+    Solution,
 };
 
 use super::view::{self, View};
@@ -163,6 +164,7 @@ fn write_elements(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -
     let mut global = Sheet::new(&["element", "node"]);
     let mut extremes = Sheet::new(&["element"]);
     let mut stations = Sheet::new(&["element"]);
+    let mut moved_stations = Sheet::new(&["element"]);
     for element in view.model().elements() {
         let ranges = view::read(&mut reader, ResultGroup::Elements, element.index())?;
         let id = element.id();
@@ -176,7 +178,15 @@ fn write_elements(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -
                 ResultPart::EndForce(end) => local.add(&[id, nodes[end]], run),
                 ResultPart::GlobalEndForce(end) => global.add(&[id, nodes[end]], run),
                 ResultPart::Extremes => extremes.add(&[id], run),
-                ResultPart::Station => add_stations(&mut stations, id, run, filter.stations()),
+                ResultPart::Station => {
+                    // In space, one table of both would be too wide to read.
+                    let is_apart =
+                        |range: &ResultRange| is_motion(range) && !view.model().space().is_plane();
+                    let (motions, others): (Vec<_>, Vec<_>) =
+                        run.iter().copied().partition(is_apart);
+                    add_stations(&mut stations, id, &others);
+                    add_stations(&mut moved_stations, id, &motions);
+                }
                 _ => singles.add(&[id, &nodes.join(" – ")], run),
             }
         }
@@ -185,7 +195,12 @@ fn write_elements(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -
     section("End forces on the elements, in local axes", &local.table(view), out)?;
     section("End forces on the elements, in global axes", &global.table(view), out)?;
     section("Extremes along the members", &extremes.table(view), out)?;
-    section("Stations along the members", &stations.table(view), out)
+    section("Stations along the members", &stations.table(view), out)?;
+    section("Displacements and slopes at the stations", &moved_stations.table(view), out)
+}
+
+fn is_motion(range: &ResultRange) -> bool {
+    [Dimension::LENGTH, Dimension::ROTATION].contains(&range.dimension)
 }
 
 /// Whether one part of an element's results only repeats another, and was not asked for by name.
@@ -212,8 +227,9 @@ fn is_redundant(
     }
 }
 
-/// A row for each of `count` stations, from ranges that come diagram by diagram.
-fn add_stations(sheet: &mut Sheet, id: &str, run: &[ResultRange], count: usize) {
+/// A row for each station, from ranges that come diagram by diagram.
+fn add_stations(sheet: &mut Sheet, id: &str, run: &[ResultRange]) {
+    let count = run.iter().take_while(|station| station.name == run[0].name).count();
     for station in 0..count {
         let row: Vec<ResultRange> = run.iter().skip(station).step_by(count).copied().collect();
         sheet.add(&[id], &row);

@@ -4,7 +4,7 @@ use crate::{gusset, refusal, solve, warning_codes};
 
 /// The one warning must have this code, and these words in its message or hint.
 #[track_caller]
-fn assert_warns(model: &str, code: &str, words: &str) {
+pub(crate) fn assert_warns(model: &str, code: &str, words: &str) {
     let results = solve(model);
     let mut warnings = results["warnings"]
         .as_array()
@@ -18,7 +18,7 @@ fn assert_warns(model: &str, code: &str, words: &str) {
 }
 
 #[track_caller]
-fn assert_quiet(model: &str) {
+pub(crate) fn assert_quiet(model: &str) {
     let results = solve(model);
     assert!(warning_codes(&results).is_empty(), "{}", results["warnings"]);
 }
@@ -40,6 +40,12 @@ fn a_familiar_number_in_another_unit() {
         ("ft lb", "E = 29e6", "psi"),
         ("ft kip", "E = 3600", "concrete in ksi"),
         ("cm kN", "E = 210000", "steel in MPa"),
+        ("m kN", "E = 30000", "concrete in MPa"),
+        ("cm kN", "E = 30000", "concrete in MPa"),
+        ("m kN", "E = 21000", "steel in kN/cm^2"),
+        ("m kN", "E = 29e6, G = 11200", "steel in ksi"),
+        ("m kN", "E = 2e8, unit_weight = 7.85", "density = \"7850 kg/m^3\""),
+        ("m N", "E = 2e11, unit_weight = 7850", "density = \"7850 kg/m^3\""),
         ("m kN", "E = 200", "steel in GPa"),
         ("m kN", "E = '210.000 N/mm2'", "far too small"),
         ("ft kip", "E = '29000 ksi', G = 11200", "G = \"11200 ksi\""),
@@ -77,6 +83,9 @@ fn a_familiar_number_in_another_unit() {
         "E = '26 MPa'",
         "E = '200 MPa', density = '5 kg/m^3'",
         "E = 3500",
+        "E = 3e5",
+        "E = 12000, unit_weight = 7.85e-6",
+        "E = 2e5, unit_weight = '7.85 kN/m^3'",
         "E = 29000",
         "E = 2e5, A = '3 m^2'",
     ] {

@@ -14,6 +14,7 @@ mod output;
 mod released;
 mod safety;
 mod show;
+mod slips;
 mod spellings;
 mod stability;
 mod tables;

@@ -226,3 +226,62 @@ fn a_sheet_of_loads_that_the_model_leaves_out_draws_a_warning() {
         with_workbook().with("model.toml", model).run("solve model.toml --format json").json();
     assert_eq!(warning_codes(&results), ["unread-sheet"]);
 }
+
+/// A simple span of 10 m in two members, with these tables of elements and loads.
+fn span_from(elements: &str, loads: &str) -> serde_json::Value {
+    let model = "units = { length = 'm', force = 'kN' }
+        defaults = { kind = 'frame', E = 2e8, A = 0.01 }
+        nodes = { A = [0, 0], B = [4, 0], C = [10, 0] }
+        elements = 'elements.csv'
+        supports = { A = 'pinned', C = 'roller' }
+        groups = { middle = { x = 4 }, 'left span' = { x = [0, 4] } }
+        loads = 'loads.csv'";
+    let folder = Folder::new()
+        .with("model.toml", model)
+        .with("elements.csv", elements)
+        .with("loads.csv", loads);
+    let run = folder.run("solve model.toml --format json --stations 5");
+    assert_eq!((run.status, warning_codes(&run.json())), (0, vec![]), "{loads}: {run:?}");
+    assert_eq!(solve(folder.run("convert model.toml -").done()), run.json(), "{loads}");
+    run.json()
+}
+
+#[test]
+fn loads_by_group_chain_angle_and_percentage() {
+    let elements = "id,i,j,I\nAB,A,B,1e-4\nBC,B,C,1e-4\n";
+    // The reaction at C is the load's moment about A over 10 m.
+    for (loads, at_c) in [
+        ("group,fy\nmiddle,-10\n", 4.0),
+        ("Group,Type,FY [kN/m]\nleft span,distributed,-10\nall,distributed,-1\n", 13.0),
+        ("along,type,at,fy\nAB BC,point,8,-10\n", 8.0),
+        ("along,type,at,fy\n\"BC, AB\",point,25%,-10\n", 7.5),
+        ("along;type;from;to;fy\nAB, BC;distributed;12,5 %;62,5%;-2\n", 3.75),
+        ("element,type,at [m],fy\nBC,point,50%,-10\nAB,point,1,-10\n", 8.0),
+        ("element,type,at [%],fy\nBC,point,50,-10\n", 7.0),
+        ("node,force,angle\nB,10,-30\n", 2.0),
+        ("Node,Force [N],Angle [deg]\nB,10000,-90\n", 4.0),
+        ("node,force,angle [°]\nB,10,-90\n", 4.0),
+        ("element,type,at,force,angle\nBC,point,50%,10 kN,-30°\n", 3.5),
+        (
+            "node,element,along,group,type,at,force,angle,fy\nB,,,,,,10,-90,\n,,AB BC,,point,1,,,-10\n,,,middle,,,,,-5\n",
+            7.0,
+        ),
+    ] {
+        assert_results(&span_from(elements, loads), &[("reactions.C.fy", at_c)]);
+    }
+}
+
+#[test]
+fn elements_with_a_unit_weight_and_a_strong_axis() {
+    for elements in [
+        "id,i,j,I_strong,I_weak,unit_weight\nAB,A,B,1e-4,1e-5,77\nBC,B,C,1e-4,1e-5,77\n",
+        "ID;I;J;I strong [cm4];Unit Weight [N/m³]\nAB;A;B;10000;77000\nBC;B;C;10000;77000\n",
+    ] {
+        // wL/2, and the end slope wL³/24EI.
+        let (w, rigidity) = (0.77, 2e4);
+        assert_results(
+            &span_from(elements, "case,type\ndefault,self_weight\n"),
+            &[("reactions.C.fy", 5.0 * w), ("displacements.C.rz", w * 1e3 / (24.0 * rigidity))],
+        );
+    }
+}

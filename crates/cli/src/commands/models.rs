@@ -86,7 +86,7 @@ impl Convert {
     pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let syntax = self.syntax.for_output(Some(&self.output))?;
         let model = context.read(&self.input)?;
-        context.warn(model.warnings())?;
+        context.warn(&model.check())?;
         drop(model);
         context.convert(syntax, &self.output)
     }

@@ -64,7 +64,15 @@ pub(super) fn loads_across_bars(model: &Model) -> Option<Diagnostic> {
         "loads across {} pass straight to the nodes, so the bending and its stress are left out",
         named(&bars)
     );
-    let hint = "to get them, use kind = \"frame\" with `hinges` at its nodes; otherwise put the loads on the nodes";
+    // `hinges` would also free the other members at its nodes, and in space would let it spin.
+    let pin_ends = if model.space().is_plane() {
+        r#"{ i = ["rz"], j = ["rz"] }"#
+    } else {
+        r#"{ i = ["ry", "rz"], j = ["rx", "ry", "rz"] }"#
+    };
+    let hint = format!(
+        "to get them, give it kind = \"frame\" and release = {pin_ends}; otherwise put the loads on the nodes"
+    );
     Some(at_element(Diagnostic::new("truss-bending", message).with_hint(hint), first))
 }
 

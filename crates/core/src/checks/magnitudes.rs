@@ -21,9 +21,11 @@ const SLENDER: f64 = 0.01;
 /// Timber's modulus in Pa, and its density in kg/m³.
 const TIMBER_MODULUS: std::ops::Range<f64> = 6e9..1.5e10;
 const TIMBER_DENSITY: std::ops::Range<f64> = 330.0..920.0;
+/// Steel's density in kg/m³.
+const STEEL_DENSITY: std::ops::Range<f64> = 7600.0..8200.0;
 
 /// The value of a key that was given without a unit, with the key's name.
-fn bare(properties: Properties<'_>, meaning: &str) -> Option<(&'static str, f64)> {
+pub(super) fn bare(properties: Properties<'_>, meaning: &str) -> Option<(&'static str, f64)> {
     match properties.giving(meaning)? {
         (key, Datum::Number(number)) => Some((key.name, *number)),
         _ => None,
@@ -35,16 +37,24 @@ fn first(
     model: &Model,
     check: impl Fn(ElementRef<'_>, &Units) -> Option<Diagnostic> + Sync,
 ) -> Option<Diagnostic> {
+    let units = model.units()?;
+    first_element(model, |element| check(element, units))
+}
+
+/// The first warning that `check` gives for the properties of any element.
+pub(super) fn first_element(
+    model: &Model,
+    check: impl Fn(ElementRef<'_>) -> Option<Diagnostic> + Sync,
+) -> Option<Diagnostic> {
     /// Fewer elements are not worth waking a thread for.
     const PER_TASK: usize = 4096;
-    let units = model.units()?;
     let elements = (0..model.elements().len())
         .into_par_iter()
         .with_min_len(PER_TASK)
         .map(|at| model.element_at(at));
     elements.filter(|element| !element.repeats_properties()).find_map_first(|element| {
         Some(at_element(
-            check(element, units)?.about(format_args!("element {}", shorten(element.id()))),
+            check(element)?.about(format_args!("element {}", shorten(element.id()))),
             element,
         ))
     })
@@ -106,6 +116,30 @@ pub(super) fn weight_as_density(model: &Model) -> Option<Diagnostic> {
         );
         let hint = format!(
             "if that is meant, write unit_weight = {value}; if not, write it with its unit"
+        );
+        Some(Diagnostic::new("implausible-value", message).with_hint(hint))
+    })
+}
+
+/// Steel's 7.85 t/m³ as `unit_weight` is 7.85 kN/m³, which only its modulus shows not to be timber's.
+pub(super) fn density_as_weight(model: &Model) -> Option<Diagnostic> {
+    first(model, |element, units| {
+        let properties = element.properties();
+        let (name, value) = bare(properties, "density")?;
+        let si = value * units.scale(Dimension::UNIT_WEIGHT);
+        if name != "unit_weight"
+            || !STEEL_DENSITY.contains(&si)
+            || modulus(properties, units)? < METAL
+        {
+            return None;
+        }
+        let (value, unit) = (rounded(value), units.label(Dimension::UNIT_WEIGHT));
+        let message = format!(
+            "`unit_weight` is {value} {unit}, a tenth of steel's, but {value} looks like the density of steel"
+        );
+        let hint = format!(
+            "if that is meant, write density = \"{} kg/m^3\"; if not, write it with its unit",
+            rounded(si)
         );
         Some(Diagnostic::new("implausible-value", message).with_hint(hint))
     })

@@ -6,17 +6,23 @@
 mod cases;
 mod displacements;
 mod duplicates;
+mod european_axes;
+mod hinges;
 mod joints;
 mod magnitudes;
+mod near_misses;
+mod proportions;
 mod proximity;
 mod restraints;
 mod section_axes;
+mod supports;
 mod up;
+mod weight;
 
 use crate::diagnostic::wording::listing;
 use crate::results::SolvedState;
 use crate::system::Structure;
-use crate::{Body, Diagnostic, Directions, ElementRef, Model};
+use crate::{Body, Diagnostic, Directions, ElementLoad, ElementRef, Model};
 
 impl Model {
     /// Every warning that needs no solution: its own [`warnings`](Self::warnings), and those of the
@@ -32,13 +38,32 @@ pub(crate) fn of_input(model: &Model) -> Vec<Diagnostic> {
         up::drawn_with_y_up,
         section_axes::strong_axis_named_y,
         section_axes::out_of_plumb,
-        magnitudes::oversized_section,
+        european_axes::weak_axis_released,
+        european_axes::local_z_as_down,
+        sections_in_another_unit,
         magnitudes::weight_as_density,
+        magnitudes::density_as_weight,
+        weight::counted_twice,
         joints::loads_across_bars,
         cases::similar,
         cases::unused,
     ];
-    checks.into_iter().filter_map(|check| check(model)).collect()
+    checks
+        .into_iter()
+        .filter_map(|check| check(model))
+        .chain(hinges::idle_rotations(model))
+        .collect()
+}
+
+/// One slip spoils a member's proportions in several ways, so only the plainest sign is given.
+fn sections_in_another_unit(model: &Model) -> Option<Diagnostic> {
+    magnitudes::oversized_section(model).or_else(|| {
+        if model.warnings().iter().any(|warning| warning.code() == "implausible-value") {
+            return None;
+        }
+        proportions::lengths_in_another_unit(model)
+            .or_else(|| proportions::inertia_in_another_unit(model))
+    })
 }
 
 /// Those that depend only on where the nodes and elements lie.
@@ -46,6 +71,8 @@ pub(crate) fn of_geometry(model: &Model) -> Vec<Diagnostic> {
     let mut warnings = proximity::warnings(model);
     warnings.extend(duplicates::warnings(model));
     warnings.extend(joints::hinges_among_supports(model));
+    warnings.extend(hinges::split_by_offsets(model));
+    warnings.extend(supports::out_of_plane(model));
     warnings
 }
 
@@ -70,6 +97,14 @@ pub(crate) fn of_results(model: &Model, states: &[SolvedState]) -> Option<Diagno
 fn bends(element: ElementRef<'_>) -> bool {
     !(element.local_directions(0) & Directions::BENDING).is_empty()
         && element.body() != Body::Spring
+}
+
+/// Whether a force is put on it between its ends, other than its weight.
+fn has_span_load(element: ElementRef<'_>) -> bool {
+    let mut loads = element.loads();
+    loads.any(|(_, load)| {
+        matches!(load, ElementLoad::Point { .. } | ElementLoad::Distributed { .. })
+    })
 }
 
 /// "element a", or "elements a and b".

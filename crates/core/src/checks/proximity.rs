@@ -1,8 +1,9 @@
 //! Geometry that looks joined but is not, and nodes that nothing uses.
 
+use hashbrown::HashSet;
 use rayon::prelude::*;
 
-use super::{at_element, bends, for_each_place};
+use super::{at_element, bends, for_each_place, near_misses};
 use crate::diagnostic::wording::{listing, rounded, shorten};
 use crate::model::SAME_POINT;
 use crate::model::mesh::NEAR;
@@ -35,6 +36,12 @@ pub(super) fn warnings(model: &Model) -> Vec<Diagnostic> {
             unjoined(model.node_at(node), model.element_at(element), model)
         };
         warnings.extend(for_each_place(&passed_by, warning));
+        let on_members = passed_by.iter().map(|(node, _)| *node);
+        let warned_of: HashSet<usize> = twins.iter().flatten().copied().chain(on_members).collect();
+        warnings.extend(near_misses::free_ends(model, &warned_of));
+    }
+    if model.as_written.join == Some(true) {
+        warnings.extend(near_misses::crossing_beams(model));
     }
     warnings.extend(joined_lead_node(model));
     warnings

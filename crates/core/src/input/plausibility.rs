@@ -48,7 +48,7 @@ const DENSITIES: &[Familiar] = &[
     familiar("timber", 350.0, 900.0),
 ];
 /// A bare number within these is taken at its word: they span the materials that structures are made of.
-const USUAL_MODULUS: RangeInclusive<f64> = 5e9..=4.5e11;
+const USUAL_MODULUS: RangeInclusive<f64> = 5e9..=2.3e11;
 const USUAL_SHEAR_MODULUS: RangeInclusive<f64> = 1e9..=2e11;
 pub(crate) const USUAL_DENSITY: RangeInclusive<f64> = 300.0..=9000.0;
 
@@ -57,7 +57,7 @@ pub(crate) const USUAL_DENSITY: RangeInclusive<f64> = 300.0..=9000.0;
 enum Users {
     Metric,
     Customary,
-    /// Few, so it is tried for steel alone.
+    /// Few, and metric, so it is tried for steel alone.
     Few,
 }
 
@@ -180,11 +180,17 @@ fn likeness(key: &Key, typed: Typed, si: f64, units: &Units) -> Option<Likeness>
         _ => return None,
     };
     // Timber's numbers are also those of a foam in its own units.
-    let mut materials =
+    let materials =
         materials.iter().filter(|familiar| !typed.has_unit || familiar.material != "timber");
-    materials.find_map(|Familiar { material, range }| {
-        let is_likely =
-            |candidate: &Candidate| *material == "steel" || candidate.users == Users::of(units);
+    // The model's own system of units comes first: 30000 is concrete in MPa before it is steel in ksi.
+    let own = materials.clone().map(|familiar| (familiar, true));
+    let mut readings = own.chain(materials.map(|familiar| (familiar, false)));
+    readings.find_map(|(Familiar { material, range }, is_own_system)| {
+        let is_likely = |candidate: &Candidate| {
+            let is_customary = candidate.users == Users::Customary;
+            (is_customary == units.is_customary()) == is_own_system
+                && (*material == "steel" || candidate.users == Users::of(units))
+        };
         let fits = |candidate: &&&Candidate| {
             is_likely(candidate) && range.contains(&(typed.digits * candidate.scale))
         };
@@ -201,6 +207,19 @@ fn likeness(key: &Key, typed: Typed, si: f64, units: &Units) -> Option<Likeness>
             },
         })
     })
+}
+
+/// Whether a bare number is the modulus of steel or concrete in a usual unit. Those in GPa are left
+/// out, being also the small numbers of exercises.
+pub(crate) fn is_known_modulus(number: f64) -> bool {
+    let mut materials =
+        MODULI.iter().filter(|familiar| matches!(familiar.material, "steel" | "concrete"));
+    let units = || {
+        STRESS_UNITS
+            .iter()
+            .filter(|candidate| candidate.unit != "GPa" && candidate.users != Users::Few)
+    };
+    materials.any(|familiar| units().any(|unit| familiar.range.contains(&(number * unit.scale))))
 }
 
 impl Users {

@@ -1,6 +1,6 @@
 //! Steps 7 and 9: each member's end forces, its results, and its diagrams as equations.
 
-use gusset_core::{Body, Diagram, Dimension, Direction, ElementResult, Quantity};
+use gusset_core::{Body, Diagram, Dimension, Direction, ElementLoad, ElementResult, Quantity};
 
 use super::member::{Member, end_name};
 use super::notation::{self, polynomial};
@@ -123,10 +123,25 @@ impl<'s> Working<'s> {
         let turns = |member: &Member<'_>| member.local_rows().iter().any(|row| row.1.is_rotation());
         let mut members = self.shown().filter(|m| m.element.body().length().is_some());
         let title = "9. Shear and moment along each member";
+        let mut loads = self.whole_members().flat_map(|member| member.loads());
+        let has_couples = loads.any(|(_, load)| matches!(load, ElementLoad::Couples(_)));
         match (members.any(turns), self.model.space().is_plane()) {
             (false, _) => (
                 "9. Axial force along each member",
                 "$x$ runs from end i. $N$ is positive in tension.",
+            ),
+            (true, true) if has_couples => (
+                title,
+                "$x$ runs from end i. $N$ is positive in tension, and $Mz$ when it compresses the local \
+                 +y side. $Vy$ is the sum of the forces along local y from end i, and differs from the \
+                 slope of $Mz$ by any couple per length. Displacements $d$ are along the local axes.",
+            ),
+            (true, false) if has_couples => (
+                title,
+                "$x$ runs from end i. $N$ is positive in tension, and $T$ by the right hand on a +x \
+                 face. $Mz$ and $My$ are positive when they compress the local +y and +z sides. $Vy$ \
+                 and $Vz$ are the sums of the forces along local y and z from end i, and differ from the \
+                 moments' slopes by any couple per length. Displacements $d$ are along the local axes.",
             ),
             (true, true) => (
                 title,

@@ -1,20 +1,20 @@
 //! Reads groups, and finds their nodes and elements.
 
 use super::loads::resolve_all;
+use super::regions::Region;
 use super::{ModelBuilder, Outcome, too_late};
 use crate::input::properties::Properties;
 use crate::model::ids::Ids;
 use crate::model::{EVERYTHING, Model};
 use crate::{Diagnostic, Group, Value, keys, limits};
 
-/// A node within this fraction of the model's size of a region lies in it.
-const IN_REGION: f64 = 1e-6;
-
 /// How a group was given.
 pub(super) enum Selection {
     Everything,
     /// Whether each node is in it. Its elements are those wholly among them.
     Nodes(Vec<bool>),
+    /// The same, for the nodes that lie in a region.
+    Region(Vec<bool>, Region),
     /// The ids of its elements, which may not have been read yet. Its nodes are theirs.
     Elements(Ids),
     /// Its fault has been reported.
@@ -26,7 +26,9 @@ impl Selection {
     pub fn has_element(&self, id: &str, nodes: &[u32]) -> bool {
         match self {
             Self::Everything => true,
-            Self::Nodes(has) => nodes.iter().all(|node| has.get(*node as usize) == Some(&true)),
+            Self::Nodes(has) | Self::Region(has, _) => {
+                nodes.iter().all(|node| has.get(*node as usize) == Some(&true))
+            }
             Self::Elements(ids) => ids.find(id).is_some(),
             Self::Faulty => false,
         }
@@ -83,22 +85,19 @@ impl ModelBuilder {
     }
 
     fn region(&self, bounds: Properties<'_>) -> Outcome<Selection> {
-        let (model, margin) = (&self.model, IN_REGION * self.model.diagonal());
-        let mut has = vec![true; model.positions.len()];
+        let (model, mut region) = (&self.model, Region::everywhere(&self.model));
         for (axis, name) in keys::REGION.iter().map(|key| key.name).enumerate() {
-            let Ok([a, b]) = bounds.ramp(name) else { continue };
+            let Ok(range) = bounds.ramp(name) else { continue };
             if axis >= model.space.coordinates() {
                 return Err(Diagnostic::invalid(format!("the nodes have no `{name}`"))
                     .at(name)
                     .into());
             }
-            let range = a.min(b) - margin..=a.max(b) + margin;
-            has.iter_mut()
-                .zip(&model.positions)
-                .for_each(|(has, at)| *has &= range.contains(&at[axis]));
+            region.bound(axis, range);
         }
+        let has: Vec<bool> = model.positions.iter().map(|at| region.contains(*at)).collect();
         match (has.contains(&true), self.broken_nodes.is_empty()) {
-            (true, _) => Ok(Selection::Nodes(has)),
+            (true, _) => Ok(Selection::Region(has, region)),
             (false, true) => Err(Diagnostic::new("empty-group", "no node lies there")
                 .with_hint(model.extent_in_words())
                 .into()),
@@ -121,13 +120,21 @@ impl ModelBuilder {
             // It cannot fail: the name is not empty, and there is no limit.
             let _ = self.find_selection(&EVERYTHING.into());
         }
+        let mut reach = None;
         for (at, selection) in std::mem::take(&mut self.selections).iter().enumerate() {
             let name = self.model.group_names.get(at).to_owned();
             let group = self.model.members_of(&name, selection).unwrap_or_else(|fault| {
                 self.fault(fault.at("elements").in_entry("groups", "group", &name));
-                Group { name, nodes: Vec::new(), elements: Vec::new() }
+                Group { name: name.clone(), nodes: Vec::new(), elements: Vec::new() }
             });
             self.model.groups.push(group);
+            if let Selection::Region(_, region) = selection {
+                let reach = reach.get_or_insert_with(|| self.model.shortest_elements());
+                let warning = region.near_misses(&self.model, reach);
+                self.model
+                    .warnings
+                    .extend(warning.map(|miss| miss.in_entry("groups", "group", &name)));
+            }
         }
     }
 }

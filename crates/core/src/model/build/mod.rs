@@ -5,6 +5,7 @@ mod elements;
 mod groups;
 mod joints;
 pub(super) mod loads;
+mod regions;
 mod restraints;
 mod shared;
 

@@ -100,7 +100,7 @@ impl Description {
             named(model, &[lead]),
             Direction::about(vector::main_axis(about))
         );
-        Self { what, remedy }
+        Self { what, remedy: super::twist::remedy(motion, model).unwrap_or(remedy) }
     }
 }
 

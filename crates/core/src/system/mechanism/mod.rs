@@ -3,6 +3,7 @@
 mod description;
 mod probe;
 mod rigid;
+mod twist;
 
 pub(crate) use description::direction_in_words;
 pub(crate) use probe::{Probe, Stability};

@@ -6,7 +6,8 @@ use crate::diagnostic::wording::{listing, rounded, shorten};
 use crate::element::placement::Places;
 use crate::model::Model;
 use crate::model::build::Outcome;
-use crate::{Action, Diagnostic, ElementLoad, LoadAxes, LoadType, Value};
+use crate::model::mesh::NEAR;
+use crate::{Action, Body, Diagnostic, ElementLoad, LoadAxes, LoadType, Value, vector};
 
 /// One member of a chain.
 struct Link {
@@ -62,7 +63,31 @@ impl Model {
                 .warnings
                 .push(Diagnostic::new("reversed-member", message).with_hint(hint).at("along"));
         }
+        let skipped = self.skipped_arms(members, length);
+        self.checker.warnings.extend(skipped);
         Ok(actions)
+    }
+
+    /// A chain is made of its members' flexible parts, so arms along them leave gaps in it.
+    fn skipped_arms(&self, members: &[usize], length: f64) -> Option<Diagnostic> {
+        let gap = |member: &usize| match self.element_at(*member).body() {
+            Body::Line(line) => {
+                line.arms.iter().map(|arm| vector::dot(*arm, line.axes.0[0]).abs()).sum()
+            }
+            _ => 0.0,
+        };
+        let with_arms = members.iter().filter(|member| gap(member) > NEAR * length);
+        let ids: Vec<&str> = with_arms.map(|member| self.element_at(*member).id()).collect();
+        if ids.is_empty() {
+            return None;
+        }
+        let message = format!(
+            "the chain skips the rigid arms of {}, so they carry none of the load, and positions run over a length of only {}",
+            listing("element", &ids),
+            rounded(length)
+        );
+        let hint = "load each `element`, measuring from the end of its arm, and put what falls on the arms on their nodes";
+        Some(Diagnostic::new("skipped-arms", message).with_hint(hint).at("along"))
     }
 
     /// It starts at the end of the first member that the second does not meet.

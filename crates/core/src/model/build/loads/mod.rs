@@ -1,5 +1,6 @@
 //! Reads loads and combinations.
 
+mod acceleration;
 mod at_nodes;
 mod chain;
 mod on_elements;
@@ -131,6 +132,10 @@ fn add_load(model: &mut Model, loading: &mut Loading, entry: usize, table: &Valu
         }
         (None, ..) => model.actions_at_nodes(table)?,
     };
+    if let Some(typed) = table.get("acceleration") {
+        let doubt = actions.iter().find_map(|action| model.doubt_about_acceleration(typed, action));
+        model.checker.warnings.extend(doubt);
+    }
     let is_self_weight = |name: &Value<'_>| {
         name.text().is_ok_and(|name| name.trim().eq_ignore_ascii_case(LoadType::SELF_WEIGHT.name))
     };

@@ -320,6 +320,8 @@ fn lengths_or_a_second_moment_in_another_unit() {
         ("mm N", "E = 210000, A = 5380, I = '8356 cm^4'", "4000"),
         ("mm N", in_mm, "400"),
         ("mm N", &format!("{in_mm}, Asy = 2000, nu = 0.3"), "200"),
+        ("m kN", "E = 2e8, A = 0.01, I = 1", "4"),
+        ("m kN", "E = 2e8, A = '100 m^2', EI = 1e4", "4"),
         ("m kN", "E = 2e8, A = 1, I = 1e-6", "10"),
         ("m kN", "kind = 'truss', E = 2e8, A = 1e-4", "100"),
         ("", "E = 1, A = 1, I = 1", "1"),

@@ -20,6 +20,8 @@ const SLENDEREST_BAR: f64 = 2e4;
 /// I/A² is 0.08 for a solid bar and up to 5 for a rolled beam. Below this, it is a sheet 140 times as
 /// wide as it is thick.
 const FLATTEST: f64 = 6e-4;
+/// Above this, which is a thin plate girder's, I is exaggerated to make the member rigid.
+const DEEPEST: f64 = 15.0;
 /// An area is exaggerated on purpose, to stop a member stretching, unless the member is this many
 /// times √A long. Its I must then also make it this many times ⁴√I long, which few beams are.
 const LENGTH_BY_AREA: f64 = 20.0;
@@ -47,8 +49,9 @@ impl<'m> Member<'m> {
         let inertia = section.inertia.into_iter().flatten().reduce(f64::max);
         let (area, inertia) = (section.area, inertia.filter(|_| bends(element)));
         let deforms_in_shear = section.shear_area != [None; 2];
-        area.or(inertia)?;
-        Some(Self { element, length: line.length, area, inertia, deforms_in_shear })
+        // A member that is given by its rigidities has no size to judge by.
+        let has_size = if bends(element) { inertia.is_some() } else { area.is_some() };
+        has_size.then_some(Self { element, length: line.length, area, inertia, deforms_in_shear })
     }
 
     /// The larger of √A and ⁴√I, each of which is about the side of a solid bar.
@@ -71,7 +74,7 @@ impl<'m> Member<'m> {
         };
         let radii = if is_in_inches { SHORTEST_IN_INCHES } else { DEPTH };
         let least = match (self.area, self.inertia) {
-            (Some(area), Some(inertia)) => radii * (inertia / area).sqrt(),
+            (Some(area), Some(inertia)) => radii * (inertia / area).min(DEEPEST * area).sqrt(),
             _ => self.thickness(),
         };
         // A member that is meant to be stocky may be as long as it is deep, but not much shorter.

@@ -1,6 +1,6 @@
 //! Rigidities as keys, inextensible members, slopes and chosen stations, against closed forms.
 
-use crate::{SOLVERS, assert_results, gusset, refusal, solve, warning_codes};
+use crate::{SOLVERS, assert_results, at, gusset, refusal, solve, warning_codes};
 
 /// A cantilever 2 long with these keys, below these `defaults`, pulled by 6 and pushed down by 3.
 fn cantilever(defaults: &str, keys: &str) -> String {
@@ -208,4 +208,30 @@ fn a_slope_in_space_is_that_of_the_axis_and_not_of_the_section() {
         ("elements.m.stations.slope_z.4", 0.018),
     ];
     assert_results(&results, &expected);
+}
+
+#[test]
+fn an_inextensible_member_passes_forces_through_its_joined_nodes() {
+    // The beam of `portal` runs on to a loaded tip, and a hinged post stands on its middle.
+    let frame = |keys: &str| {
+        solve(format!(
+            "defaults = {{ kind = 'frame', EI = 2e4, alpha = 1e-5, {keys} }}\njoin = true\nhinges = ['P']
+             nodes = {{ A = [0, 0], B = [0, 4], C = [6, 4], D = [6, 0], T = [8, 4], M = [3, 4], P = [4, 6] }}
+             elements = {{ AB = {{ nodes = ['A', 'B'] }}, BT = {{ nodes = ['B', 'T'] }}, CD = {{ nodes = ['C', 'D'] }}, MP = {{ nodes = ['M', 'P'] }} }}
+             supports = {{ A = 'fixed', D = 'pinned', P = ['ux'] }}
+             loads = [{{ element = 'BT', type = 'distributed', fx = [1, 4], fy = -5 }}, {{ node = 'D', uy = -0.01 }},
+                      {{ element = 'BT', type = 'thermal', dT = [10, 40] }}, {{ element = 'BT', type = 'misfit', length = 0.002 }}]"
+        ))
+    };
+    let (exact, stiff) = (frame("inextensible = true"), frame("EA = 1e11"));
+    let paths = [
+        "elements.BT.stations.N.1",
+        "elements.BT.axial",
+        "elements.BT.stations.dx.4",
+        "reactions.P.fx",
+        "reactions.A.mz",
+    ];
+    for path in paths {
+        assert!((at(&exact, path) / at(&stiff, path) - 1.0).abs() < 1e-5, "{path}");
+    }
 }

@@ -180,3 +180,22 @@ fn a_misspelled_key_of_a_plugin_gets_its_line_and_a_suggestion() {
     );
     assert!(error["message"].as_str().unwrap().contains("did you mean `thickness`?"));
 }
+
+#[test]
+fn a_kind_that_knows_only_e_and_i_refuses_a_rigidity_that_says_otherwise() {
+    let arc = |rigidity: f64| {
+        let mut builder = gusset_core::ModelBuilder::new(&gusset_elements::registry().unwrap());
+        builder.defaults(table! { E: 200.0, A: 3.0, I: 2.0 });
+        builder.node(1, [0.0, 0.0]).node(2, [1.0, 1.0]);
+        builder.element(1, table! { kind: "arc", nodes: [1, 2], turn: 90, EI: rigidity });
+        builder.build()
+    };
+    assert!(arc(500.0).unwrap_err().to_string().contains("does not take `EIz`"));
+    let model = arc(400.0).unwrap();
+    let properties = model.element_at(0).properties();
+    assert_eq!(["EA", "EI"].map(|name| properties.optional(name)), [Some(600.0), Some(400.0)]);
+    assert_eq!(
+        ["EA", "EI", "A", "G"].map(|name| properties.is_given(name)),
+        [false, true, true, false]
+    );
+}

@@ -91,6 +91,13 @@ impl Polynomial {
         if self.0.len() < 2 {
             return roots;
         }
+        // Every search comes down to a straight line, which needs no iteration.
+        if let [start, slope] = self.0[..] {
+            if (self.at(end) < 0.0) != (start < 0.0) {
+                roots.push((-start / slope).abs().min(end));
+            }
+            return roots;
+        }
         let slope = self.derivative();
         let (mut left, mut negative) = (0.0, self.0[0] < 0.0);
         for right in slope.sign_changes(end).into_iter().chain([end]) {

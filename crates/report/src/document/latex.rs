@@ -9,6 +9,8 @@ use super::{Block, Document, Part, Span, Table, Text, tex};
 const PREAMBLE: &str = include_str!("../../assets/preamble.tex");
 /// A table is one box, so that it can shrink to fit. A long one is cut to let pages break.
 const ROWS_IN_A_BOX: usize = 30;
+/// In pixels. A taller one is shrunk, to fit on the first page below the title.
+const TALLEST_PICTURE: f64 = 750.0;
 
 pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "{PREAMBLE}\n\\begin{{document}}\n")?;
@@ -65,7 +67,8 @@ fn table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
 fn picture(drawing: &Drawing, out: &mut dyn Write) -> io::Result<()> {
     let rgb = |[red, green, blue]: &[u8; 3]| format!("{red},{green},{blue}");
     let [width, height] = drawing.size;
-    writeln!(out, "\\fit{{\\begin{{picture}}({width:.0},{height:.0})")?;
+    let scale = (TALLEST_PICTURE / height).min(1.0);
+    writeln!(out, "\\fit{{\\scalebox{{{scale:.2}}}{{\\begin{{picture}}({width:.0},{height:.0})")?;
     for mark in &drawing.marks {
         let ([x, y], command) = match mark {
             Mark::Line { from, to, width, colour } => {
@@ -96,7 +99,7 @@ fn picture(drawing: &Drawing, out: &mut dyn Write) -> io::Result<()> {
         };
         writeln!(out, "\\put({x:.1},{y:.1}){{{command}}}")?;
     }
-    writeln!(out, "\\end{{picture}}}}")
+    writeln!(out, "\\end{{picture}}}}}}")
 }
 
 fn matrix(grid: &Grid) -> String {

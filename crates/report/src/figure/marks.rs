@@ -8,6 +8,9 @@ use crate::document::drawing::{Mark, Place};
 /// Enough lines to fill an arrowhead.
 const FILLING_LINES: u32 = 8;
 
+/// The length in pixels of a dash, and of the gap after it.
+const DASH: f64 = 4.5;
+
 /// In the canvas's own axes, until they are taken out.
 #[derive(Default)]
 pub(super) struct Marks(Vec<Mark>);
@@ -18,10 +21,21 @@ fn place(point: Point) -> Place {
 
 impl Marks {
     pub fn line(&mut self, points: &[Point], pen: Pen) {
+        if pen.is_dashed {
+            return points.windows(2).for_each(|ends| self.dashes(ends[0], ends[1], pen));
+        }
         let (width, colour) = (pen.width, pen.colour.rgb());
         let line =
             |ends: &[Point]| Mark::Line { from: place(ends[0]), to: place(ends[1]), width, colour };
         self.0.extend(points.windows(2).map(line));
+    }
+
+    fn dashes(&mut self, from: Point, to: Point, pen: Pen) {
+        let steps = ((to - from).length() / DASH).ceil() as u32;
+        for step in (0..steps).step_by(2) {
+            let ends = [step, step + 1].map(|at| from.toward(to, f64::from(at) / f64::from(steps)));
+            self.line(&ends, Pen { is_dashed: false, ..pen });
+        }
     }
 
     /// Only an arrowhead is filled: a triangle in the colour of its outline.

@@ -1,9 +1,9 @@
 //! The numbers of the worked solution as JSON, unrounded. Code numbers count from 1.
 
-use gusset_core::{Body, Direction, Directions, Matrix};
+use gusset_core::{Body, Direction, Directions, LoadFormulas, Matrix};
 use serde_json::{Map, Value, json};
 
-use super::member::{Member, labelled};
+use super::member::{Member, end_name, labelled};
 use super::system::{self, Vectors};
 use super::{Case, Working};
 use crate::loading;
@@ -57,10 +57,24 @@ fn member(member: &Member<'_>) -> Value {
     value
 }
 
+fn formulas(part: &LoadFormulas) -> Value {
+    let forces = part.forces.iter().map(|force| {
+        let (end, name) = (end_name(force.node), force.direction.force_name());
+        json!({ "end": end, "force": name, "formula": force.formula, "value": force.value })
+    });
+    json!({
+        "case": part.case,
+        "symbols": part.symbols.iter().map(|term| (term.label, term.value)).collect::<Value>(),
+        "forces": forces.collect::<Value>(),
+    })
+}
+
 fn member_results<'s>(member: &Member<'s>, case: &Case<'s>) -> Value {
     let (element, result) = (member.element, case.response.element(member.element));
     let loads = case.loading.on(element).map(|(load, factor)| {
-        json!({ "type": load.name(), "Qf": loading::fixed_end_forces(element, load, factor) })
+        let forces = loading::fixed_end_forces(element, load, factor);
+        let parts: Value = element.load_formulas(load, factor).iter().map(formulas).collect();
+        json!({ "type": load.name(), "Qf": forces, "formulas": parts })
     });
     let flat = |ends: Vec<gusset_core::EndForce>| -> Value {
         ends.iter().flat_map(|end| end.directions.iter().map(|d| end.values[d.index()])).collect()

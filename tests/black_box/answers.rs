@@ -13,6 +13,10 @@ fn check(folder: &str, tolerance: f64) -> usize {
             model.lines().filter_map(|line| line.strip_prefix("#   ")?.split_once(" = ")).collect();
         assert!(!answers.is_empty(), "{file:?} lists no answers");
         for (path, answer) in answers {
+            if results.get("symbols").is_some() {
+                crate::symbols::assert_formulas(&results, &[(path, answer)]);
+                continue;
+            }
             let (found, answer) = (at(&results, path), answer.parse::<f64>().unwrap());
             let allowed = if answer == 0.0 { 1e-9 } else { tolerance * answer.abs() };
             assert!(
@@ -27,7 +31,7 @@ fn check(folder: &str, tolerance: f64) -> usize {
 /// The books print two to seven digits, worked from rounded matrices.
 #[test]
 fn the_textbook_answers() {
-    assert_eq!(check("examples/textbook", 5e-3), 15);
+    assert_eq!(check("examples/textbook", 5e-3), 16);
 }
 
 #[test]

@@ -11,12 +11,16 @@ mod mechanics;
 mod members;
 #[cfg(target_os = "linux")]
 mod output;
+mod parameters;
+#[path = "../properties/python.rs"]
+mod python;
 mod released;
 mod safety;
 mod show;
 mod slips;
 mod spellings;
 mod stability;
+mod symbols;
 mod tables;
 
 use std::io::Write;

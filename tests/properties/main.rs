@@ -6,6 +6,8 @@ mod invariance;
 mod joints;
 mod mutation;
 mod plan;
+mod python;
+mod symbols;
 mod transform;
 mod trusses;
 mod writing;

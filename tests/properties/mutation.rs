@@ -83,7 +83,7 @@ fn mutated(text: &str, random: &mut Rng) -> Vec<u8> {
 }
 
 /// Runs the program in this process, where a panic fails the test.
-fn run(arguments: &[&str], mut input: &[u8]) -> (Status, String) {
+pub fn run(arguments: &[&str], mut input: &[u8]) -> (Status, String) {
     let (mut out, mut err) = (Vec::new(), Vec::new());
     let status = App::new("gusset").run(
         [&["gusset", "--threads", "1"], arguments].concat(),
@@ -118,7 +118,13 @@ fn example(name: &str) -> String {
 
 #[test]
 fn damaged_models() {
-    let models = ["space-frame.toml", "beam.toml", "textbook/truss-with-spring.toml"].map(example);
+    let models = [
+        "space-frame.toml",
+        "beam.toml",
+        "textbook/truss-with-spring.toml",
+        "textbook/beam-overhang-in-symbols.toml",
+    ]
+    .map(example);
     let as_json = models
         .each_ref()
         .map(|model| run(&["convert", "-", "-", "--format", "json"], model.as_bytes()).1);

@@ -5,7 +5,9 @@ use std::path::Path;
 use std::time::Instant;
 
 use annotate_snippets::Level;
-use gusset_core::{Analysis, Diagnostic, Error, Method, Model, Registry, Solution, limits};
+use gusset_core::{
+    Analysis, Diagnostic, Error, Method, Model, Registry, Solution, Substitution, limits,
+};
 use gusset_io::display::printable;
 use gusset_io::{ModelFile, Placed};
 
@@ -24,6 +26,8 @@ pub struct Context<'a> {
     in_json: bool,
     /// Whether a warning is an error.
     pub(crate) is_strict: bool,
+    /// The values of `--set`.
+    pub(crate) substitution: Substitution,
 }
 
 /// `-` stands for standard input or output.
@@ -41,6 +45,7 @@ impl<'a> Context<'a> {
             has_read_input: false,
             in_json: false,
             is_strict: false,
+            substitution: Substitution::default(),
         }
     }
 
@@ -58,15 +63,28 @@ impl<'a> Context<'a> {
         Progress::new(phase, self.started, self.streams.is_terminal())
     }
 
-    /// Reads the model at `path`, or from standard input if that is `-`.
+    /// Reads the model at `path`, or from standard input if that is `-`, with the values of `--set`.
     pub fn read(&mut self, path: &Path) -> Result<Model, Refusal> {
+        self.open(path)?;
+        self.build(&self.substitution.clone())
+    }
+
+    pub(crate) fn open(&mut self, path: &Path) -> Result<(), Refusal> {
         self.has_read_input |= is_stream(path);
         // Someone may be typing, so the display waits for the end of standard input.
         let from_input =
             is_stream(path).then(|| ModelFile::read("standard input", self.streams.input));
         let _progress = self.progress("read");
-        let file = from_input.unwrap_or_else(|| ModelFile::open(path))?;
-        Ok(self.file.insert(file).model(&self.registry)?)
+        self.file = Some(from_input.unwrap_or_else(|| ModelFile::open(path))?);
+        Ok(())
+    }
+
+    /// The model of the file that was opened last.
+    pub(crate) fn build(&mut self, substitution: &Substitution) -> Result<Model, Refusal> {
+        let _progress = self.progress("read");
+        let file =
+            self.file.as_mut().ok_or_else(|| Diagnostic::invalid("no model has been read"))?;
+        Ok(file.substitute(substitution.clone()).model(&self.registry)?)
     }
 
     /// Solves a model, and prints the warnings. With `--strict`, they are a refusal.

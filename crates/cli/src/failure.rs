@@ -95,8 +95,9 @@ impl From<Error> for Refusal {
 
 impl From<ReadError> for Refusal {
     fn from(error: ReadError) -> Self {
+        let is_usage = error.faults.iter().all(|fault| fault.diagnostic.code() == "usage");
         Self {
-            status: error.failure.into(),
+            status: if is_usage { Status::Usage } else { error.failure.into() },
             errors: error.faults,
             warnings: Vec::new(),
             verbatim: None,

@@ -25,6 +25,7 @@ mod failure;
 mod output;
 mod progress;
 mod render;
+mod symbols;
 mod threads;
 
 use std::ffi::OsString;
@@ -164,8 +165,8 @@ impl App {
             .subcommand_required(true)
             .arg_required_else_help(true)
             .arg(threads)
-            .subcommands(built_in.get_subcommands().filter(|command| !is_hidden(command)).cloned().map(with_strict_if_it_reads))
-            .subcommands(self.commands.iter().map(|(command, _)| with_strict(command.clone())))
+            .subcommands(built_in.get_subcommands().filter(|command| !is_hidden(command)).cloned().map(with_model_options_if_it_reads))
+            .subcommands(self.commands.iter().map(|(command, _)| with_model_options(command.clone())))
     }
 
     fn dispatch(&self, matches: &ArgMatches, context: &mut Context<'_>) -> Result<(), Refusal> {
@@ -175,6 +176,9 @@ impl App {
             .subcommand()
             .and_then(|(_, arguments)| arguments.try_get_one::<bool>(STRICT).ok()?);
         context.is_strict = strict == Some(&true);
+        if let Some((_, arguments)) = matches.subcommand() {
+            context.substitution = symbols::substitution(arguments)?;
+        }
         let own = matches.subcommand().and_then(|(name, arguments)| {
             self.commands
                 .iter()
@@ -194,11 +198,15 @@ impl App {
 /// The id of the flag `--strict`.
 const STRICT: &str = "warnings-are-errors";
 
-fn with_strict_if_it_reads(command: Command) -> Command {
+fn with_model_options_if_it_reads(command: Command) -> Command {
     let reads_a_model = command
         .get_positionals()
         .any(|argument| ["model", "input"].contains(&argument.get_id().as_str()));
-    if reads_a_model { with_strict(command) } else { command }
+    if reads_a_model { with_model_options(command) } else { command }
+}
+
+fn with_model_options(command: Command) -> Command {
+    symbols::with_set(with_strict(command))
 }
 
 /// A program's own command keeps any `--strict` that it has.

@@ -51,6 +51,8 @@ pub(crate) const PARTS: &[Part] = &[
     Part { key: "format", layout: Layout::Setting },
     Part { key: "title", layout: Layout::Setting },
     Part { key: "units", layout: Layout::Setting },
+    Part { key: "symbols", layout: Layout::Setting },
+    Part { key: "parameters", layout: Layout::Setting },
     Part { key: "up", layout: Layout::Setting },
     Part { key: "g", layout: Layout::Setting },
     Part { key: "join", layout: Layout::Setting },
@@ -88,6 +90,8 @@ impl Sink for ModelBuilder {
         match key {
             "title" => self.title(value),
             "units" => self.units(value),
+            "symbols" => self.symbols(value),
+            "parameters" => self.parameters(value),
             "up" => self.up(value),
             "g" => self.gravity(value),
             "join" => self.join(value),

@@ -16,6 +16,7 @@ pub use generate::{Generator, Structure};
 pub use read::ModelFile;
 pub use read::place::{Place, Placed, ReadError};
 pub use schema::schema;
+pub use write::formulas::write_formulas;
 pub use write::json::{write_check, write_errors};
 pub use write::matrix::{write_coordinates, write_load_vectors, write_stiffness};
 pub use write::selection::Selection;

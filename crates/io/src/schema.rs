@@ -225,6 +225,8 @@ pub fn schema(registry: &Registry) -> String {
             "title": { "type": "string" },
             "units": units(),
             "up": keyword(["z", "y"]),
+            "symbols": one_or_more(json!({ "type": "string" })),
+            "parameters": by_id(reference("quantity")),
             "g": reference("quantity"),
             "join": { "type": "boolean" },
             "hinges": one_or_more(reference("id")),

@@ -26,6 +26,7 @@
 
 mod document;
 mod figure;
+mod in_symbols;
 mod loading;
 mod page;
 mod results;
@@ -35,7 +36,8 @@ mod words;
 mod worked;
 
 pub use figure::{PlotOptions, Show, plot, plot_model};
-pub use page::{ReportOptions, report, report_unstable};
+pub use in_symbols::explain_formulas;
+pub use page::{ReportOptions, report, report_formulas, report_unstable};
 pub use worked::{ExplainOptions, Format, explain};
 
 /// Why something could not be written.

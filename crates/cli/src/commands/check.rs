@@ -8,6 +8,7 @@ use gusset_core::Solution;
 use gusset_io::display::{Table, printable};
 
 use super::Solver;
+use crate::symbols::Symbolic;
 use crate::{Context, Refusal};
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -19,7 +20,7 @@ enum Format {
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// A model in TOML or JSON, or - for standard input
+    /// A model in TOML, JSON or a workbook, or - for standard input
     model: PathBuf,
     /// The format of the verdict
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
@@ -32,17 +33,18 @@ pub(crate) struct Arguments {
 impl Arguments {
     /// It solves the model, so that its verdict and warnings are exactly those of `solve`.
     pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
-        let model = context.read(&self.model)?;
-        let solution = context.analyse(&model, self.solver.into())?;
-        let warnings = context.warn(solution.warnings())?;
+        let model = Symbolic::default().read(context, &self.model)?;
+        let (solution, warnings) =
+            Symbolic::default().solve(context, &model, self.solver.into())?;
+        let warnings = context.warn(&warnings)?;
         context.print(|out| match self.format {
-            Format::Text => write_text(&solution, out),
+            Format::Text => write_text(&solution, warnings.len(), out),
             Format::Json => gusset_io::write_check(&solution, &warnings, out),
         })
     }
 }
 
-fn write_text(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<()> {
+fn write_text(solution: &Solution<'_>, warnings: usize, out: &mut dyn Write) -> io::Result<()> {
     let (model, statistics) = (solution.model(), solution.statistics());
     if !model.title().is_empty() {
         writeln!(out, "{}", printable(model.title()))?;
@@ -55,7 +57,7 @@ fn write_text(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<()> {
         ("load cases", model.cases().len()),
         ("combinations", model.combinations().len()),
         ("unknowns", statistics.unknowns),
-        ("warnings", solution.warnings().len()),
+        ("warnings", warnings),
     ];
     counts.iter().for_each(|(name, count)| table.row([(*name).to_owned(), count.to_string()]));
     table.write(out)?;

@@ -7,6 +7,7 @@ use clap::{Args, ValueEnum};
 use gusset_report::{ExplainOptions, Format};
 
 use super::{format_of, write_shown};
+use crate::symbols::Symbolic;
 use crate::{Context, Refusal};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -21,7 +22,7 @@ enum FormatName {
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// A model in TOML or JSON, or - for standard input
+    /// A model in TOML, JSON or a workbook, or - for standard input
     model: PathBuf,
     /// The notation [default: from the output's extension, or text]
     #[arg(long, ignore_case = true)]
@@ -35,6 +36,8 @@ pub(crate) struct Arguments {
     /// Explain only this case or combination [default: every case]
     #[arg(long, value_name = "NAME")]
     case: Option<String>,
+    #[command(flatten)]
+    symbolic: Symbolic,
 }
 
 fn of_path(path: &Path) -> Option<FormatName> {
@@ -55,8 +58,14 @@ impl Arguments {
         };
         (options.element, options.case) = (self.element, self.case);
         context.report_in_json(options.format == Format::Json);
-        let model = context.read(&self.model)?;
+        let model = self.symbolic.read(context, &self.model)?;
         context.check_output(output)?;
+        if !model.symbols().is_empty() {
+            let formulas = self.symbolic.worked(context, &model)?;
+            return write_shown(context, output, |out| {
+                gusset_report::explain_formulas(&model, &formulas, &options, out)
+            });
+        }
         options.check_size(&model).map_err(Refusal::unfinished)?;
         let solution = context.solve(&model)?;
         write_shown(context, output, |out| gusset_report::explain(&solution, &options, out))

@@ -12,7 +12,7 @@ use crate::{Context, Refusal};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// A model in TOML or JSON, or - for standard input
+    /// A model in TOML, JSON or a workbook, or - for standard input
     model: PathBuf,
     /// Write K.mtx, and beside it K.loads.mtx and K.dofs.csv [default: the matrix alone, to standard output]
     #[arg(short, long, value_name = "K.mtx")]

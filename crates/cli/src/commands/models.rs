@@ -8,6 +8,7 @@ use gusset_io::{ModelFile, Syntax};
 
 use super::format_of;
 use crate::output::leads_to_a_file;
+use crate::symbols::Symbolic;
 use crate::{Context, Refusal};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -72,7 +73,7 @@ impl New {
 
 #[derive(Args)]
 pub(crate) struct Convert {
-    /// A model in TOML or JSON, with any tables, or - for standard input
+    /// A model with any tables, or a workbook, or - for standard input
     #[arg(value_name = "IN")]
     input: PathBuf,
     /// The file to write, or - for standard output
@@ -85,8 +86,11 @@ pub(crate) struct Convert {
 impl Convert {
     pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let syntax = self.syntax.for_output(Some(&self.output))?;
-        let model = context.read(&self.input)?;
-        context.warn(&model.check())?;
+        let model = Symbolic::default().read(context, &self.input)?;
+        // Warnings about a model with symbols may be about their stand-ins, which only solving tells.
+        if model.symbols().is_empty() {
+            context.warn(&model.check())?;
+        }
         drop(model);
         context.convert(syntax, &self.output)
     }

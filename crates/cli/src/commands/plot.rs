@@ -10,7 +10,7 @@ use crate::{Context, Refusal};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// A model in TOML or JSON, or - for standard input
+    /// A model in TOML, JSON or a workbook, or - for standard input
     model: PathBuf,
     /// model, deformed, axial, shear, moment, slope, or the name of a result such as T or stress
     #[arg(long, value_name = "FIGURE", default_value = "model")]

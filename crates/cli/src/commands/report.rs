@@ -7,11 +7,12 @@ use gusset_core::{Failure, Method};
 use gusset_report::ReportOptions;
 
 use super::{check_extension, write_shown};
+use crate::symbols::Symbolic;
 use crate::{Context, Refusal};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// A model in TOML or JSON, or - for standard input
+    /// A model in TOML, JSON or a workbook, or - for standard input
     model: PathBuf,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE.html")]
@@ -22,6 +23,8 @@ pub(crate) struct Arguments {
     /// Draw moments on the compression side instead of the tension side
     #[arg(long)]
     flip: bool,
+    #[command(flatten)]
+    symbolic: Symbolic,
 }
 
 impl Arguments {
@@ -29,8 +32,14 @@ impl Arguments {
         let (output, mut options) = (self.output.as_deref(), ReportOptions::default());
         check_extension(output, &["html", "htm"])?;
         (options.cases, options.flip) = (self.case, self.flip);
-        let model = context.read(&self.model)?;
+        let model = self.symbolic.read(context, &self.model)?;
         context.check_output(output)?;
+        if !model.symbols().is_empty() {
+            let formulas = self.symbolic.worked(context, &model)?;
+            return write_shown(context, output, |out| {
+                gusset_report::report_formulas(&model, &formulas, &options, out)
+            });
+        }
         match context.analyse(&model, Method::Auto) {
             Ok(solution) => {
                 context.warn(solution.warnings())?;

@@ -4,10 +4,11 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
-use gusset_core::{Diagnostic, Statistics};
+use gusset_core::{Diagnostic, Model, Statistics};
 use gusset_io::{Format, Selection};
 
 use super::{Solver, format_of};
+use crate::symbols::{Symbolic, with_stand_ins};
 use crate::{Context, Refusal};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -20,7 +21,7 @@ enum FormatName {
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// A model in TOML or JSON, or - for standard input
+    /// A model in TOML, JSON or a workbook, or - for standard input
     model: PathBuf,
     /// The format of the results [default: from the output's extension, or text]
     #[arg(long, ignore_case = true)]
@@ -31,7 +32,7 @@ pub(crate) struct Arguments {
     /// Also give forces and displacements at N evenly spaced points along each member
     #[arg(long, value_name = "N")]
     stations: Option<usize>,
-    /// Also give them at these places along each member, such as 2.5, "2.5 m" or 50%
+    /// Also give them at these places along each member, such as 2.5, "2.5 m", 50% or L/3
     #[arg(long, value_name = "X", value_delimiter = ',', allow_negative_numbers = true)]
     at: Vec<String>,
     /// Keep just these groups or element quantities, such as displacements,reactions,axial
@@ -46,6 +47,8 @@ pub(crate) struct Arguments {
     /// Print the time of each phase to standard error
     #[arg(long)]
     timings: bool,
+    #[command(flatten)]
+    symbolic: Symbolic,
 }
 
 impl Arguments {
@@ -60,10 +63,17 @@ impl Arguments {
         let format = format_of(asked, output, Format::of_path, Format::Text)?;
         context.report_in_json(format == Format::Json);
         let selection = self.selection(context, format).map_err(Refusal::usage)?;
-        let model = context.read(&self.model)?;
+        let model = self.symbolic.read(context, &self.model)?;
         let selection =
-            selection.at(self.at.iter().map(String::as_str), &model).map_err(Refusal::usage)?;
+            selection.at(self.at.iter().map(String::as_str), &model).map_err(|fault| {
+                let numbers: Vec<_> =
+                    model.symbols().iter().map(|it| (it.name.clone(), it.value)).collect();
+                Refusal::usage(with_stand_ins(fault, &numbers))
+            })?;
         context.check_output(output)?;
+        if !model.symbols().is_empty() {
+            return self.in_formulas(context, &model, format, &selection);
+        }
         let reading = start.elapsed();
         let solution = context.analyse(&model, self.solver.into())?;
         let absent = selection.absent_results(&solution);
@@ -80,6 +90,36 @@ impl Arguments {
             );
         }
         Ok(())
+    }
+
+    fn in_formulas(
+        &self,
+        context: &mut Context<'_>,
+        model: &Model,
+        format: Format,
+        selection: &Selection,
+    ) -> Result<(), Refusal> {
+        let only_numbers = |what: &str| {
+            let fault = Diagnostic::new("usage", format!("{what} is given only in numbers"));
+            Err(Refusal::usage(fault.with_hint("give each symbol a value, as in --set L=6")))
+        };
+        let is_stress =
+            |name: &&String| ["sigma", "tau"].iter().any(|it| name.eq_ignore_ascii_case(it));
+        if let Some(name) = self.only.iter().find(is_stress) {
+            return only_numbers(&format!("`{name}`"));
+        } else if !matches!(format, Format::Text | Format::Json) {
+            return only_numbers("CSV or VTU");
+        }
+        let mut options = gusset_symbolic::Options::default();
+        options.stations = self.stations.unwrap_or(0);
+        for text in &self.at {
+            options.places.push(gusset_core::Place::read(text, model).map_err(Refusal::usage)?);
+        }
+        let formulas = self.symbolic.formulas(context, model, &options)?;
+        let warnings = context.warn(&formulas.warnings)?;
+        context.write(self.output.as_deref(), |out| {
+            gusset_io::write_formulas(model, &formulas, &warnings, format, selection, out)
+        })
     }
 
     fn selection(&self, context: &Context<'_>, format: Format) -> Result<Selection, Diagnostic> {

@@ -13,11 +13,16 @@ use crate::{
 /// A position less than this fraction of the length past an end is that end: a length rounded up.
 pub(crate) const PAST_END: f64 = 1e-4;
 
+/// The same where numbers stand in for symbols, so that L + a is never taken for L.
+pub(crate) const PAST_END_IN_SYMBOLS: f64 = 1e-6;
+
 /// A load as it was read, whose positions may depend on the length of the member that it is put on.
 pub(crate) struct Unplaced {
     pub declared: LoadType,
     pub values: Vec<Property>,
     pub space: Space,
+    /// How far past an end, as a fraction of the length, still counts as that end.
+    pub past_end: f64,
     /// The acceleration, if it is the standard `self_weight` and not a kind's own load of that name.
     pub self_weight: Option<Vec3>,
 }
@@ -51,7 +56,7 @@ impl Unplaced {
                 (_, x, _) => return Ok(x),
             };
             let nearest = x.clamp(0.0, length);
-            Ok(Some(if (x - nearest).abs() < PAST_END * length { nearest } else { x }))
+            Ok(Some(if (x - nearest).abs() < self.past_end * length { nearest } else { x }))
         };
         Ok(Places { at: place("at")?, from: place("from")?, to: place("to")? })
     }

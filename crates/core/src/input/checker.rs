@@ -1,6 +1,7 @@
 //! Checks values against their keys and converts them to the model's units.
 
 use super::key::Range;
+use super::parameters::Parameters;
 use super::plausibility::{self, Typed};
 use super::properties::{Datum, Property};
 use super::value::Entries;
@@ -16,6 +17,7 @@ const MOST_RESERVED: usize = 8;
 #[derive(Default)]
 pub(crate) struct Checker {
     pub converter: Converter,
+    pub parameters: Parameters,
     /// New warnings, placed within the table being read. The caller drains them.
     pub warnings: Vec<Diagnostic>,
     /// Each key draws one warning at most, however many elements repeat it.
@@ -140,6 +142,10 @@ impl Checker {
                 Datum::Vector(parts.iter().map(|part| part.number).collect())
             }
             (Form::Vector, _) => return Err(value.is_not("a vector such as [0, -1]")),
+            // A table's cell holds the same two words as text.
+            (Form::Choice(_), Value::Boolean(truth)) if key.is_flag => {
+                Datum::Choice(if *truth { "true" } else { "false" })
+            }
             (Form::Choice(choices), _) => {
                 // A choice among numbers, such as an edge, may be written without quotes.
                 let word = Value::Text(value.id().map_err(|_| value.is_not("a keyword"))?);
@@ -177,10 +183,18 @@ impl Checker {
     #[inline]
     pub fn quantity(&mut self, key: &Key, value: &Value<'_>) -> Result<Converted, Diagnostic> {
         let converted @ Converted { number, stated, .. } = match value {
-            Value::Integer(number) => Converted::bare(*number as f64),
-            Value::Number(number) => Converted::bare(*number),
+            Value::Integer(number) => self.parameters.note(Converted::bare(*number as f64), key),
+            Value::Number(number) => self.parameters.note(Converted::bare(*number), key),
             Value::Text(text) => {
-                self.converter.convert(text, key.dimension, key.other_dimension)?
+                match self.converter.convert(text, key.dimension, key.other_dimension) {
+                    Ok(quantity) => {
+                        self.warnings.extend(self.parameters.read_as_unit(text));
+                        self.parameters.note(quantity, key)
+                    }
+                    Err(fault) => {
+                        self.parameters.expression(text, key, fault, &mut self.converter)?
+                    }
+                }
             }
             _ => return Err(value.is_not("a number")),
         };

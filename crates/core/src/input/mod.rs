@@ -3,6 +3,7 @@
 pub(crate) mod checker;
 pub(crate) mod key;
 pub mod keys;
+pub(crate) mod parameters;
 pub(crate) mod plausibility;
 pub(crate) mod properties;
 pub(crate) mod rigidity;

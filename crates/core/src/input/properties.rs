@@ -46,6 +46,37 @@ pub struct Properties<'a> {
     pub(crate) gravity: f64,
     /// Whether its section is the one that the defaults name.
     pub(crate) inherits_section: bool,
+    /// The names that its layers may hold. Most lookups are of keys that are absent.
+    pub(crate) present: NameFilter,
+    /// Its section, if that has been worked out for an element with the same properties.
+    pub(crate) known_section: Option<&'a Section>,
+}
+
+/// A Bloom filter of names, with one bit for each. It tells for sure only that a name is absent.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct NameFilter(u64);
+
+impl NameFilter {
+    pub const ANY: Self = Self(u64::MAX);
+
+    #[inline]
+    fn bit(name: &str) -> u64 {
+        let ends =
+            [name.bytes().next(), name.bytes().next_back()].map(|end| u32::from(end.unwrap_or(0)));
+        1 << ((ends[0] + 3 * ends[1] + 11 * name.len() as u32) % u64::BITS)
+    }
+
+    /// With every name and meaning of these properties too.
+    #[inline]
+    pub fn with(self, properties: &[Property]) -> Self {
+        let names = properties.iter().flat_map(|(key, _)| key.names().chain(key.stands_for));
+        Self(names.fold(self.0, |bits, name| bits | Self::bit(name)))
+    }
+
+    #[inline]
+    pub fn may_have(self, name: &str) -> bool {
+        self.0 & Self::bit(name) != 0
+    }
 }
 
 impl<'a> Properties<'a> {
@@ -61,12 +92,18 @@ impl<'a> Properties<'a> {
             space,
             gravity: 1.0,
             inherits_section: false,
+            present: NameFilter::ANY,
+            known_section: None,
         }
     }
 
     /// The value that takes precedence, with its layer. A key answers to any of its names.
     #[inline]
     pub(crate) fn find(&self, name: &str) -> Option<(usize, &'a Datum)> {
+        if self.present.may_have(name) { self.search(name) } else { None }
+    }
+
+    fn search(&self, name: &str) -> Option<(usize, &'a Datum)> {
         self.layers.iter().enumerate().find_map(|(layer, properties)| {
             let mut properties = properties.iter();
             properties.find(|(key, _)| key.is_called(name)).map(|(_, datum)| (layer, datum))
@@ -83,6 +120,9 @@ impl<'a> Properties<'a> {
     /// The key and value that take precedence among all those that give `meaning`.
     #[inline]
     pub(crate) fn giving(&self, meaning: &str) -> Option<&'a Property> {
+        if !self.present.may_have(meaning) {
+            return None;
+        }
         self.layers.iter().copied().flatten().find(|(key, _)| key.meaning() == meaning)
     }
 

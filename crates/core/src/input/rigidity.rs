@@ -112,7 +112,8 @@ impl Properties<'_> {
 
     #[inline]
     pub(crate) fn has_rigidities(&self) -> bool {
-        self.layers.iter().copied().flatten().any(|(key, _)| key.is_rigidity)
+        PRODUCTS.iter().any(|product| self.present.may_have(product.name))
+            && self.layers.iter().copied().flatten().any(|(key, _)| key.is_rigidity)
     }
 
     fn written(&self, product: Product) -> Option<Written> {

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::Diagnostic;
 use crate::diagnostic::wording::shorten;
-use crate::{Diagnostic, Key};
 
 /// A value of a model, shaped as in a model file. Numbers, strings, arrays and `Vec`s convert into
 /// it, and [`table!`](crate::table) makes a table.
@@ -90,17 +90,6 @@ impl<'a> Value<'a> {
         match self {
             Self::Table(entries) => Ok(entries),
             _ => Err(self.is_not("a table of keys")),
-        }
-    }
-
-    /// What the checker reads for `key`: to a flag, true and false are the keywords that a table's
-    /// cell would hold.
-    pub(crate) fn for_key(&self, key: Option<&Key>) -> Cow<'_, Self> {
-        match self {
-            Self::Boolean(truth) if key.is_some_and(|key| key.is_flag) => {
-                Cow::Owned(truth.to_string().into())
-            }
-            _ => Cow::Borrowed(self),
         }
     }
 

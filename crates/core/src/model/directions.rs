@@ -10,12 +10,12 @@ impl Model {
     /// so that none of them is dropped: a load that nothing resists then shows as a mechanism.
     pub(super) fn node_directions(&self, loading: &Loading) -> Result<Vec<Directions>, Diagnostic> {
         let mut sets = vec![Directions::NONE; self.positions.len()];
-        for element in self.segments() {
+        self.segments().for_each(|element| {
             let inner = element.inner();
             for (at, node) in element.node_indices().iter().enumerate() {
                 sets[*node as usize] |= inner.directions(at);
             }
-        }
+        });
         for load in &loading.loads {
             let (Action::Force(nodes, values) | Action::Settlement(nodes, values)) = &load.action
             else {

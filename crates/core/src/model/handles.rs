@@ -202,14 +202,7 @@ impl<'m> ElementRef<'m> {
     /// Whether it has the same properties as the element before it, so that a check of them can skip it.
     #[inline]
     pub(crate) fn repeats_properties(self) -> bool {
-        let shared = |record: &Record| {
-            (record.property_count == 0).then_some((
-                record.kind,
-                record.assigned,
-                record.material,
-                record.section,
-            ))
-        };
+        let shared = |record: &Record| (record.property_count == 0).then(|| record.shared_sets());
         let before =
             self.index.checked_sub(1).and_then(|before| shared(&self.model.records[before]));
         before.is_some() && before == shared(self.record())

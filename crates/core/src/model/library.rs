@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::Record;
 use super::ids::Ids;
-use crate::input::properties::Property;
-use crate::{Diagnostic, Key, Properties, Registry, Space, keys};
+use crate::input::properties::{NameFilter, Property};
+use crate::{Diagnostic, Key, Properties, Registry, Section, Space, keys};
 
 /// The position, from one, of a set of properties. An element's record holds three of these.
 pub(super) type SetNumber = NonZeroU32;
@@ -69,7 +69,24 @@ pub(super) struct Library {
     pub assigned: Vec<Vec<Property>>,
 }
 
+/// An element's kind, and its assigned keys, material and section.
+type SharedSets = (u16, [Option<SetNumber>; 3]);
+
+/// What follows from the sets of properties that an element shares. Elements come in long runs that
+/// share the same ones, so it is worked out once for a run.
+pub(super) struct Shared {
+    sets: SharedSets,
+    pub present: NameFilter,
+    /// That of an element with no keys of its own.
+    pub section: Option<Section>,
+}
+
 impl Record {
+    #[inline]
+    pub(super) fn shared_sets(&self) -> SharedSets {
+        (self.kind, [self.assigned, self.material, self.section])
+    }
+
     pub(super) fn own_properties(&self) -> Range<usize> {
         let first = self.first_property as usize;
         first..first + usize::from(self.property_count)
@@ -106,6 +123,29 @@ impl Library {
         ];
         let inherits_section = record.section.is_some() && record.section == self.defaults.section;
         let keys = &self.keys[usize::from(record.kind)];
-        Properties { layers, keys, space, gravity, inherits_section }
+        Properties {
+            layers,
+            keys,
+            space,
+            gravity,
+            inherits_section,
+            present: NameFilter::ANY,
+            known_section: None,
+        }
+    }
+
+    /// Makes `last` what the element of this `record` shares with others, unless it is that already.
+    #[inline]
+    pub fn recall<'l>(&self, record: &Record, last: &'l mut Option<Shared>) -> &'l Shared {
+        let sets = record.shared_sets();
+        last.take_if(|last| last.sets != sets);
+        last.get_or_insert_with(|| {
+            let without_own = Record { property_count: 0, first_property: 0, ..*record };
+            // Neither the space nor gravity has a part in a section.
+            let properties = self.properties(&without_own, &[], Space::Spatial, 1.0);
+            let present =
+                properties.layers.into_iter().fold(NameFilter::default(), NameFilter::with);
+            Shared { sets, present, section: properties.section().ok() }
+        })
     }
 }

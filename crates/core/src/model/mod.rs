@@ -19,7 +19,7 @@ use crate::input::properties::Property;
 use crate::vector::{self, Vec3};
 use crate::{
     Combination, Constraint, Diagnostic, Direction, Directions, ElementRef, Load, Node, Registry,
-    Space, Step, Support, Units, Value,
+    Space, Step, Support, Symbol, TypedNumber, Units, Value,
 };
 use ids::Ids;
 use library::{Library, SetNumber};
@@ -32,6 +32,8 @@ pub struct Model {
     registry: Registry,
     checker: Checker,
     library: Library,
+    /// That of the element that was built last.
+    last_shared: Option<library::Shared>,
     space: Space,
     up: usize,
     /// The acceleration of self-weight. It is 1 if the model gives neither it nor units.
@@ -135,6 +137,16 @@ impl Model {
     /// The units of its numbers and results, if it names any.
     pub fn units(&self) -> Option<&Units> {
         self.checker.converter.units()
+    }
+
+    /// Its symbols, with the numbers that stand in for them. Its results hold only for those numbers.
+    pub fn symbols(&self) -> &[Symbol] {
+        &self.checker.parameters.symbols
+    }
+
+    /// Every number that it was given, as it was typed. None are kept unless it has symbols.
+    pub fn typed_numbers(&self) -> &[TypedNumber] {
+        &self.checker.parameters.typed
     }
 
     /// The space it lies in.
@@ -247,6 +259,15 @@ impl Model {
 
     fn find_element(&self, id: &Value<'_>) -> Result<usize, Diagnostic> {
         self.element_ids.resolve(id, "unknown-element", "element")
+    }
+
+    /// Reads further numbers as its own were read, with its units and parameters.
+    pub(crate) fn checker_for_options(&self) -> Checker {
+        let mut checker = Checker::default();
+        checker.converter =
+            self.units().cloned().map(crate::units::Converter::new).unwrap_or_default();
+        checker.parameters = self.checker.parameters.clone();
+        checker
     }
 
     pub(crate) fn case_name(&self, case: usize) -> &str {

@@ -135,6 +135,11 @@ impl ResultFilter {
             || (group == ResultGroup::Elements && names_element_result())
     }
 
+    /// Whether the part or the quantity of elements' results that has this name is kept.
+    pub fn keeps_of_elements(&self, name: &str) -> bool {
+        self.names.is_empty() || self.names(ResultGroup::Elements.name()) || self.names(name)
+    }
+
     /// Whether all of this part of an element's results is kept.
     #[inline]
     pub(super) fn keeps_part(&self, part: ResultPart) -> bool {

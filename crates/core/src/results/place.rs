@@ -2,9 +2,7 @@
 
 use crate::diagnostic::wording::{rounded, shorten};
 use crate::element::placement::PAST_END;
-use crate::input::checker::Checker;
 use crate::input::properties::Datum;
-use crate::units::Converter;
 use crate::{Diagnostic, Dimension, Key, Model};
 
 /// A place along every member that reaches it.
@@ -18,13 +16,10 @@ pub enum Place {
 }
 
 impl Place {
-    /// Reads `2.5`, `2.5 m` or `50%`. It is a fault if no member of `model` reaches it.
+    /// Reads `2.5`, `2.5 m`, `50%` or an expression. It is a fault if no member of `model` reaches it.
     pub fn read(text: &str, model: &Model) -> Result<Self, Diagnostic> {
         const AT: &Key = &Key::number("at", Dimension::LENGTH, "").or_percentage();
-        let mut checker = Checker::default();
-        if let Some(units) = model.units() {
-            checker.converter = Converter::new(units.clone());
-        }
+        let mut checker = model.checker_for_options();
         let place = match checker.entry(AT, AT.name, &text.into())? {
             Datum::Fraction(fraction) => Self::Fraction(fraction),
             datum => Self::Distance(datum.number().unwrap_or(f64::NAN)),

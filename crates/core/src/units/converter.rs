@@ -90,6 +90,15 @@ impl Converter {
         self.read(text, [wanted, other.unwrap_or(wanted)]).map_err(|fault| fault.about_text(text))
     }
 
+    /// Reads a quantity in whatever dimension its unit usually has.
+    pub fn measure(&mut self, text: &str) -> Result<Converted, Diagnostic> {
+        let dimension = match Numeral::parse(&numeral::plain_signs(text))?.unit {
+            "" => Dimension::NONE,
+            unit => Unit::parse(unit, Meaning::Usual)?.dimension,
+        };
+        self.read(text, [dimension; 2])
+    }
+
     fn read(&mut self, text: &str, wanted: [Dimension; 2]) -> Result<Converted, Diagnostic> {
         if text.len() > LONGEST {
             return Err(Diagnostic::invalid("it is too long to be a quantity"));

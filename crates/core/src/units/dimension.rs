@@ -38,6 +38,7 @@ const EVERYDAY: &[Everyday] = &[
     everyday(Dimension::INERTIA, "a second moment of area", "m⁴", "300e6 mm^4"),
     everyday(Dimension::FORCE, "a force", "N", "10 kN"),
     everyday(Dimension::MOMENT, "a moment", "N·m", "30 kN*m"),
+    everyday(Dimension::new(1, 2), "a rigidity", "N·m²", "17000 kN*m^2"),
     everyday(Dimension::LINE_LOAD, "a force per length", "N/m", "12 kN/m"),
     everyday(Dimension::STRESS, "a stress", "Pa", "200 GPa"),
     everyday(Dimension::ROTATIONAL_STIFFNESS, "a moment per angle", "N·m/rad", "5000 kN*m/rad"),

@@ -2,6 +2,7 @@
 
 mod converter;
 mod dimension;
+pub(crate) mod expression;
 mod numeral;
 mod table;
 #[cfg(test)]

@@ -100,7 +100,7 @@ fn mantissa_length(text: &str) -> usize {
     text.char_indices().find(ends_number).map_or(text.len(), |(at, _)| at)
 }
 
-fn exponent_length(text: &str) -> usize {
+pub(super) fn exponent_length(text: &str) -> usize {
     let Some(signed) = text.strip_prefix(['e', 'E']) else { return 0 };
     let digits = signed.strip_prefix(['+', '-']).unwrap_or(signed);
     match digit_count(digits) {

@@ -7,6 +7,7 @@ mod code_page;
 mod content;
 pub(crate) mod place;
 mod reader;
+mod substitution;
 mod table;
 mod text;
 mod workbook;
@@ -14,13 +15,14 @@ mod workbook;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use gusset_core::{Diagnostic, Model, ModelBuilder, Registry, limits};
+use gusset_core::{Diagnostic, Model, ModelBuilder, Registry, Substitution, limits};
 
 use crate::Syntax;
 use crate::write::model::ModelWriter;
 use content::Content;
 use place::{Placed, ReadError};
 use reader::{Context, Reader, Wanted};
+use substitution::Substituted;
 use text::TextModel;
 use workbook::WorkbookModel;
 
@@ -42,6 +44,7 @@ pub struct ModelFile {
     warnings: Vec<Placed>,
     /// The name of its table of nodes, if every z there is zero.
     flat_table: Option<String>,
+    substitution: Substitution,
 }
 
 impl ModelFile {
@@ -67,7 +70,14 @@ impl ModelFile {
             Content::Archive(archive) => Box::new(WorkbookModel::new(archive.clone())),
         };
         let path = path.map(Path::to_owned);
-        Self { content, path, reader, warnings: Vec::new(), flat_table: None }
+        Self {
+            content,
+            path,
+            reader,
+            warnings: Vec::new(),
+            flat_table: None,
+            substitution: Substitution::default(),
+        }
     }
 
     /// The name that messages give it.
@@ -78,6 +88,12 @@ impl ModelFile {
     /// Its own path and those of the tables read so far: the files that output must not replace.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.path.as_deref().into_iter().chain(self.reader.paths())
+    }
+
+    /// Gives values to its parameters and symbols, whenever it is next read or converted.
+    pub fn substitute(&mut self, substitution: Substitution) -> &mut Self {
+        self.substitution = substitution;
+        self
     }
 
     /// The model, or as many of its faults as one reading can find.
@@ -97,6 +113,7 @@ impl ModelFile {
 
     fn build(&mut self, mut context: Context<'_>) -> Result<Model, ReadError> {
         let mut builder = ModelBuilder::new(context.registry);
+        builder.substitute(&self.substitution);
         let sent = self.reader.send(&mut context, &mut builder);
         (self.warnings, self.flat_table) = (context.warnings, context.flat_table);
         for warning in &self.warnings {
@@ -142,7 +159,8 @@ impl ModelFile {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let mut writer = ModelWriter::new(syntax, out);
-        let sent = self.reader.send(&mut Context::new(registry), &mut writer);
+        let mut substituted = Substituted::new(&mut writer, &self.substitution);
+        let sent = self.reader.send(&mut Context::new(registry), &mut substituted);
         sent.map_err(|faults| io::Error::other(ReadError::from(faults)))?;
         writer.finish()
     }

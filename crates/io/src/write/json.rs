@@ -35,7 +35,7 @@ fn messages(diagnostics: &[Placed]) -> Vec<Message<'_>> {
 }
 
 /// JSON on one line, with the control characters that JSON allows in strings escaped as well.
-fn inline(value: &impl Serialize) -> io::Result<String> {
+pub(super) fn inline(value: &impl Serialize) -> io::Result<String> {
     let mut text = String::new();
     for c in serde_json::to_string(value)?.chars() {
         if is_unprintable(c) {
@@ -77,13 +77,12 @@ pub fn write_check(
     writeln!(out, "{}", inline(&verdict)?)
 }
 
-pub(super) fn write(
-    solution: &Solution<'_>,
+/// The results up to their `warnings`, without a comma after those.
+pub(super) fn write_opening(
+    model: &gusset_core::Model,
     warnings: &[Placed],
-    filter: &ResultFilter,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (model, statistics) = (solution.model(), solution.statistics());
     let units = model.units().map(|units| {
         let named = [
             ("length", Some(units.length())),
@@ -101,7 +100,18 @@ pub(super) fn write(
         inline(&model.title())?,
         inline(&units)?
     )?;
-    write!(out, "\n\"warnings\": {},\n\"cases\": ", inline(&messages(warnings))?)?;
+    write!(out, "\n\"warnings\": {}", inline(&messages(warnings))?)
+}
+
+pub(super) fn write(
+    solution: &Solution<'_>,
+    warnings: &[Placed],
+    filter: &ResultFilter,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let statistics = solution.statistics();
+    write_opening(solution.model(), warnings, out)?;
+    write!(out, ",\n\"cases\": ")?;
     write_responses(solution.cases(), filter, out)?;
     write!(out, ",\n\"combinations\": ")?;
     write_responses(solution.combinations(), filter, out)?;

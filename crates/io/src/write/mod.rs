@@ -1,6 +1,7 @@
 //! Writers of results and of models.
 
 mod csv;
+pub(crate) mod formulas;
 pub(crate) mod json;
 pub(crate) mod matrix;
 pub(crate) mod model;

@@ -3,6 +3,16 @@
 //! Letters are variables. A subscript is in subscript digits, follows `_`, or is a run of the
 //! letters `s`, `x`, `y` and `z` after a capital or Greek letter. Any other run of three or more
 //! small letters is a word, but for `ab` after a capital, as in `Pab²`.
+//!
+//! A formula in symbols also has marks around its fractions and roots, which [`typeset`] puts there.
+
+use gusset_symbolic::{Notation, Written};
+
+/// Between two factors that stand side by side, so that L times x is not read as L with a subscript.
+pub(crate) const TIMES: &str = "\u{2062}";
+const FRACTION: [&str; 3] = ["⟦", "⁄", "⟧"];
+const ROOT: [&str; 2] = ["⟪", "⟫"];
+const INLINE_BRACKETS: [&str; 2] = ["⦅", "⦆"];
 
 const SUPERSCRIPTS: (&str, &str) = ("⁰¹²³⁴⁵⁶⁷⁸⁹⁻ᵀ", "0123456789-T");
 const SUBSCRIPTS: (&str, &str) = ("₀₁₂₃₄₅₆₇₈₉", "0123456789");
@@ -16,6 +26,51 @@ pub(crate) enum Token {
     Sub(String),
     Sup(String),
     Symbol(char),
+    FractionStart,
+    FractionBar,
+    FractionEnd,
+    RootStart,
+    RootEnd,
+}
+
+/// A formula in symbols, with the marks that let it be typeset.
+pub(crate) fn typeset(formula: &Written) -> String {
+    let mut notation = Notation::TEXT;
+    (notation.fraction, notation.root) = (FRACTION, ROOT);
+    (notation.inline_brackets, notation.juxtaposition) = (INLINE_BRACKETS, TIMES);
+    formula.in_notation(&notation)
+}
+
+/// A formula on one line of text, without any marks.
+pub(crate) fn inline(formula: &str) -> String {
+    let Notation { fraction, root, inline_brackets, juxtaposition, .. } = Notation::TEXT;
+    let marks = [&FRACTION[..], &ROOT, &INLINE_BRACKETS, &[TIMES]].concat();
+    let signs = [&fraction[..], &root, &inline_brackets, &[juxtaposition]].concat();
+    marks
+        .into_iter()
+        .zip(signs)
+        .fold(formula.to_owned(), |text, (mark, sign)| text.replace(mark, sign))
+}
+
+pub(crate) fn has_fraction(formula: &str) -> bool {
+    formula.contains(FRACTION[0])
+}
+
+/// The token of a mark. Those that matter only on one line have none.
+fn of_mark(sign: &str) -> Option<Option<Token>> {
+    let tokens = [
+        Token::FractionStart,
+        Token::FractionBar,
+        Token::FractionEnd,
+        Token::RootStart,
+        Token::RootEnd,
+    ];
+    let mut marks = FRACTION.into_iter().chain(ROOT).zip(tokens);
+    let is_silent = sign == TIMES || INLINE_BRACKETS.contains(&sign);
+    marks
+        .find(|(mark, _)| *mark == sign)
+        .map(|(_, token)| Some(token))
+        .or(is_silent.then_some(None))
 }
 
 fn translated(letter: char, from: &str, to: &str) -> Option<char> {
@@ -61,7 +116,10 @@ pub(crate) fn tokens(formula: &str) -> Vec<Token> {
     let (mut rest, mut tokens) = (formula, Vec::new());
     while let Some(first) = rest.chars().next() {
         let mut after = &rest[first.len_utf8()..];
-        if first.is_ascii_digit() {
+        if let Some(token) = of_mark(&rest[..first.len_utf8()]) {
+            tokens.extend(token);
+            rest = after;
+        } else if first.is_ascii_digit() {
             number(&mut rest, &mut tokens);
         } else if SUPERSCRIPTS.0.contains(first) {
             tokens.push(Token::Sup(script(&mut rest, SUPERSCRIPTS)));

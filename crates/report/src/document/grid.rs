@@ -15,6 +15,8 @@ const PAGE: (usize, usize) = (12, 42);
 pub(crate) struct Grid {
     /// The power of ten in front.
     pub power: i32,
+    /// The formula in front, in place of that.
+    pub common: Option<String>,
     /// Formulas, row by row.
     pub cells: Vec<Vec<String>>,
     /// ASCII labels of our own: one for each row, or none.
@@ -73,9 +75,10 @@ impl Grid {
 
     /// The factor in front as a formula; empty if there is none.
     pub fn factor(&self) -> String {
-        match self.power {
-            0 => String::new(),
-            power => format!("10{} ×", formula::superscript(power)),
+        match (&self.common, self.power) {
+            (Some(common), _) => format!("{common} ×"),
+            (None, 0) => String::new(),
+            (None, power) => format!("10{} ×", formula::superscript(power)),
         }
     }
 
@@ -120,6 +123,7 @@ impl Grid {
         };
         Self {
             power: self.power,
+            common: self.common.clone(),
             cells: self.cells[rows.clone()].iter().map(|r| r[columns.clone()].to_vec()).collect(),
             rules: [rule(self.rules[0], &rows), rule(self.rules[1], &columns)],
             row_labels: self.row_labels.get(rows).unwrap_or_default().to_vec(),

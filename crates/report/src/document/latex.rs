@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::drawing::{Drawing, Frame, Mark};
 use super::grid::Grid;
-use super::{Block, Document, Part, Span, Table, Text, tex};
+use super::{Block, Document, Part, Span, Table, Text, formula, tex};
 
 const PREAMBLE: &str = include_str!("../../assets/preamble.tex");
 /// A table is one box, so that it can shrink to fit. A long one is cut to let pages break.
@@ -21,7 +21,7 @@ pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> 
             Block::Topic(title) => writeln!(out, "\\subsection*{{{}}}", tex::text(title))?,
             Block::Paragraph(words) => writeln!(out, "{}", text(words))?,
             Block::Lines(lines) => {
-                lines.iter().try_for_each(|line| writeln!(out, "\\working{{{}}}", text(line)))?
+                lines.iter().try_for_each(|line| writeln!(out, "{}", working(line)))?
             }
             Block::Figure(drawing, caption) => {
                 picture(drawing, out)?;
@@ -39,6 +39,18 @@ pub(crate) fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> 
         writeln!(out)?;
     }
     writeln!(out, "\\end{{document}}")
+}
+
+/// A fraction cannot break across lines, so a long line that has one shrinks to fit.
+fn working(line: &Text) -> String {
+    /// About as many characters of LaTeX as make one line.
+    const LONG: usize = 200;
+    let has_fraction =
+        line.0.iter().any(|span| matches!(span, Span::Math(it) if formula::has_fraction(it)));
+    match text(line) {
+        tex if has_fraction && tex.len() > LONG => format!("\\fit{{\\hspace*{{1em}}{tex}}}"),
+        tex => format!("\\working{{{tex}}}"),
+    }
 }
 
 fn text(text: &Text) -> String {
@@ -118,6 +130,10 @@ fn matrix(grid: &Grid) -> String {
         let labels: Vec<String> =
             grid.row_labels.iter().map(|label| format!("\\code{{{label}}}")).collect();
         tex += &format!("\\begin{{array}}{{@{{}}l}}{}\\end{{array}}", labels.join("\\\\"));
+    }
+    if grid.common.is_some() || grid.cells.iter().flatten().any(|cell| formula::has_fraction(cell))
+    {
+        tex = format!("\\roomy{{{tex}}}");
     }
     format!("{factor} {tex}")
 }

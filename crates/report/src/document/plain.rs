@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use gusset_io::display;
 
+use super::formula::inline;
 use super::grid::Grid;
 use super::{Block, Document, Part, Span, Table, Text};
 
@@ -33,8 +34,11 @@ fn width(text: &str) -> usize {
 }
 
 fn text(text: &Text) -> String {
-    let spans = text.0.iter();
-    spans.map(|(Span::Plain(words) | Span::Math(words) | Span::Number(words))| &**words).collect()
+    let spans = text.0.iter().map(|span| match span {
+        Span::Math(formula) => inline(formula),
+        Span::Plain(words) | Span::Number(words) => words.clone(),
+    });
+    spans.collect()
 }
 
 fn wrapped(words: &Text, first: &str, others: &str, out: &mut dyn Write) -> io::Result<()> {
@@ -109,8 +113,11 @@ fn equation(parts: &[Part], out: &mut dyn Write) -> io::Result<()> {
         match part {
             Part::Formula(formula) => stacks.push(Stack::line(formula.clone())),
             Part::Matrix(grid) => {
-                stacks.extend((grid.power != 0).then(|| Stack::line(grid.factor())));
-                stacks.push(Stack::of(grid));
+                let factor = Some(inline(&grid.factor())).filter(|factor| !factor.is_empty());
+                stacks.extend(factor.map(Stack::line));
+                let cells =
+                    grid.cells.iter().map(|row| row.iter().map(|cell| inline(cell)).collect());
+                stacks.push(Stack::of(&Grid { cells: cells.collect(), ..grid.clone() }));
             }
         }
     }

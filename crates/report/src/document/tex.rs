@@ -76,6 +76,11 @@ fn code_point(letter: char) -> String {
 
 /// A formula, to go between dollar signs.
 pub(super) fn math(formula: &str) -> String {
+    with_fractions(formula, "\\dfrac")
+}
+
+/// The same, with the command that sets a `fraction`.
+fn with_fractions(formula: &str, fraction: &str) -> String {
     // A sum that continues after some text needs something on its left to be spaced as one.
     let continues = formula.starts_with("+ ") || formula.starts_with("− ");
     let mut tex = String::from(if continues { "{}" } else { "" });
@@ -89,12 +94,17 @@ pub(super) fn math(formula: &str) -> String {
         tex += &match token {
             Token::Word(word) => format!("\\operatorname{{{word}}}"),
             Token::Number(digits) => digits,
+            Token::FractionStart => format!("{fraction}{{"),
+            Token::FractionBar => "}{".to_owned(),
+            Token::FractionEnd | Token::RootEnd => "}".to_owned(),
+            Token::RootStart => "\\sqrt{".to_owned(),
             Token::Sub(script) => format!("_{{{script}}}"),
             Token::Sup(script) if script == "T" => "^{\\mathsf{T}}".to_owned(),
             Token::Sup(script) => format!("^{{{script}}}"),
             Token::Variable(symbol) | Token::Symbol(symbol) => match (symbol, command(symbol)) {
                 (_, Some(name)) => format!("\\{name} "),
                 ('−', _) => "-".to_owned(),
+                ('°', _) => "{}^{\\circ}".to_owned(),
                 ('\'' | '′', _) => "{}'".to_owned(),
                 ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("\\{symbol}"),
                 (' '..='~', _) => symbol.to_string(),
@@ -139,7 +149,10 @@ pub(super) fn columns(grid: &Grid) -> String {
 pub(super) fn rows(grid: &Grid, cells: impl Fn(usize, Vec<String>) -> Vec<String>) -> String {
     let rows = grid.cells.iter().enumerate().map(|(at, row)| {
         let rule = if grid.is_ruled_above(at) { "\\hline " } else { "" };
-        format!("{rule}{}", cells(at, row.iter().map(|cell| math(cell)).collect()).join(" & "))
+        format!(
+            "{rule}{}",
+            cells(at, row.iter().map(|cell| with_fractions(cell, "\\tfrac")).collect()).join(" & ")
+        )
     });
     rows.collect::<Vec<_>>().join(" \\\\\n")
 }

@@ -29,7 +29,7 @@ use gusset_io::display;
 use crate::loading::Loading;
 use crate::selection::Selection;
 use crate::{Error, results, words};
-pub(crate) use codes::of_code_numbers;
+pub(crate) use codes::{Motion, of_code_numbers};
 use diagram::Diagrams;
 use scene::Scene;
 use style::Colour;

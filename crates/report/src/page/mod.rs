@@ -12,6 +12,7 @@ use gusset_core::{Diagnostic, Dimension, Envelope, Model, Quantity, Response, So
 
 use crate::document::html::Worked;
 use crate::figure::{self, PlotOptions, Show};
+use crate::in_symbols::Sheet;
 use crate::loading::Loading;
 use crate::selection::Selection;
 use crate::worked::{self, Limits};
@@ -253,4 +254,29 @@ pub fn report_unstable(
     }
     let head = Head::new(model, summary::of_model(model), error.warnings());
     Ok(Unstable { head, faults: listed(error.diagnostics()), figures }.write_into(out)?)
+}
+
+#[derive(Template)]
+#[template(path = "formulas.html")]
+struct InFormulas {
+    head: Head,
+    results: Worked,
+    worked: Worked,
+}
+
+/// Writes the page of a `model` with symbols: its results and its worked solution, as formulas. They
+/// must have been found [with their working](gusset_symbolic::Options::with_working).
+pub fn report_formulas(
+    model: &Model,
+    formulas: &gusset_symbolic::Formulas,
+    options: &ReportOptions,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let mut sheet = Sheet::new(model, formulas, &options.cases)?;
+    if options.cases.is_empty() {
+        sheet = sheet.with_every_answer();
+    }
+    let head = Head::new(model, summary::of_model(model), &formulas.warnings);
+    let [results, worked] = [sheet.results(), sheet.worked()].map(|document| Worked { document });
+    Ok(InFormulas { head, results, worked }.write_into(out)?)
 }

@@ -39,12 +39,12 @@ pub(super) fn source(element: ElementRef<'_>) -> String {
 }
 
 /// An element's id. For a segment of a member it is followed by the segment's nodes: "AC[A–B]".
-pub(super) fn label(element: ElementRef<'_>) -> String {
+pub(crate) fn label(element: ElementRef<'_>) -> String {
     labelled(element, words::name)
 }
 
 /// The same, with each id written by `name`.
-pub(super) fn labelled(element: ElementRef<'_>, name: impl Fn(&str) -> String) -> String {
+pub(crate) fn labelled(element: ElementRef<'_>, name: impl Fn(&str) -> String) -> String {
     if !element.is_segment() {
         return name(element.id());
     }

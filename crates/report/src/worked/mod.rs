@@ -20,7 +20,7 @@ use crate::loading::Loading;
 use crate::scales::Scales;
 use crate::{Error, words};
 use member::Member;
-pub(crate) use member::end_name;
+pub(crate) use member::{end_name, label, labelled};
 use system::{System, Vectors};
 
 /// The most directions, elements and cases that an explanation takes in.

@@ -58,13 +58,22 @@ impl Working<'_> {
                 words::count(free, "free direction")
             ))),
         ];
-        let drawing =
-            self.system.as_ref().and_then(|_| figure::of_code_numbers(self.model, self.reduction));
-        blocks.extend(drawing.map(|drawing| {
-            let caption = "Each arrow shows the positive sense of its code number: blue if free, \
-                           and orange if restrained. Nodes are circled, and members boxed.";
-            Block::Figure(drawing, plain(caption))
-        }));
+        if self.system.is_some() {
+            let motion = |code: usize| {
+                let coordinate = self.reduction.coordinate(code);
+                figure::Motion {
+                    node: coordinate.node,
+                    direction: coordinate.direction,
+                    vector: coordinate.vector(),
+                }
+            };
+            let motions: Vec<_> = (0..self.reduction.restrained().end).map(motion).collect();
+            blocks.extend(figure::of_code_numbers(
+                self.model,
+                &motions,
+                self.reduction.free().len(),
+            ));
+        }
         let mut table = Table::new(&["Code", "Node", "Direction", "State"], []);
         for code in self.codes() {
             table.row(self.code_cells(code).into_iter().chain([plain(self.state(code))]));

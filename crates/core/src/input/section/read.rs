@@ -33,6 +33,10 @@ impl Properties<'_> {
     /// rigidity of its own in its place.
     #[inline]
     pub fn section(&self) -> Result<Section, Diagnostic> {
+        self.known_section.map_or_else(|| self.worked_out_section(), |section| Ok(*section))
+    }
+
+    fn worked_out_section(&self) -> Result<Section, Diagnostic> {
         let section = self.section_as_given()?;
         Ok(if self.has_rigidities() { self.without_replaced_defaults(section) } else { section })
     }

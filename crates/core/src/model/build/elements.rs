@@ -1,7 +1,5 @@
 //! Reads and builds elements.
 
-use std::borrow::Cow;
-
 use smallvec::SmallVec;
 
 use super::assign::Matches;
@@ -10,12 +8,11 @@ use crate::diagnostic::code;
 use crate::diagnostic::wording::shorten;
 use crate::element::block::AnyElement;
 use crate::element::registry::STRUCTURAL_KEYS;
-use crate::input::checker::{find_key, unknown_key};
-use crate::input::value::Entries;
+use crate::input::checker::unknown_key;
 use crate::limits::make_room;
 use crate::model::{Model, Record};
 use crate::vector::Vec3;
-use crate::{Body, Diagnostic, Directions, Input, Key, Kind, Value, limits};
+use crate::{Body, Diagnostic, Directions, Input, Kind, Properties, Value, limits};
 
 impl Record {
     /// Stands in for an element that was faulty, so that loads on it draw no further fault.
@@ -74,8 +71,7 @@ impl ModelBuilder {
         let Model { registry, library, checker, own_properties, .. } = &mut self.model;
         let connected = check_node_count(table, registry.entries[kind].kind).and(connected);
         make_room(own_properties)?;
-        let entries = with_flags_as_keywords(entries, &library.keys[kind]);
-        let checked = checker.table(&entries, &library.keys[kind], STRUCTURAL_KEYS, own_properties);
+        let checked = checker.table(entries, &library.keys[kind], STRUCTURAL_KEYS, own_properties);
         let material = table.get("material").map(|name| library.find_material(name)).transpose();
         let section = table.get("section").map(|name| library.find_section(name)).transpose();
         let (material, section) = match (checked, connected, material, section) {
@@ -154,20 +150,6 @@ impl ModelBuilder {
 }
 
 #[inline]
-fn with_flags_as_keywords<'e, 'v>(
-    entries: &'e Entries<'v>,
-    keys: &[&'static [Key]],
-) -> Cow<'e, Entries<'v>> {
-    if !entries.iter().any(|(_, value)| matches!(value, Value::Boolean(_))) {
-        return Cow::Borrowed(entries);
-    }
-    let read = |(name, value): &(Cow<'v, str>, Value<'v>)| {
-        (name.clone(), value.for_key(find_key(keys, name)).into_owned())
-    };
-    entries.iter().map(read).collect()
-}
-
-#[inline]
 fn check_node_count(table: &Value<'_>, kind: &Kind) -> Outcome {
     match table.get("nodes") {
         Some(nodes) if nodes.items().len() != kind.nodes => {
@@ -185,10 +167,14 @@ impl Model {
         let nodes = &self.connectivity[record.first_node as usize..][..kind.nodes];
         let positions: SmallVec<[Vec3; 8]> =
             nodes.iter().map(|node| self.positions[*node as usize]).collect();
-        let properties =
+        let up = self.up();
+        let shared = self.library.recall(&record, &mut self.last_shared);
+        let mut properties =
             self.library.properties(&record, &self.own_properties, self.space, self.gravity);
-        let input =
-            Input { properties, positions: &positions, up: self.up(), nodes, hinges: &self.hinges };
+        let own = properties.layers[Properties::OWN];
+        properties.present = shared.present.with(own);
+        properties.known_section = shared.section.as_ref().filter(|_| own.is_empty());
+        let input = Input { properties, positions: &positions, up, nodes, hinges: &self.hinges };
         let block = &mut self.blocks[usize::from(record.kind)];
         let slot = block.push(&input).map_err(|fault| match (fault.code(), fault.hint()) {
             (code::MISSING_KEY, None) if !kind.needs.is_empty() => fault.with_hint(format!(
@@ -212,7 +198,8 @@ impl Model {
             ))
             .with_hint("release the other members there with `release`")
         } else {
-            let has_density = properties.optional("density").is_some();
+            let has_density =
+                properties.giving("density").is_some_and(|(_, it)| it.number().is_some());
             return Ok(Record { slot: slot as u32, has_density, ..record });
         };
         block.swap_remove(slot);

@@ -21,6 +21,12 @@ impl ModelBuilder {
     /// Finds the nodes that `hinges` named, once they are all in.
     #[inline]
     pub(super) fn find_hinges(&mut self) {
+        if !self.hinge_ids.is_empty() {
+            self.mark_hinges();
+        }
+    }
+
+    fn mark_hinges(&mut self) {
         for (at, id) in std::mem::take(&mut self.hinge_ids).into_iter().enumerate() {
             self.setting("hinges", |builder| {
                 let node = builder.model.find_node(&id.into()).map_err(|fault| fault.at(at))?;

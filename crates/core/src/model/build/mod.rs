@@ -5,6 +5,7 @@ mod elements;
 mod groups;
 mod joints;
 pub(super) mod loads;
+pub(crate) mod parameters;
 mod regions;
 mod restraints;
 mod shared;
@@ -24,10 +25,11 @@ use crate::units::{Converter, GRAVITY};
 use crate::{Diagnostic, Dimension, Error, Key, Registry, Space, Value, limits, vector};
 use assign::Assignments;
 use groups::Selection;
+use parameters::Substitution;
 
 /// Builds a [`Model`] from the same keys and values as a model file.
 ///
-/// Whatever an entry refers to must be added before it, so `units` comes before any quantity,
+/// Whatever an entry refers to must be added before it, so `units`, `symbols` and `parameters` come before any quantity,
 /// nodes before groups, all of those with materials, sections, `defaults`, `assign` and `hinges`
 /// before elements, and loads before combinations. Faults are gathered, and [`build`](Self::build)
 /// returns them all.
@@ -44,6 +46,11 @@ pub struct ModelBuilder {
     assignments: Assignments,
     /// The positions among the model's of the supports that `assign` gave.
     assigned_supports: Range<usize>,
+    substitution: Substitution,
+    /// The positions among the names of the symbols whose values are set, until they are worked out.
+    set_symbols: Vec<usize>,
+    /// Whether a parameter or symbol was faulty. Every number that uses it would be blamed in its place.
+    has_faulty_names: bool,
     faults: Faults,
     has_defaults: bool,
     /// Whether the defaults, a group or an assignment was faulty. Any element might be blamed in their place.
@@ -78,6 +85,7 @@ impl ModelBuilder {
             registry: registry.clone(),
             checker: Checker::default(),
             library: Library::new(registry),
+            last_shared: None,
             space: Space::Plane,
             up: 2,
             gravity: 1.0,
@@ -114,6 +122,9 @@ impl ModelBuilder {
             selections: Vec::new(),
             assignments: Assignments::default(),
             assigned_supports: 0..0,
+            substitution: Substitution::default(),
+            set_symbols: Vec::new(),
+            has_faulty_names: false,
             faults: Faults::default(),
             has_defaults: false,
             has_faulty_shared_keys: false,
@@ -131,11 +142,16 @@ impl ModelBuilder {
         place: impl Fn(Diagnostic) -> Diagnostic,
         step: impl FnOnce(&mut Self) -> Outcome,
     ) -> &mut Self {
+        if self.has_quantities {
+            self.define_set_symbols();
+        }
         if self.has_given_up() {
             return self;
         }
-        for fault in step(self).err().into_iter().flatten() {
-            self.fault(place(fault));
+        if let Err(faults) = step(self) {
+            for fault in faults {
+                self.fault(place(fault));
+            }
         }
         if !self.model.checker.warnings.is_empty() {
             self.model.warnings.extend(self.model.checker.warnings.drain(..).map(place));
@@ -168,7 +184,7 @@ impl ModelBuilder {
 
     /// Adds a fault that a reader found, to be reported with the others.
     pub fn fault(&mut self, fault: Diagnostic) -> &mut Self {
-        if !self.has_given_up() {
+        if !self.is_full() {
             self.faults.push(fault);
         }
         self
@@ -183,6 +199,11 @@ impl ModelBuilder {
     /// Whether it has met too many faults, or a limit, and ignores what follows. A reader can stop.
     #[inline]
     pub fn has_given_up(&self) -> bool {
+        self.has_faulty_names || self.is_full()
+    }
+
+    #[inline]
+    fn is_full(&self) -> bool {
         // After faulty units, every quantity would be blamed in their place.
         let fatal = |fault: &Diagnostic| {
             matches!(fault.code(), code::LIMIT | code::MEMORY)
@@ -318,7 +339,11 @@ impl ModelBuilder {
 
     /// The finished model, or every fault found in it.
     pub fn build(mut self) -> Result<Model, Error> {
+        if self.has_faulty_names {
+            return Err(Error::new(self.faults.into_diagnostics()));
+        }
         self.complete_structure();
+        self.check_substitution();
         if let Err(fault) = self.model.checker.converter.check_temperatures() {
             self.fault(fault);
         }

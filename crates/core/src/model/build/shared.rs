@@ -126,7 +126,7 @@ impl ModelBuilder {
                     if let Some(fault) = clash(key, name, &of_kind.properties) {
                         return Err(fault.into());
                     }
-                    match self.model.checker.entry(key, name, &value.for_key(Some(key))) {
+                    match self.model.checker.entry(key, name, value) {
                         Ok(datum) => {
                             of_kind.properties.push((key, datum));
                             suits_a_kind = true;

@@ -68,7 +68,7 @@ pub(super) fn write(
     Ok(())
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub(super) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
@@ -105,7 +105,7 @@ fn title(view: &View<'_>) -> String {
     printable(&format!("Combination {} = {sum}", response.name())).into_owned()
 }
 
-fn section(title: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn section(title: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
     if table.is_empty() {
         return Ok(());
     }

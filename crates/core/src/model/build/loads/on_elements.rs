@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::{Actions, resolve_all};
 use crate::diagnostic::wording::{listing, shorten};
 use crate::element::load::refused;
-use crate::element::placement::Unplaced;
+use crate::element::placement::{PAST_END, PAST_END_IN_SYMBOLS, Unplaced};
 use crate::element::registry::LOAD_KEYS;
 use crate::input::checker::unknown_key;
 use crate::model::Model;
@@ -102,7 +102,8 @@ impl Model {
             declared.name == LoadType::SELF_WEIGHT.name && declared.keys.is_empty();
         let self_weight =
             is_self_weight.then(|| vector::scale(vector::unit(self.up()), -self.gravity));
-        Ok(Unplaced { declared: *declared, values, space: self.space, self_weight })
+        let past_end = if self.symbols().is_empty() { PAST_END } else { PAST_END_IN_SYMBOLS };
+        Ok(Unplaced { declared: *declared, values, space: self.space, past_end, self_weight })
     }
 
     /// Elements that follow one another share an action if the load falls at the same places on them.

@@ -74,6 +74,29 @@ fn text_that_only_looks_like_arithmetic_is_refused() {
 }
 
 #[test]
+fn a_table_takes_expressions_unless_its_heading_has_a_unit() {
+    let model = cantilever(PLAIN).replace("{ A = [0], B = ['L + 500 mm'] }", "'n.csv'");
+    let run = |heading: &str, cell: &str| {
+        let folder = Folder::new()
+            .with("m.toml", &model)
+            .with("n.csv", format!("id,{heading}\nA,0\nB,{cell}\n"));
+        folder.run("solve m.toml --format json")
+    };
+    assert_results(&run("x", "L + 0.5").json(), &[("reactions.A.mz", 27.0)]);
+    assert_results(&run("x [mm]", "4.5 m").json(), &[("reactions.A.mz", 27.0)]);
+    for (heading, cell) in [
+        ("x [mm]", "k"),
+        ("x [mm]", "2*k"),
+        ("x [mm]", "8/k"),
+        ("x [mm]", "4000+500"),
+        ("x [10^3]", "1+2"),
+    ] {
+        let run = run(heading, cell);
+        assert!(run.status == 1 && run.err.contains("unit of its heading"), "{cell}: {run:?}");
+    }
+}
+
+#[test]
 fn a_long_chain_of_parameters_is_no_trouble() {
     let chain: String =
         (0..2000).map(|at| format!("p{at} = '(p{0} + p{0})/2'\n", at + 1)).collect();

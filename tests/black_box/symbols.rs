@@ -230,6 +230,19 @@ fn a_station_keeps_its_conditions_to_itself() {
 }
 
 #[test]
+fn so_does_the_axial_force_at_mid_length() {
+    let model = beam("A = 'fixed', B = 'fixed'", "type = 'point', at = 'a', fx = 'P'")
+        .replace("'beam'", "'frame', EA = 1");
+    let results = formulas("P a L EI", &model);
+    assert_eq!(results["conditions"], serde_json::json!(["a < L"]));
+    assert_eq!(
+        results["cases"]["default"]["elements"]["AB"]["axial_if"],
+        serde_json::json!(["2*a < L"])
+    );
+    assert_formulas(&results, &[("elements.AB.axial", "-P*a/L")]);
+}
+
+#[test]
 fn an_angle_is_never_both_degrees_and_radians() {
     let model = "defaults = { kind = 'frame', EI = 1, EA = 1 }\nnodes = { A = [0, 0], B = ['cos(t)', 'sin(t)'] }
         elements.AB.nodes = ['A', 'B']\nsupports.A = 'fixed'\nloads = [{ node = 'B', force = 'P', angle = 't' }]";

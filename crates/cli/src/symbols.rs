@@ -130,18 +130,19 @@ impl Symbolic {
         self,
         context: &mut Context<'_>,
         model: &Model,
+        method: Method,
         options: &Options,
     ) -> Result<Formulas, Refusal> {
         let find =
             |solution: Solution<'_>, trials: Trials<'_>| Formulas::find(&solution, trials, options);
-        self.with_trials(context, model, Method::Auto, find)?.map_err(Refusal::unfinished)
+        self.with_trials(context, model, method, find)?.map_err(Refusal::unfinished)
     }
 
     /// Its formulas with their working. It prints the warnings.
     pub fn worked(self, context: &mut Context<'_>, model: &Model) -> Result<Formulas, Refusal> {
         let mut options = Options::default();
         options.with_working = true;
-        let formulas = self.formulas(context, model, &options)?;
+        let formulas = self.formulas(context, model, Method::Auto, &options)?;
         context.warn(&formulas.warnings)?;
         Ok(formulas)
     }

@@ -8,6 +8,9 @@ use crate::extremes::{self, Sense};
 use crate::mechanics::{Curve, Six, State, Stretch, Structure, about_origin};
 use crate::{Condition, Options, Written};
 
+/// The products of two terms that one value along a member may take.
+const BUDGET_OF_A_VALUE: u64 = 1_000_000;
+
 /// Which result a formula is. Nodes, elements and groups are given by their positions in the model.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -60,6 +63,8 @@ pub struct Entry {
     pub key: ResultKey,
     /// Its value.
     pub formula: Written,
+    /// Further orderings that it needs, as the axial force at mid-length may.
+    pub conditions: Vec<Condition>,
 }
 
 /// A stretch of a [`Diagram`].
@@ -195,9 +200,11 @@ struct Writer<'w> {
 }
 
 impl Writer<'_> {
-    fn add(&mut self, key: ResultKey, value: Option<&Formula>) {
-        match value.and_then(Formula::written) {
-            Some(formula) => self.answer.entries.push(Entry { key, formula }),
+    fn add(&mut self, key: ResultKey, value: &Formula) {
+        match value.written() {
+            Some(formula) => {
+                self.answer.entries.push(Entry { key, formula, conditions: Vec::new() })
+            }
             None => self.resisting.push(key),
         }
     }
@@ -208,7 +215,7 @@ impl Writer<'_> {
         values: &Six,
         key: impl Fn(Direction) -> ResultKey,
     ) {
-        directions.iter().for_each(|it| self.add(key(it), Some(&values[it.index()])));
+        directions.iter().for_each(|it| self.add(key(it), &values[it.index()]));
     }
 
     fn nodes(&mut self) {
@@ -257,18 +264,25 @@ impl Writer<'_> {
         let is_spring = element.body() == Body::Spring;
         let stretches = if is_spring { Vec::new() } else { structure.diagrams(state, at) };
         let numeric = state.response.element(element);
+        let axial = || match is_spring {
+            true => Some(state.segments[first].forces[1].clone()),
+            false => value_at(&spans_of(&stretches, "N"), &(&member.length / 2)),
+        };
+        let area = || structure.exact.property(element.properties(), "A", element.id()).ok()?;
         for (quantity, _) in numeric.values() {
-            let axial = match is_spring {
-                true => Some(state.segments[first].forces[1].clone()),
-                false => value_at(&spans_of(&stretches, "N"), &(&member.length / 2)),
-            };
-            let area = || structure.exact.property(element.properties(), "A", element.id()).ok()?;
-            let value = match quantity.name {
-                "axial" => axial,
-                "stress" => axial.zip(area()).map(|(force, area)| force / area),
-                _ => continue,
-            };
-            self.add(ResultKey::Element(at, *quantity), value.as_ref());
+            let (key, algebra) = (ResultKey::Element(at, *quantity), &structure.exact.algebra);
+            let entry = algebra.on_trial(BUDGET_OF_A_VALUE, |earlier| {
+                let value = if quantity.name == "stress" { axial()? / area()? } else { axial()? };
+                Some(Entry {
+                    key,
+                    formula: value.written()?,
+                    conditions: algebra.conditions_since(earlier),
+                })
+            });
+            match entry {
+                Some(entry) => self.answer.entries.push(entry),
+                None => self.resisting.push(key),
+            }
         }
         for (end, forces) in ends.iter().enumerate() {
             self.add_six(element.local_directions(end), forces, |it| {
@@ -311,8 +325,6 @@ impl Writer<'_> {
 /// The stations of a diagram, in order. A chosen place that is beyond the member at the stand-ins is
 /// left out.
 fn stations(spans: &[Span], exact: &Exact<'_>, options: &Options) -> Option<Vec<Station>> {
-    /// The products of two terms that one station may take.
-    const BUDGET: u64 = 1_000_000;
     let length = &spans.last()?.extent[1];
     let steps = if options.stations < 2 { 0 } else { options.stations as i64 };
     let mut places: Vec<Formula> = (0..steps).map(|step| length * step / (steps - 1)).collect();
@@ -329,7 +341,7 @@ fn stations(spans: &[Span], exact: &Exact<'_>, options: &Options) -> Option<Vec<
     places.sort_by(|a, b| a.value().total_cmp(&b.value()));
     places.dedup_by(|later, earlier| later.equals(earlier));
     let station = |at: &Formula| {
-        exact.algebra.on_trial(BUDGET, |earlier| {
+        exact.algebra.on_trial(BUDGET_OF_A_VALUE, |earlier| {
             (length - at).assume_sign();
             let (at, value) = (at.written()?, value_at(spans, at)?.written()?);
             Some(Station { at, value, conditions: exact.algebra.conditions_since(earlier) })

@@ -4,7 +4,7 @@
 use gusset_core::{Diagnostic, Dimension, ElementResult, Model, Response, Solution};
 
 use crate::answers::Resisting;
-use crate::{Answer, Condition, Diagram, Extreme, ResultKey, Trials, Written, no_formula};
+use crate::{Answer, Condition, Diagram, Entry, Extreme, ResultKey, Trials, Written, no_formula};
 
 /// How far each trial moves the symbols. The nearer ones keep within narrow conditions.
 const SPREADS: [f64; 6] = [0.4, 0.3, 0.2, 0.05, 0.003, 0.003];
@@ -40,7 +40,7 @@ pub(crate) fn against_numbers(
         let responses = solved.iter().filter_map(|solution| solution.responses().nth(response));
         let trials: Vec<Trial<'_>> = responses.map(Trial::new).collect();
         for entry in &answer.entries {
-            if !trials.iter().all(|trial| trial.confirms_entry(entry.key, &entry.formula)) {
+            if !trials.iter().all(|trial| trial.confirms_entry(entry)) {
                 resisting.push(Resisting { response, key: entry.key });
             }
         }
@@ -165,9 +165,12 @@ impl<'s> Trial<'s> {
         }
     }
 
-    fn confirms_entry(&self, key: ResultKey, formula: &Written) -> bool {
-        let found = formula.value(&self.symbols);
-        self.value(key).is_some_and(|(expected, dimension)| self.agree(found, expected, dimension))
+    fn confirms_entry(&self, entry: &Entry) -> bool {
+        let found = entry.formula.value(&self.symbols);
+        !self.meets(&entry.conditions)
+            || self
+                .value(entry.key)
+                .is_some_and(|(expected, dimension)| self.agree(found, expected, dimension))
     }
 
     fn confirms_diagram(&self, diagram: &Diagram) -> bool {

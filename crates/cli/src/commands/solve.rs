@@ -109,13 +109,15 @@ impl Arguments {
             return only_numbers(&format!("`{name}`"));
         } else if !matches!(format, Format::Text | Format::Json) {
             return only_numbers("CSV or VTU");
+        } else if self.timings {
+            return only_numbers("--timings");
         }
         let mut options = gusset_symbolic::Options::default();
         options.stations = self.stations.unwrap_or(0);
         for text in &self.at {
             options.places.push(gusset_core::Place::read(text, model).map_err(Refusal::usage)?);
         }
-        let formulas = self.symbolic.formulas(context, model, &options)?;
+        let formulas = self.symbolic.formulas(context, model, self.solver.into(), &options)?;
         let warnings = context.warn(&formulas.warnings)?;
         context.write(self.output.as_deref(), |out| {
             gusset_io::write_formulas(model, &formulas, &warnings, format, selection, out)

@@ -9,7 +9,7 @@ use gusset_symbolic::{
 use serde_json::{Map, Value as Json, json};
 
 use super::json::{inline, write_opening};
-use super::text::{counted, section};
+use super::text::{LONGEST_RULE, counted, section};
 use crate::display::{Table, printable};
 use crate::{Format, Placed, Selection};
 
@@ -133,6 +133,9 @@ impl<'w> Writer<'w> {
                 table = &mut table[end];
             }
             table[name] = entry.formula.python().into();
+            if !entry.conditions.is_empty() {
+                table[format!("{name}_if")] = in_python(&entry.conditions);
+            }
         }
         for diagram in &answer.diagrams {
             let (id, name) = (self.model.element_at(diagram.element).id(), diagram.quantity.name);
@@ -188,7 +191,12 @@ impl<'w> Writer<'w> {
         for answer in &formulas.answers {
             if formulas.answers.len() > 1 {
                 let noun = if answer.is_combination { "Combination" } else { "Case" };
-                writeln!(out, "\n{noun} {}\n{}", printable(&answer.name), "=".repeat(noun.len()))?;
+                let title = format!("{noun} {}", printable(&answer.name));
+                writeln!(
+                    out,
+                    "\n{title}\n{}",
+                    "=".repeat(title.chars().count().min(LONGEST_RULE))
+                )?;
             }
             self.entries_text(answer, out)?;
             self.diagrams_text(answer, out)?;
@@ -229,7 +237,7 @@ impl<'w> Writer<'w> {
                     Some(node) => format!("{id} at {}", node.id()),
                     None => id.to_owned(),
                 };
-                listing.add(&subject, equation(name, &entry.formula), String::new());
+                listing.add(&subject, equation(name, &entry.formula), only_if(&entry.conditions));
             }
             section(title, &listing.table, out)?;
         }
@@ -253,16 +261,15 @@ impl<'w> Writer<'w> {
             for (sense, extreme) in extremes(diagram).into_iter().filter(|_| is_shown) {
                 match extreme {
                     Some(Extreme { value, at, conditions, .. }) => {
-                        let only_if = if conditions.is_empty() { "" } else { ", if " };
-                        let note = format!("at {x} = {at}{only_if}{}", in_words(conditions));
+                        let comma = if conditions.is_empty() { "" } else { ", " };
+                        let note = format!("at {x} = {at}{comma}{}", only_if(conditions));
                         peaks.add(id, equation(&format!("{sense} {name}"), value), note);
                     }
                     None => peaks.add(id, format!("{sense} {name}: no simple form"), String::new()),
                 }
             }
             for station in diagram.stations.iter().filter(|_| self.keeps(diagram, "stations")) {
-                let only_if = if station.conditions.is_empty() { "" } else { "if " };
-                let note = format!("{only_if}{}", in_words(&station.conditions));
+                let note = only_if(&station.conditions);
                 stations.add(
                     id,
                     equation(&format!("{name}({})", station.at), &station.value),
@@ -290,6 +297,11 @@ fn equation(name: &str, formula: &Written) -> String {
         Some(rounded) => format!("{name} = {formula} ≈ {rounded}"),
         None => format!("{name} = {formula}"),
     }
+}
+
+/// Empty if there are no conditions.
+fn only_if(conditions: &[Condition]) -> String {
+    if conditions.is_empty() { String::new() } else { format!("if {}", in_words(conditions)) }
 }
 
 fn in_words(conditions: &[Condition]) -> String {

@@ -1,10 +1,15 @@
 //! Displacements, reactions and diagrams as equations.
 
-use gusset_symbolic::{Diagram, Entry, ResultKey, symbol_text};
+use gusset_symbolic::{Condition, Diagram, Entry, ResultKey, symbol_text};
 
 use super::{Sheet, conditions, equation, lines};
 use crate::document::formula::typeset;
 use crate::document::{Block, Document, Text, math, name, plain};
+
+/// Empty if there are none.
+fn only_if(all: &[Condition]) -> Text {
+    if all.is_empty() { Text::default() } else { plain(", if ") + conditions(all) }
+}
 
 impl Sheet<'_> {
     /// The results without their working.
@@ -34,7 +39,12 @@ impl Sheet<'_> {
     ) -> Vec<Block> {
         let line = |entry: &Entry| {
             let (subject, name) = describe(entry)?;
-            Some(subject + plain(format!(": {name} ")) + equation("", &entry.formula))
+            Some(
+                subject
+                    + plain(format!(": {name} "))
+                    + equation("", &entry.formula)
+                    + only_if(&entry.conditions),
+            )
         };
         Vec::from_iter(lines(self.formulas.answers[answer].entries.iter().filter_map(line)))
     }
@@ -116,10 +126,7 @@ impl Sheet<'_> {
                 + equation(name, &extreme.value)
                 + plain(" at ")
                 + equation(&x, &extreme.at);
-            lines.push(match extreme.conditions[..] {
-                [] => line,
-                _ => line + plain(", if ") + conditions(&extreme.conditions),
-            });
+            lines.push(line + only_if(&extreme.conditions));
         }
         lines
     }

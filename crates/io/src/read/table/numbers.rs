@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use gusset_core::{Diagnostic, Value};
+use gusset_core::{Diagnostic, Expression, Value};
 
 use super::grid::{Cell, CellKind};
 use super::heading::Scale;
@@ -137,6 +137,15 @@ impl NumberStyle {
             _ => self.unambiguous(cell.text)?,
         };
         let number = self.plain_number(&text, cell.text)?;
+        let is_scaled = scale.unit.is_some() || scale.power_of_ten != 0;
+        if number.is_none() && is_scaled && Expression::is_arithmetic(&text) {
+            // Its bare terms and parameters would be in the model's units, whatever the heading says.
+            let message = format!(
+                "`{text}` is not a number, and an expression cannot take the unit of its heading"
+            );
+            let hint = "write a number; or take the unit out of the heading, and give it in the cells or parameters";
+            return Err(Diagnostic::invalid(message).with_hint(hint));
+        }
         if number.is_none() && has_own_unit(&text) {
             if scale.power_of_ten != 0 && text.starts_with(|c: char| !c.is_alphabetic()) {
                 let message =

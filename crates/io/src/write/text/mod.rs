@@ -23,7 +23,7 @@ const MOST_ENTRIES_IN_ALL: usize = 20_000;
 /// In place of a rotation that nothing decides.
 const UNDETERMINED: &str = "hinge";
 /// The longest line under a title.
-const LONGEST_RULE: usize = 100;
+pub(super) const LONGEST_RULE: usize = 100;
 
 pub(super) fn write(
     solution: &Solution<'_>,

@@ -26,6 +26,9 @@ pub(crate) const SINGLE_ITERATIONS: f64 = 3.5;
 const SINGLE_MUST_REACH: f64 = 0.85;
 const NOTICEABLE: f64 = 1e8;
 
+/// Two minutes.
+pub(crate) const LONG_WAIT: f64 = 120e9;
+
 /// Building the multigrid hierarchy, for each entry of the matrix.
 const MULTIGRID_SET_UP_PER_ENTRY: f64 = 110.0;
 /// A multigrid iteration, for each entry of the matrix and each pair of columns.

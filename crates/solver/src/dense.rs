@@ -6,10 +6,10 @@ use faer::linalg::matmul::triangular::{self, BlockStructure};
 use faer::linalg::triangular_solve::{
     solve_lower_triangular_in_place, solve_upper_triangular_in_place,
 };
-use faer::reborrow::{Reborrow, ReborrowMut};
+use faer::reborrow::{IntoConst, Reborrow, ReborrowMut};
 use faer::{Accum, MatMut, MatRef, Par};
 
-use crate::pivots::{DOUBLE_ROUND_OFF, SINGLE_ROUND_OFF};
+use crate::pivots::{DOUBLE_ROUND_OFF, Keep, SINGLE_ROUND_OFF};
 
 /// Up to this many columns, plain loops factorise a matrix sooner than faer's kernels are set up.
 const UNBLOCKED_COLUMNS: usize = 12;
@@ -86,18 +86,51 @@ macro_rules! real {
 real!(f32, round_off: SINGLE_ROUND_OFF, negligible: 1e-18);
 real!(f64, round_off: DOUBLE_ROUND_OFF, negligible: 1e-150);
 
-/// Sets `c` to `−a·bᵀ` or adds that, where `b` is the first rows of `a`. What ends up above the
-/// diagonal of `c` is unspecified.
-pub(crate) fn negated_trapezium_product<T: Real>(c: MatMut<T>, mode: Accum, a: MatRef<T>) {
+/// The columns of a factor whose sign in D is negative. The factor's diagonal carries that sign.
+pub(crate) fn negative_columns<T: Real>(l: MatRef<T>) -> Vec<usize> {
+    (0..l.ncols()).filter(|&j| l[(j, j)] < T::ZERO).collect()
+}
+
+/// Overwrites `a` with a·D, where D is −1 at the `negative` columns and 1 at the others.
+pub(crate) fn apply_signs<T: Real>(mut a: MatMut<T>, negative: &[usize]) {
+    for &j in negative {
+        a.rb_mut().col_mut(j).iter_mut().for_each(|value| *value = -*value);
+    }
+}
+
+/// a·D, which is copied into `buffer` unless D is the identity.
+pub(crate) fn with_signs<'a, T: Real>(
+    a: MatRef<'a, T>,
+    negative: &[usize],
+    buffer: &'a mut Vec<T>,
+) -> MatRef<'a, T> {
+    if negative.is_empty() {
+        return a;
+    }
+    buffer.clear();
+    a.col_iter().for_each(|column| buffer.extend(column.iter()));
+    let mut signed = MatMut::from_column_major_slice_mut(buffer, a.nrows(), a.ncols());
+    apply_signs(signed.rb_mut(), negative);
+    signed.into_const()
+}
+
+/// Sets `c` to `−a·bᵀ` or adds that, where `b` is the first rows of `a` but for the signs of its
+/// columns. What ends up above the diagonal of `c` is unspecified.
+pub(crate) fn negated_trapezium_product<T: Real>(
+    c: MatMut<T>,
+    mode: Accum,
+    a: MatRef<T>,
+    b: MatRef<T>,
+) {
     /// In a narrower trapezium, skipping the upper triangle saves less than a second call costs.
     const WIDE: usize = 64;
     let width = c.ncols();
-    let (b, rest) = a.split_at_row(width);
+    let (first, rest) = a.split_at_row(width);
     if width < WIDE {
         return T::negated_product(c, mode, a, b.transpose());
     }
     let (triangle, below) = c.split_at_row_mut(width);
-    T::negated_lower_product(triangle, mode, b, b.transpose());
+    T::negated_lower_product(triangle, mode, first, b.transpose());
     T::negated_product(below, mode, rest, b.transpose());
 }
 
@@ -113,48 +146,64 @@ pub(crate) struct ReplacedPivot {
 ///
 /// The matrix is a Schur complement of one with a unit diagonal. A pivot at or below `round_off`
 /// is replaced by 1, which adds a spring to ground. Those pivots are returned.
+pub(crate) fn cholesky<T: Real>(a: MatMut<T>, round_off: f64) -> Vec<ReplacedPivot> {
+    signed_cholesky(a, round_off, Keep::Positive)
+}
+
+/// [`cholesky`] as A = L·D·Lᵀ, where D is ±1 with the signs of L's diagonal.
 ///
 /// The method is recursive, so that most of the work is in products of matrices:
 ///
 /// ```text
 /// L₁₁ = cholesky(A₁₁)
-/// L₂₁ = A₂₁·L₁₁⁻ᵀ
-/// L₂₂ = cholesky(A₂₂ − L₂₁·L₂₁ᵀ)
+/// L₂₁ = A₂₁·L₁₁⁻ᵀ·D₁
+/// L₂₂ = cholesky(A₂₂ − L₂₁·D₁·L₂₁ᵀ)
 /// ```
-pub(crate) fn cholesky<T: Real>(a: MatMut<T>, round_off: f64) -> Vec<ReplacedPivot> {
+pub(crate) fn signed_cholesky<T: Real>(
+    a: MatMut<T>,
+    round_off: f64,
+    keep: Keep,
+) -> Vec<ReplacedPivot> {
     if a.ncols() <= UNBLOCKED_COLUMNS {
-        return unblocked_cholesky(a, round_off);
+        return unblocked_cholesky(a, round_off, keep);
     }
     let half = a.ncols() / 2;
     let (mut a11, _, mut a21, mut a22) = a.split_at_mut(half, half);
-    let mut replaced = cholesky(a11.rb_mut(), round_off);
+    let mut replaced = signed_cholesky(a11.rb_mut(), round_off, keep);
     T::solve_lower(a11.rb(), a21.rb_mut().transpose_mut());
-    negated_trapezium_product(a22.rb_mut(), Accum::Add, a21.rb());
-    for pivot in cholesky(a22, round_off) {
+    let (negative, mut buffer) = (negative_columns(a11.rb()), Vec::new());
+    apply_signs(a21.rb_mut(), &negative);
+    let signed = with_signs(a21.rb(), &negative, &mut buffer);
+    negated_trapezium_product(a22.rb_mut(), Accum::Add, a21.rb(), signed);
+    for pivot in signed_cholesky(a22, round_off, keep) {
         replaced.push(ReplacedPivot { column: half + pivot.column, ..pivot });
     }
     replaced
 }
 
-/// The outer-product form: for each j, lⱼⱼ = √aⱼⱼ and lᵢⱼ = aᵢⱼ / lⱼⱼ, and then aᵢₖ loses lᵢⱼ·lₖⱼ.
-fn unblocked_cholesky<T: Real>(mut a: MatMut<T>, round_off: f64) -> Vec<ReplacedPivot> {
+/// The outer-product form: for each j, lⱼⱼ = dⱼ·√|aⱼⱼ| and lᵢⱼ = aᵢⱼ / |lⱼⱼ|, and then aᵢₖ loses
+/// lᵢⱼ·dⱼ·lₖⱼ.
+fn unblocked_cholesky<T: Real>(mut a: MatMut<T>, round_off: f64, keep: Keep) -> Vec<ReplacedPivot> {
     let n = a.ncols();
     let mut replaced = Vec::new();
     for j in 0..n {
         let pivot: f64 = a[(j, j)].into();
         let root = if pivot > round_off {
             pivot.sqrt()
+        } else if keep == Keep::EitherSign && pivot < -round_off {
+            -(-pivot).sqrt()
         } else {
             replaced.push(ReplacedPivot { column: j, value: pivot });
             1.0
         };
         a[(j, j)] = T::from_f64(root);
-        let inverse = T::from_f64(root.recip());
+        let inverse = T::from_f64(root.abs().recip());
         for i in j + 1..n {
             let entry = a[(i, j)] * inverse;
             a[(i, j)] = entry;
+            let signed = if root < 0.0 { -entry } else { entry };
             for k in j + 1..=i {
-                let product = entry * a[(k, j)];
+                let product = signed * a[(k, j)];
                 a[(i, k)] -= product;
             }
         }

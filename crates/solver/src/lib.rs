@@ -32,6 +32,7 @@ mod auto;
 mod conjugate_gradients;
 mod cost;
 mod dense;
+pub mod eigen;
 mod error;
 mod graph;
 mod lists;
@@ -69,6 +70,25 @@ pub enum Method {
     Multigrid,
 }
 
+/// How many eigenvalues of a symmetric matrix are not positive.
+///
+/// By Sylvester's law of inertia, its pivots have the same signs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Inertia {
+    /// The negative pivots.
+    pub negative: usize,
+    /// The pivots that were only round-off. With any, `negative` is that of a stiffened matrix.
+    pub zero: usize,
+}
+
+impl Inertia {
+    /// Whether every pivot was positive.
+    pub fn is_positive_definite(&self) -> bool {
+        self.negative == 0 && self.zero == 0
+    }
+}
+
 /// A solver planned for one sparsity pattern.
 ///
 /// Every call must be given a problem with the pattern and blocks that [`plan`] saw.
@@ -96,6 +116,21 @@ pub trait Solver: Send {
     /// while another diverges as a load on a mechanism does, multigrid reports
     /// [`Error::NoConvergence`] once, and falls back to a factorisation only on the next stall.
     fn solve(&mut self, problem: &Problem, b: &[f64], x: &mut [f64]) -> Result<usize, Error>;
+
+    /// Computes L·D·Lᵀ in double precision for any symmetric matrix of the planned pattern, whose
+    /// diagonal may be negative or zero. [`solve`](Self::solve) then substitutes with it.
+    ///
+    /// A pivot that is only round-off is replaced, and counted in [`Inertia::zero`]. Rows are not
+    /// exchanged, so an indefinite matrix can have such a pivot without being singular, and loses
+    /// accuracy to a small one. Multigrid falls back to `supernodal`.
+    fn factorise_signed(&mut self, _problem: &Problem) -> Result<Inertia, Error> {
+        Err(Error::Invalid("this solver has no signed factorisation"))
+    }
+
+    /// Solves approximately, by one substitution or one multigrid cycle for each column of `b`.
+    fn precondition(&mut self, problem: &Problem, b: &[f64], x: &mut [f64]) -> Result<(), Error> {
+        self.solve(problem, b, x).map(|_| ())
+    }
 }
 
 /// Chooses a solver and does the work that depends only on the pattern.
@@ -115,4 +150,17 @@ pub fn plan(problem: &Problem, method: Method) -> Result<Box<dyn Solver>, Error>
             conjugate_gradients::FULL_PATIENCE,
         )?)),
     }
+}
+
+/// Like [`plan`], but always a direct method, which factorises in double precision wherever that
+/// fits. It suits many factorisations and solves.
+pub fn plan_direct(problem: &Problem, method: Method) -> Result<Box<dyn Solver>, Error> {
+    if method == Method::Sprs || (method == Method::Auto && auto::suits_sprs(problem)) {
+        return plan(problem, Method::Sprs);
+    }
+    problem.check()?;
+    let graph = graph::Graph::new(problem.matrix, problem.blocks)?;
+    let mut solver = supernodal::Supernodal::new(problem, graph)?;
+    solver.prefer_double();
+    Ok(Box::new(solver))
 }

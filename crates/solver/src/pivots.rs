@@ -13,3 +13,12 @@ pub(crate) const SINGLE_ROUND_OFF: f64 = 2e-6;
 /// and Stability of Numerical Algorithms*, chapter 10). No semi-definite A, however singular or
 /// ill-conditioned, comes near that once it is shifted by σ.
 pub(crate) const INDEFINITE_SHIFT: f64 = 1e-8;
+
+/// Which pivots a factorisation keeps. The others are replaced by 1.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Keep {
+    /// Those above round-off, as in a Cholesky factor.
+    Positive,
+    /// Those whose size is above round-off.
+    EitherSign,
+}

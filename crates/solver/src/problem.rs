@@ -49,6 +49,28 @@ impl Problem<'_> {
         (0..self.unknowns()).map(|row| scale(values[starts.index(row)])).collect()
     }
 
+    /// [`scales`](Self::scales) for a diagonal of any sign. A row with a zero there is scaled by
+    /// its largest coupling to a row without one.
+    pub(crate) fn signed_scales(&self) -> Result<Vec<f64>, Error> {
+        let (starts, values) = (self.matrix.indptr(), self.matrix.data());
+        if !values.iter().all(|value| value.is_finite()) {
+            return Err(Error::Invalid("the matrix is not finite"));
+        }
+        let root = |row: usize| values[starts.index(row)].abs().sqrt();
+        let roots: Vec<f64> = (0..self.unknowns()).map(root).collect();
+        let mut sizes = roots.clone();
+        if roots.contains(&0.0) {
+            for (value, (i, j)) in self.matrix {
+                for (row, other) in [(i as usize, j as usize), (j as usize, i as usize)] {
+                    if roots[row] == 0.0 && roots[other] > 0.0 {
+                        sizes[row] = sizes[row].max(value.abs() / roots[other]);
+                    }
+                }
+            }
+        }
+        Ok(sizes.iter().map(|&size| if size > 0.0 { size.recip() } else { 1.0 }).collect())
+    }
+
     /// Checks the shapes, and that every row starts on the diagonal.
     pub(crate) fn check(&self) -> Result<(), Error> {
         let (matrix, n) = (self.matrix, self.unknowns());

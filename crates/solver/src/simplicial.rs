@@ -1,5 +1,6 @@
 //! The `sprs` method: the simplicial (one column at a time) LDLᵀ of `sprs-ldl`.
 
+use sprs::errors::LinalgError;
 use sprs::{CsMat, PermOwned, SymmetryCheck, TriMat};
 use sprs_ldl::{LdlNumeric, LdlSymbolic};
 
@@ -7,7 +8,7 @@ use crate::graph::Graph;
 use crate::pivots::{DOUBLE_ROUND_OFF, INDEFINITE_SHIFT};
 use crate::problem::Shape;
 use crate::threads::Threads;
-use crate::{Error, Problem, Solver, memory, ordering};
+use crate::{Error, Inertia, Problem, Solver, memory, ordering};
 
 /// sprs-ldl cannot replace a pivot, so a singular matrix gets the least of these on its diagonal
 /// that makes every pivot positive.
@@ -23,6 +24,8 @@ const BYTES_PER_COPIED_ENTRY: u64 = 2 * (24 + 16);
 
 pub(crate) struct Simplicial {
     shape: Shape,
+    /// The unknowns in the order of elimination.
+    order: Vec<usize>,
     symbolic: LdlSymbolic<usize>,
     numeric: Option<LdlNumeric<f64, usize>>,
     scales: Vec<f64>,
@@ -31,14 +34,15 @@ pub(crate) struct Simplicial {
 impl Simplicial {
     pub fn new(problem: &Problem, graph: &Graph) -> Result<Self, Error> {
         let scales = problem.scales();
-        let matrix = both_triangles(problem, &scales, 0.0)?;
+        let matrix = both_triangles(problem, &scales, |_| 0.0)?;
         let nodes = ordering::order(problem, graph, Threads::for_problem(problem))?;
         let unknowns = nodes.iter().flat_map(|&node| graph.unknowns(node as usize));
         let padding = problem.unknowns()..matrix.rows();
-        let order = PermOwned::new(unknowns.chain(padding).collect());
+        let order: Vec<usize> = unknowns.chain(padding).collect();
+        let permutation = PermOwned::new(order.clone());
         let symbolic =
-            LdlSymbolic::new_perm(matrix.view(), order, SymmetryCheck::DontCheckSymmetry);
-        Ok(Self { shape: problem.shape(), symbolic, numeric: None, scales })
+            LdlSymbolic::new_perm(matrix.view(), permutation, SymmetryCheck::DontCheckSymmetry);
+        Ok(Self { shape: problem.shape(), order, symbolic, numeric: None, scales })
     }
 }
 
@@ -55,7 +59,7 @@ impl Solver for Simplicial {
         memory::require("the factor", BYTES_PER_FACTOR_ENTRY * self.symbolic.nnz() as u64)?;
         for shift in SHIFTS {
             (problem.progress)("factorise", 0.0);
-            let matrix = both_triangles(problem, &self.scales, shift)?;
+            let matrix = both_triangles(problem, &self.scales, |_| shift)?;
             if let Ok(factor) = self.symbolic.clone().factor(matrix.view())
                 && factor.d().iter().all(|&pivot| pivot > DOUBLE_ROUND_OFF)
             {
@@ -69,6 +73,36 @@ impl Solver for Simplicial {
         } else {
             Err(Error::Invalid("the matrix is not finite and positive semi-definite"))
         }
+    }
+
+    /// The first pivot that is round-off gets a unit spring, and the work is done again, until
+    /// there is none.
+    fn factorise_signed(&mut self, problem: &Problem) -> Result<Inertia, Error> {
+        problem.check_shape(self.shape)?;
+        self.numeric = None;
+        self.scales = problem.signed_scales()?;
+        memory::require("the factor", BYTES_PER_FACTOR_ENTRY * self.symbolic.nnz() as u64)?;
+        let mut springs = vec![0.0; self.order.len()];
+        (problem.progress)("factorise", 0.0);
+        for zero in 0..=self.order.len() {
+            let matrix = both_triangles(problem, &self.scales, |i| springs[i])?;
+            let column = match self.symbolic.clone().factor(matrix.view()) {
+                Ok(factor) => {
+                    let is_round_off = |pivot: &f64| pivot.abs() <= DOUBLE_ROUND_OFF;
+                    let Some(column) = factor.d().iter().position(is_round_off) else {
+                        let negative = factor.d().iter().filter(|&&pivot| pivot < 0.0).count();
+                        self.numeric = Some(factor);
+                        (problem.progress)("factorise", 1.0);
+                        return Ok(Inertia { negative, zero });
+                    };
+                    column
+                }
+                Err(LinalgError::SingularMatrix(pivot)) => pivot.index,
+                Err(_) => break,
+            };
+            springs[self.order[column]] += 1.0;
+        }
+        Err(Error::Invalid("its factorisation broke down"))
     }
 
     /// x = S·(L·D·Lᵀ)⁻¹·S·b.
@@ -90,8 +124,12 @@ impl Solver for Simplicial {
     }
 }
 
-/// S·K·S + shift·I, with both of its triangles.
-fn both_triangles(problem: &Problem, scales: &[f64], shift: f64) -> Result<CsMat<f64>, Error> {
+/// S·K·S with `shift(i)` added to each diagonal entry i, and with both of its triangles.
+fn both_triangles(
+    problem: &Problem,
+    scales: &[f64],
+    shift: impl Fn(usize) -> f64,
+) -> Result<CsMat<f64>, Error> {
     let (n, entries) = (problem.unknowns(), problem.matrix.nnz());
     memory::require("the copy of the matrix", BYTES_PER_COPIED_ENTRY * entries as u64)?;
     let size = n.max(LEAST_ROWS);
@@ -100,7 +138,7 @@ fn both_triangles(problem: &Problem, scales: &[f64], shift: f64) -> Result<CsMat
         let (i, j) = (i as usize, j as usize);
         let value = value * scales[i] * scales[j];
         if i == j {
-            triplets.add_triplet(i, i, value + shift);
+            triplets.add_triplet(i, i, value + shift(i));
         } else {
             triplets.add_triplet(i, j, value);
             triplets.add_triplet(j, i, value);

@@ -17,7 +17,11 @@ impl Threads {
     pub const ONE: Self = Self { count: 1 };
 
     pub fn for_problem(problem: &Problem) -> Self {
-        if problem.matrix.nnz() < PARALLEL_ENTRIES {
+        Self::for_entries(problem.matrix.nnz())
+    }
+
+    pub fn for_entries(entries: usize) -> Self {
+        if entries < PARALLEL_ENTRIES {
             Self::ONE
         } else {
             Self { count: rayon::current_num_threads() }

@@ -17,9 +17,10 @@ mod sparse;
 
 use crate::conjugate_gradients::{self, FULL_PATIENCE, Outcome, PreconditionedSystem, Stall};
 use crate::graph::Graph;
+use crate::memory::checked_zeros;
 use crate::problem::Shape;
 use crate::supernodal::Supernodal;
-use crate::{Error, Problem, Solver};
+use crate::{Error, Inertia, Problem, Solver};
 use finest::Finest;
 use layout::Layout;
 
@@ -89,9 +90,14 @@ impl Multigrid {
     }
 }
 
-fn factorised_directly(problem: &Problem) -> Result<Supernodal, Error> {
+fn planned_directly(problem: &Problem) -> Result<Supernodal, Error> {
     let mut direct = Supernodal::new(problem, Graph::new(problem.matrix, problem.blocks)?)?;
     direct.prefer_double();
+    Ok(direct)
+}
+
+fn factorised_directly(problem: &Problem) -> Result<Supernodal, Error> {
+    let mut direct = planned_directly(problem)?;
     direct.factorise(problem)?;
     Ok(direct)
 }
@@ -140,5 +146,48 @@ impl Solver for Multigrid {
                 self.solve(problem, b, x)
             }
         }
+    }
+
+    fn factorise_signed(&mut self, problem: &Problem) -> Result<Inertia, Error> {
+        problem.check_shape(self.shape)?;
+        if let Fallback::InUse(direct) = &mut self.fallback {
+            return direct.factorise_signed(problem);
+        }
+        let mut direct = planned_directly(problem)?;
+        // A refusal leaves the hierarchy as it was.
+        direct.require_double()?;
+        self.hierarchy = None;
+        let inertia = direct.factorise_signed(problem)?;
+        self.fallback = Fallback::InUse(Box::new(direct));
+        Ok(inertia)
+    }
+
+    fn precondition(&mut self, problem: &Problem, b: &[f64], x: &mut [f64]) -> Result<(), Error> {
+        problem.check_shape(self.shape)?;
+        if let Fallback::InUse(direct) = &mut self.fallback {
+            return direct.precondition(problem, b, x);
+        }
+        let scales = self.scales.as_ref().ok_or(Error::NOT_FACTORISED)?;
+        let system = match &mut self.hierarchy {
+            Some(hierarchy) => hierarchy,
+            given_up => given_up.insert(build_hierarchy(problem, &self.layout, scales)?),
+        };
+        let (n, entries) = (problem.unknowns(), &self.layout.entries);
+        let mut residual = checked_zeros(HIERARCHY, system.len())?;
+        let mut correction = checked_zeros(HIERARCHY, system.len())?;
+        for first in (0..problem.columns(b, x)?).step_by(2) {
+            // An odd column at the end is paired with itself.
+            let starts = [first * n, ((first + 1) * n).min(b.len() - n)];
+            for i in 0..n {
+                residual[entries[i]] = starts.map(|start| b[start + i] * scales[i]);
+            }
+            system.precondition(&residual, &mut correction);
+            for i in 0..n {
+                for c in 0..2 {
+                    x[starts[c] + i] = correction[entries[i]][c] * scales[i];
+                }
+            }
+        }
+        Ok(())
     }
 }

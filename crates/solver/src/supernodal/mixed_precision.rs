@@ -51,7 +51,8 @@ impl PreconditionedSystem for MixedPrecision<'_> {
         for (entry, &i) in self.permuted.iter_mut().zip(unknowns) {
             *entry = residual[i as usize].map(|r| r as f32);
         }
-        let substitution = Substitution { symbolic: self.symbolic, factor: self.factor, k: 2 };
+        let substitution =
+            Substitution { symbolic: self.symbolic, factor: self.factor, negative: &[], k: 2 };
         substitution.solve(self.permuted.as_flattened_mut(), self.threads);
         for (entry, &i) in self.permuted.iter().zip(unknowns) {
             correction[i as usize] = entry.map(f64::from);

@@ -1,7 +1,7 @@
 //! The `supernodal` method: nested dissection, then a threaded factorisation in dense panels.
 //!
-//! The pivots are always positive, so D is folded into L as in a Cholesky factor: S·K·S = L·Lᵀ in
-//! the order of elimination, where S scales the matrix to a unit diagonal.
+//! The sizes of the pivots are folded into L as in a Cholesky factor, so D holds only their signs:
+//! S·K·S = L·D·Lᵀ in the order of elimination, where S scales the matrix to a unit diagonal.
 
 mod eliminate;
 mod mixed_precision;
@@ -14,16 +14,18 @@ mod symbolic;
 mod tree;
 mod update;
 
+use bytemuck::{cast_slice, cast_slice_mut};
+
 use crate::conjugate_gradients::{self, FULL_PATIENCE, Outcome};
 use crate::cost::{DirectTimes, SINGLE_ITERATIONS};
 use crate::dense::Real;
 use crate::graph::Graph;
-use crate::pivots::INDEFINITE_SHIFT;
+use crate::pivots::{INDEFINITE_SHIFT, Keep};
 use crate::problem::Shape;
 use crate::progress::Progress;
 use crate::scaled::ScaledMatrix;
 use crate::threads::Threads;
-use crate::{Error, Problem, Solver, memory, ordering};
+use crate::{Error, Inertia, Problem, Solver, memory, ordering};
 use eliminate::Pivots;
 use mixed_precision::MixedPrecision;
 use substitute::Substitution;
@@ -45,14 +47,19 @@ pub(crate) struct Supernodal {
     threads: Threads,
     scales: Vec<f64>,
     prefers_single: bool,
+    /// The values of L, in either precision.
+    storage: Vec<f64>,
     factor: Factor,
 }
 
-/// The values of L.
+/// What the storage holds.
 enum Factor {
     None,
-    Single(Vec<f32>),
-    Double(Vec<f64>),
+    Single,
+    /// With the columns where D is −1.
+    Double {
+        negative: Vec<usize>,
+    },
 }
 
 impl Supernodal {
@@ -68,6 +75,7 @@ impl Supernodal {
             threads,
             scales: Vec::new(),
             prefers_single: times.prefer_single(),
+            storage: Vec::new(),
             factor: Factor::None,
         })
     }
@@ -82,8 +90,15 @@ impl Supernodal {
         self.require(size_of::<f32>()).is_ok()
     }
 
+    /// Fails if there is no memory for the factor in double precision.
+    pub fn require_double(&self) -> Result<(), Error> {
+        self.require(size_of::<f64>())
+    }
+
+    /// The present storage would be reused or freed first, so only the difference is needed.
     fn require(&self, bytes_per_value: usize) -> Result<(), Error> {
-        let bytes = (bytes_per_value * self.symbolic.value_count()) as u64;
+        let held = size_of_val(&self.storage[..]);
+        let bytes = (bytes_per_value * self.symbolic.value_count()).saturating_sub(held) as u64;
         if bytes < SMALL_FACTOR_BYTES {
             return Ok(());
         }
@@ -91,51 +106,60 @@ impl Supernodal {
         memory::require_beside_kernels("the factor", bytes, self.threads.count() + 1)
     }
 
-    fn zeroed_factor<T: Real>(&self) -> Result<Vec<T>, Error> {
-        self.require(size_of::<T>())?;
-        Ok(memory::zeros(self.symbolic.value_count()))
-    }
-
-    /// Fills a zeroed `factor` with that of S·K·S + `shift`·I.
-    fn compute<T: Real>(&self, problem: &Problem, shift: f64, factor: &mut [T]) -> Pivots {
-        let (graph, scales) = (&self.graph, &self.scales);
-        let matrix = ScaledMatrix { graph, matrix: problem.matrix, scales };
+    /// Computes the factor of S·K·S + `shift`·I, in the last one's memory if that is large enough.
+    fn compute<T: Real>(
+        &mut self,
+        problem: &Problem,
+        shift: f64,
+        keep: Keep,
+    ) -> Result<Pivots, Error> {
+        self.factor = Factor::None;
+        let count = self.symbolic.value_count();
+        let words = (count * size_of::<T>()).div_ceil(size_of::<f64>());
+        if self.storage.len() < words {
+            // The old factor is freed before the new one is allocated.
+            self.storage = Vec::new();
+            self.require(size_of::<T>())?;
+            self.storage = memory::zeros(words);
+        }
+        let values: &mut [T] = &mut cast_slice_mut(&mut self.storage)[..count];
+        let matrix =
+            ScaledMatrix { graph: &self.graph, matrix: problem.matrix, scales: &self.scales };
         let progress = Progress::new(problem, "factorise", self.symbolic.size.flops);
-        numeric::factorise(&self.symbolic, matrix, shift, factor, self.threads, &progress)
+        Ok(numeric::factorise(&self.symbolic, matrix, shift, keep, values, self.threads, &progress))
     }
 
     /// Its pivots are too rough to judge the matrix by, and need not be judged: it serves only to
     /// precondition an iteration that checks its own residual.
-    fn single_factor(&self, problem: &Problem) -> Result<Factor, Error> {
-        let mut factor = self.zeroed_factor()?;
-        self.compute(problem, 0.0, &mut factor);
-        Ok(Factor::Single(factor))
+    fn factorise_single(&mut self, problem: &Problem) -> Result<(), Error> {
+        self.compute::<f32>(problem, 0.0, Keep::Positive)?;
+        self.factor = Factor::Single;
+        Ok(())
     }
 
     /// Suspect pivots are put to the test of [`INDEFINITE_SHIFT`]. That is rare, so it reuses the
     /// factor's memory and then computes the factor again.
-    fn double_factor(&self, problem: &Problem) -> Result<Factor, Error> {
-        let mut factor = self.zeroed_factor()?;
-        if self.compute(problem, 0.0, &mut factor) == Pivots::Suspect {
-            factor.fill(0.0);
-            if self.compute(problem, INDEFINITE_SHIFT, &mut factor) != Pivots::Positive {
+    fn factorise_double(&mut self, problem: &Problem) -> Result<(), Error> {
+        if self.compute::<f64>(problem, 0.0, Keep::Positive)?.is_suspect {
+            if self.compute::<f64>(problem, INDEFINITE_SHIFT, Keep::Positive)?.replaced > 0 {
                 return Err(Error::Indefinite);
             }
-            factor.fill(0.0);
-            self.compute(problem, 0.0, &mut factor);
+            self.compute::<f64>(problem, 0.0, Keep::Positive)?;
         }
-        Ok(Factor::Double(factor))
+        self.factor = Factor::Double { negative: Vec::new() };
+        Ok(())
     }
 
-    /// x = S·L⁻ᵀ·L⁻¹·S·b, with a double-precision factor.
-    fn substitute(
+    /// x = S·L⁻ᵀ·D·L⁻¹·S·b, in the precision of the factor.
+    fn substitute<T: Real>(
         &self,
         problem: &Problem,
-        factor: &[f64],
+        negative: &[usize],
         b: &[f64],
         x: &mut [f64],
     ) -> Result<(), Error> {
         let Self { symbolic, scales, threads, .. } = self;
+        let factor: &[T] = cast_slice(&self.storage);
         let (n, columns) = (problem.unknowns(), problem.columns(b, x)?);
         let (blocks, tree_threads) = if columns <= FEW_COLUMNS {
             (1, *threads)
@@ -144,20 +168,20 @@ impl Supernodal {
         };
         let block_len = n * columns.div_ceil(blocks);
         let blocks_at_once = blocks.min(threads.count());
-        let bytes = size_of::<f64>() * block_len * blocks_at_once;
+        let bytes = size_of::<T>() * block_len * blocks_at_once;
         memory::require("the substitution", bytes as u64)?;
         let progress = Progress::new(problem, "substitute", columns as f64);
         threads.for_each_chunk(x, block_len, |start, x| {
             let b = &b[start..][..x.len()];
             let k = x.len() / n;
             let unknowns = || symbolic.unknowns.iter().map(|&i| i as usize);
-            let mut permuted = memory::zeroed(x.len());
+            let mut permuted: Vec<T> = memory::zeros(x.len());
             for (row, i) in permuted.chunks_exact_mut(k).zip(unknowns()) {
-                (0..k).for_each(|c| row[c] = b[c * n + i] * scales[i]);
+                (0..k).for_each(|c| row[c] = T::from_f64(b[c * n + i] * scales[i]));
             }
-            Substitution { symbolic, factor, k }.solve(&mut permuted, tree_threads);
+            Substitution { symbolic, factor, negative, k }.solve(&mut permuted, tree_threads);
             for (row, i) in permuted.chunks_exact(k).zip(unknowns()) {
-                (0..k).for_each(|c| x[c * n + i] = row[c] * scales[i]);
+                (0..k).for_each(|c| x[c * n + i] = row[c].into() * scales[i]);
             }
             progress.advance(k as f64);
         });
@@ -166,16 +190,9 @@ impl Supernodal {
 
     /// Solves by conjugate gradients with a single-precision factor, and gives the iterations.
     /// `None` means that a double-precision factor fits and would be quicker.
-    fn iterate(
-        &self,
-        problem: &Problem,
-        factor: &[f32],
-        b: &[f64],
-        x: &mut [f64],
-    ) -> Result<Option<usize>, Error> {
+    fn iterate(&self, problem: &Problem, b: &[f64], x: &mut [f64]) -> Result<Option<usize>, Error> {
         let Self { symbolic, scales, threads, .. } = self;
-        // This factor would be freed first, so a double one needs only the difference.
-        let room_for_double = self.require(size_of::<f64>() - size_of::<f32>());
+        let room_for_double = self.require_double();
         let times = DirectTimes::new(symbolic.size, problem.columns(b, x)?);
         let break_even = (times.double / times.single_iteration) as usize;
         let patience =
@@ -187,7 +204,7 @@ impl Supernodal {
             matrix: problem.matrix,
             scales,
             symbolic,
-            factor,
+            factor: cast_slice(&self.storage),
             threads: *threads,
             permuted: memory::zeros(scales.len()),
         };
@@ -210,31 +227,43 @@ impl Solver for Supernodal {
 
     fn factorise(&mut self, problem: &Problem) -> Result<(), Error> {
         problem.check_shape(self.shape)?;
-        // The old factor is freed before the new one is allocated.
-        self.factor = Factor::None;
         self.scales = problem.scales();
-        self.factor = if self.prefers_single || self.require(size_of::<f64>()).is_err() {
-            self.single_factor(problem)?
+        if self.prefers_single || self.require_double().is_err() {
+            self.factorise_single(problem)
         } else {
-            self.double_factor(problem)?
-        };
-        Ok(())
+            self.factorise_double(problem)
+        }
     }
 
     fn solve(&mut self, problem: &Problem, b: &[f64], x: &mut [f64]) -> Result<usize, Error> {
         problem.check_shape(self.shape)?;
+        if matches!(self.factor, Factor::Single) {
+            if let Some(iterations) = self.iterate(problem, b, x)? {
+                return Ok(iterations);
+            }
+            self.prefer_double();
+            self.factorise_double(problem)?;
+        }
+        self.precondition(problem, b, x).map(|()| 0)
+    }
+
+    fn factorise_signed(&mut self, problem: &Problem) -> Result<Inertia, Error> {
+        problem.check_shape(self.shape)?;
+        self.require_double()?;
+        self.scales = problem.signed_scales()?;
+        let Pivots { negative, replaced, .. } =
+            self.compute::<f64>(problem, 0.0, Keep::EitherSign)?;
+        let inertia = Inertia { negative: negative.len(), zero: replaced };
+        self.factor = Factor::Double { negative };
+        Ok(inertia)
+    }
+
+    fn precondition(&mut self, problem: &Problem, b: &[f64], x: &mut [f64]) -> Result<(), Error> {
+        problem.check_shape(self.shape)?;
         match &self.factor {
             Factor::None => Err(Error::NOT_FACTORISED),
-            Factor::Double(factor) => self.substitute(problem, factor, b, x).map(|()| 0),
-            Factor::Single(factor) => {
-                if let Some(iterations) = self.iterate(problem, factor, b, x)? {
-                    return Ok(iterations);
-                }
-                self.prefer_double();
-                self.factor = Factor::None;
-                self.factor = self.double_factor(problem)?;
-                self.solve(problem, b, x)
-            }
+            Factor::Single => self.substitute::<f32>(problem, &[], b, x),
+            Factor::Double { negative } => self.substitute::<f64>(problem, negative, b, x),
         }
     }
 }

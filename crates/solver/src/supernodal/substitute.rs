@@ -1,4 +1,4 @@
-//! Forward and back substitution: L·y = b, and then Lᵀ·x = y.
+//! Forward and back substitution: L·y = b, and then Lᵀ·x = D·y.
 //!
 //! The `k` right-hand sides are interleaved: row `i` is `x[i * k..][..k]`.
 
@@ -19,6 +19,8 @@ pub(super) struct Substitution<'a, T> {
     pub symbolic: &'a Symbolic,
     /// The values of L.
     pub factor: &'a [T],
+    /// The columns where D is −1, in ascending order.
+    pub negative: &'a [usize],
     /// The number of right-hand sides.
     pub k: usize,
 }
@@ -30,6 +32,7 @@ impl<T: Real> Substitution<'_, T> {
         if threads.count() == 1 {
             let all = 0..top.end;
             self.forward(&all, x, &mut []);
+            self.apply_signs(&all, x);
             self.backward(&all, x, &[]);
             return;
         }
@@ -41,12 +44,14 @@ impl<T: Real> Substitution<'_, T> {
         let shares = threads.map(pieces, |(run, x)| {
             let mut share = vec![T::ZERO; x_top.len()];
             self.forward(run, x, &mut share);
+            self.apply_signs(run, x);
             share
         });
         for share in shares {
             x_top.iter_mut().zip(share).for_each(|(sum, term)| *sum += term);
         }
         self.forward(top, x_top, &mut []);
+        self.apply_signs(top, x_top);
         self.backward(top, x_top, &[]);
         let pieces = tasks.iter().zip(split_by_lengths(x_subtrees, lengths()));
         threads.for_each(pieces, |(run, x)| self.backward(run, x, x_top));
@@ -74,6 +79,15 @@ impl<T: Real> Substitution<'_, T> {
                 self.scatter(part.rows_in_run, columns.start, in_run, x);
                 self.scatter(part.rows_in_top, top_start, in_top, x_top);
             }
+        }
+    }
+
+    /// Multiplies by D for a `run` of supernodes, whose rows are `x`.
+    fn apply_signs(&self, run: &Range<usize>, x: &mut [T]) {
+        let columns = self.symbolic.columns(run);
+        for column in self.negative.iter().filter(|column| columns.contains(column)) {
+            let row = &mut x[(column - columns.start) * self.k..][..self.k];
+            row.iter_mut().for_each(|value| *value = -*value);
         }
     }
 

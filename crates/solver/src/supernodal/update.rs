@@ -1,4 +1,4 @@
-//! The update of a panel J by a finished supernode K: L(:, J) loses L(:, K)·L(J, K)ᵀ.
+//! The update of a panel J by a finished supernode K: L(:, J) loses L(:, K)·D(K)·L(J, K)ᵀ.
 //!
 //! K has only some of J's rows and columns. So the product is formed densely in a buffer, and then
 //! scattered.
@@ -8,7 +8,7 @@ use faer::{Accum, MatMut};
 
 use super::panel::Panel;
 use super::symbolic::Symbolic;
-use crate::dense::{Real, negated_trapezium_product};
+use crate::dense::{Real, negated_trapezium_product, negative_columns, with_signs};
 use crate::simd::vectorised;
 
 /// Rows of a product computed at a time, so that it is still in cache when it is scattered.
@@ -28,6 +28,8 @@ pub(super) struct Updater<'a, T> {
     /// For each row of the factor that the panel has, its index in the panel.
     places: Vec<u32>,
     product: Vec<T>,
+    /// Room for L(J, K)·D(K).
+    signed: Vec<T>,
     runs: Vec<Run>,
 }
 
@@ -42,7 +44,15 @@ struct Run {
 impl<'a, T: Real> Updater<'a, T> {
     pub fn new(symbolic: &'a Symbolic) -> Self {
         let places = vec![0; symbolic.unknowns.len()];
-        Self { symbolic, columns: &[], height: 0, places, product: Vec::new(), runs: Vec::new() }
+        Self {
+            symbolic,
+            columns: &[],
+            height: 0,
+            places,
+            product: Vec::new(),
+            signed: Vec::new(),
+            runs: Vec::new(),
+        }
     }
 
     /// Prepares to update a panel of the supernode `target`.
@@ -60,7 +70,14 @@ impl<'a, T: Real> Updater<'a, T> {
     }
 
     /// Subtracts the update of `source` from the panel's `values`. Returns the operations done.
-    pub fn subtract(&mut self, source: usize, source_values: &[T], values: &mut [T]) -> usize {
+    /// Only a source that `has_negative` pivots is searched for them.
+    pub fn subtract(
+        &mut self,
+        source: usize,
+        source_values: &[T],
+        has_negative: bool,
+        values: &mut [T],
+    ) -> usize {
         let (columns, height) = (self.columns, self.height);
         let rows = &self.symbolic.rows[source];
         // The source's rows `first..first + width` are columns of the panel: they give L(J, K).
@@ -79,10 +96,12 @@ impl<'a, T: Real> Updater<'a, T> {
                 let l = panel.view(&source_values[panel.offset..][..panel.len()]);
                 let l_chunk = l.subrows(start - panel.first, chunk.len());
                 let mode = if panel.first == 0 { Accum::Replace } else { Accum::Add };
+                let negative = if has_negative { negative_columns(l) } else { Vec::new() };
+                let l_columns = l.subrows(first - panel.first, width);
+                let l_columns = with_signs(l_columns, &negative, &mut self.signed);
                 if start == first {
-                    negated_trapezium_product(product.rb_mut(), mode, l_chunk);
+                    negated_trapezium_product(product.rb_mut(), mode, l_chunk, l_columns);
                 } else {
-                    let l_columns = l.subrows(first - panel.first, width);
                     T::negated_product(product.rb_mut(), mode, l_chunk, l_columns.transpose());
                 }
             }

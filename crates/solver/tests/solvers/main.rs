@@ -1,6 +1,7 @@
 //! The solvers through their public interface, on systems whose solutions are known.
 
 mod contract;
+mod eigen;
 mod indefinite;
 mod iterative;
 mod models;

@@ -34,11 +34,11 @@ pub(crate) fn choose_for_eigenvalues(
         return choose(problem, graph);
     }
     let factor = ordering::estimate(problem, &graph, Threads::for_problem(problem))?;
-    let fits = memory::require("the factor", (size_of::<f64>() as f64 * factor.entries) as u64);
+    let fits = memory::require("the factor", (size_of::<f32>() as f64 * factor.entries) as u64);
     let direct = DirectTimes::new(factor, columns);
     let multigrid = MultigridTimes::new(&graph, columns);
     // One factorisation finds the eigenvalues, and another counts them.
-    let direct_total = direct.single + direct.double;
+    let direct_total = 2.0 * direct.single;
     if fits.is_err() || direct_total > LONG_WAIT.max(PROOF_MARGIN * multigrid.total) {
         return Ok(Box::new(Multigrid::new(problem, graph, FULL_PATIENCE)?));
     }

@@ -127,6 +127,13 @@ pub trait Solver: Send {
         Err(Error::Invalid("this solver has no signed factorisation"))
     }
 
+    /// [`factorise_signed`](Self::factorise_signed), but in single precision where that is much
+    /// quicker or all that fits. The inertia is then that of a nearby matrix, and the factor serves
+    /// only to [`precondition`](Self::precondition).
+    fn estimate_inertia(&mut self, problem: &Problem) -> Result<Inertia, Error> {
+        self.factorise_signed(problem)
+    }
+
     /// Solves approximately, by one substitution or one multigrid cycle for each column of `b`.
     fn precondition(&mut self, problem: &Problem, b: &[f64], x: &mut [f64]) -> Result<(), Error> {
         self.solve(problem, b, x).map(|_| ())

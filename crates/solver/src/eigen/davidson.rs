@@ -25,6 +25,9 @@ use crate::Error;
 const BLOCKS: usize = 4;
 const LEAST_CAPACITY: usize = 48;
 
+/// No more than this is expected of a correction that has not been checked.
+const GREATEST_FALL: f64 = 0.05;
+
 /// A backward error of this size is all round-off.
 const ROUND_OFF: f64 = 100.0 * f64::EPSILON;
 
@@ -92,6 +95,19 @@ impl<'a> Davidson<'a> {
         self.find_ritz_pairs()
     }
 
+    /// Adds the displacements under two random loads, solved in full. They are rich in any motion
+    /// that is so soft that one multigrid cycle would overlook it.
+    pub fn add_softest_motions(&mut self) -> Result<(), Error> {
+        let (products, count) = (self.products, self.ritz.accuracies.len().min(2));
+        self.make_room(count)?;
+        let Parts { candidates, work, .. } = self.subspace.parts(count);
+        products.randomise(&mut self.random, work);
+        work.iter_mut().zip(products.stiffness_sizes.iter().cycle()).for_each(|(x, k)| *x *= k);
+        self.shifted.solve(work, candidates)?;
+        self.subspace.extend(count);
+        self.find_ritz_pairs()
+    }
+
     /// Adds `depth` blocks of the Krylov sequence of (K − σ·B)⁻¹·B from `count` random vectors. They
     /// are rich in whatever the subspace lacks near σ.
     pub fn explore(&mut self, mut count: usize, depth: usize) -> Result<(), Error> {
@@ -154,7 +170,10 @@ impl<'a> Davidson<'a> {
             let is_round_off =
                 size <= ROUND_OFF * (noise / f64::EPSILON).sqrt() || residual <= noise;
             let is_at_floor = is_round_off && residual > 0.5 * self.ritz.accuracies[i].residual;
-            let is_converged = thetas[c] > 0.0 && (residual <= self.tolerance || is_at_floor);
+            // The correction is still to be added, and should gain as much as the last one did.
+            let fall = residual / self.ritz.accuracies[i].residual;
+            let expected = residual * if fall > 0.0 { fall.clamp(GREATEST_FALL, 1.0) } else { 1.0 };
+            let is_converged = thetas[c] > 0.0 && (expected <= self.tolerance || is_at_floor);
             self.ritz.accuracies[i] = Accuracy { residual, noise, is_converged };
         }
         self.previous = coordinates;

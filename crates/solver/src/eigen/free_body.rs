@@ -1,12 +1,18 @@
 //! A negative shift that makes the stiffness of a free body definite.
 
 use super::pencil::Blend;
-use super::shifted::Shifted;
+use super::shifted::{Precision, Shifted};
 use crate::Error;
 
-/// The shifts to try, as fractions of the typical Kᵢᵢ / Bᵢᵢ. The first is below the elastic
-/// eigenvalues of most structures, and the others hold a part that is very light for its stiffness.
-const SHIFTS: [f64; 4] = [1e-8, 1e-5, 1e-2, 1e2];
+/// Shifts are fractions of the typical Kᵢᵢ / Bᵢᵢ. The least is below the elastic eigenvalues of most
+/// structures. A part that is very light for its stiffness needs more, up to the greatest.
+const LEAST_SHIFT: f64 = 1e-8;
+const GREATEST_SHIFT: f64 = 1e2;
+
+/// Multigrid works in single precision. It needs a larger shift, and cannot be relied on to find a
+/// motion with less energy than the second figure.
+const MULTIGRID_SHIFT: f64 = 1e-5;
+const HELD_IN_SINGLE: f64 = 1e-7;
 
 /// A motion with this much energy, as a fraction of what the diagonal alone would give it, keeps
 /// four digits.
@@ -27,21 +33,28 @@ pub(super) fn factorise(shifted: &mut Shifted) -> Result<Origin, Error> {
     let ratios = products.other_sizes.iter().zip(&products.stiffness_sizes).map(|(b, k)| b / k);
     let mean_ratio = ratios.sum::<f64>() / products.tall.rows as f64;
     let typical = if mean_ratio > 0.0 { mean_ratio.recip() } else { 1.0 };
-    // Multigrid works in single precision, which would lose the least shift.
-    let shifts = if shifted.is_direct() { &SHIFTS[..] } else { &SHIFTS[1..] };
-    let mut softest = Motion::default();
-    for shift in shifts {
-        if shifted.is_direct() {
-            // Only its double precision is wanted. The softest motion shows any breakdown.
-            shifted.count_below(-shift * typical)?;
-        } else {
-            shifted.factorise_definite(-shift * typical)?;
-        }
-        softest = softest_motion(shifted)?;
-        if softest.energy >= FIRMLY_HELD {
-            break;
+    if !shifted.is_direct() {
+        shifted.factorise_definite(-MULTIGRID_SHIFT * typical)?;
+        match softest_motion(shifted) {
+            Ok(softest) if softest.energy >= HELD_IN_SINGLE => {
+                return Ok(Origin::At(shifted.shift()));
+            }
+            Ok(_) | Err(Error::NoConvergence { .. }) => {}
+            Err(error) => return Err(error),
         }
     }
+    let mut shift = LEAST_SHIFT;
+    let mut softest = loop {
+        // Only its double precision is wanted. The softest motion shows any breakdown.
+        shifted.count_below(-shift * typical, Precision::Double)?;
+        let softest = softest_motion(shifted)?;
+        if softest.energy >= FIRMLY_HELD || shift == GREATEST_SHIFT {
+            break softest;
+        }
+        // The energy of a rigid motion grows in proportion to the shift.
+        let shortfall = FIRMLY_HELD / softest.energy.max(NOT_HELD);
+        shift = (2.0 * shortfall * shift).min(GREATEST_SHIFT);
+    };
     if softest.energy >= NOT_HELD {
         return Ok(Origin::At(shifted.shift()));
     }
@@ -49,7 +62,6 @@ pub(super) fn factorise(shifted: &mut Shifted) -> Result<Origin, Error> {
     Ok(Origin::Mechanism(softest.shape))
 }
 
-#[derive(Default)]
 struct Motion {
     shape: Vec<f64>,
     /// xᵀ·A·x / xᵀ·diag(A)·x.

@@ -27,7 +27,6 @@
 //! # Ok::<(), gusset_solver::Error>(())
 //! ```
 
-mod counts;
 mod davidson;
 mod free_body;
 mod interior;
@@ -37,6 +36,7 @@ mod search;
 mod shifted;
 mod small;
 mod subspace;
+mod symmetric;
 mod tall;
 
 use crate::graph::Graph;
@@ -97,8 +97,8 @@ pub struct Eigenpairs {
     pub vectors: Vec<f64>,
     /// Inertia has shown that none is missed, unless it is within about 10⁻⁶ of the last.
     pub is_count_proved: bool,
-    /// The largest residual, as the correction that it calls for in a vector, relative to that
-    /// vector in the energy norm.
+    /// The largest of the vectors' last corrections, each relative to its vector in the energy
+    /// norm. What is left of a residual is less.
     pub residual: f64,
     /// The passes through the factor or the multigrid cycle.
     pub iterations: usize,

@@ -1,18 +1,17 @@
 //! The two matrices of an eigenproblem, and their products with blocks of vectors.
 
+use std::array::from_fn;
 use std::sync::{Mutex, PoisonError};
 
 use super::Interior;
+use super::symmetric::{LANES, Row, Symmetric, add_multiple, times};
 use super::tall::Tall;
 use crate::simd::vectorised;
 use crate::threads::Threads;
 use crate::{Error, Matrix, Problem, memory};
 
-/// The columns that share one pass over a matrix.
-pub(super) const LANES: usize = 8;
-
-/// One row of that many columns.
-type Row = [f64; LANES];
+/// Rows that stay in the nearest cache while their columns are copied out.
+const CACHED_ROWS: usize = 256;
 
 /// The eigenproblem diag(K, I)·x = λ·[B Cᵀ; C D]·x, where C and D belong to the [`Interior`].
 #[derive(Clone, Copy)]
@@ -77,12 +76,14 @@ impl Blend {
 pub(super) struct Products<'a> {
     pub pencil: &'a Pencil<'a>,
     pub tall: Tall,
+    stiffness: Symmetric<'a>,
+    other: Symmetric<'a>,
     /// K's diagonal.
     pub stiffness_sizes: Vec<f64>,
     /// The same measure of B, whose diagonal may be zero: Σⱼ |Bᵢⱼ|·√(Kᵢᵢ / Kⱼⱼ).
     pub other_sizes: Vec<f64>,
     /// Buffers that no thread is using, since the first touch of a new one is slow.
-    spares: Mutex<Vec<Vec<Row>>>,
+    spares: Mutex<Vec<Vec<f64>>>,
 }
 
 impl<'a> Products<'a> {
@@ -110,6 +111,8 @@ impl<'a> Products<'a> {
         Self {
             pencil,
             tall: Tall { rows: pencil.len(), threads },
+            stiffness: Symmetric::new(pencil.stiffness.matrix),
+            other: Symmetric::new(pencil.other),
             stiffness_sizes: scales.iter().map(|scale| scale.powi(-2)).collect(),
             other_sizes,
             spares: Mutex::default(),
@@ -137,20 +140,26 @@ impl<'a> Products<'a> {
         threads.for_each_chunk(y, rows * columns.div_ceil(passes), |start, y| {
             let spares = || self.spares.lock().unwrap_or_else(PoisonError::into_inner);
             let spare = spares().pop();
-            let mut buffer = spare.unwrap_or_else(|| memory::zeros(2 * rows));
-            let (x_rows, y_rows) = buffer.split_at_mut(rows);
+            let mut buffer = spare.unwrap_or_else(|| memory::zeros((2 * rows + 1) * LANES));
+            // Each row then fills one cache line.
+            let skip = buffer.as_ptr().align_offset(size_of::<Row>()).min(LANES);
+            let (x_rows, y_rows) = buffer[skip..].as_chunks_mut().0[..2 * rows].split_at_mut(rows);
             let (x, width) = (&x[start..][..y.len()], y.len() / rows);
             let (mut stiffness, mut other) = ([0.0; LANES], [0.0; LANES]);
             for c in 0..width {
                 Blend { stiffness: stiffness[c], other: other[c] } = blend(start / rows + c);
             }
-            for i in 0..rows {
-                x_rows[i] = std::array::from_fn(|c| if c < width { x[c * rows + i] } else { 0.0 });
-                y_rows[i] = [0.0; LANES];
+            // Lanes that are not needed repeat the last column.
+            let columns: [&[f64]; LANES] = from_fn(|c| &x[c.min(width - 1) * rows..][..rows]);
+            for (i, row) in x_rows.iter_mut().enumerate() {
+                *row = from_fn(|c| columns[c][i]);
             }
+            y_rows.fill([0.0; LANES]);
             vectorised!(self.add_products(stiffness, other, x_rows, y_rows));
-            for i in 0..rows {
-                (0..width).for_each(|c| y[c * rows + i] = y_rows[i][c]);
+            for (first, chunk) in (0..).step_by(CACHED_ROWS).zip(y_rows.chunks(CACHED_ROWS)) {
+                for c in 0..width {
+                    y[c * rows + first..].iter_mut().zip(chunk).for_each(|(y, row)| *y = row[c]);
+                }
             }
             spares().push(buffer);
         });
@@ -161,7 +170,7 @@ impl<'a> Products<'a> {
     fn add_products(&self, stiffness: Row, other: Row, x: &[Row], y: &mut [Row]) {
         let (n, interior) = (self.pencil.main_len(), self.pencil.interior);
         if stiffness != [0.0; LANES] {
-            add_symmetric_product(self.pencil.stiffness.matrix, stiffness, x, y);
+            self.stiffness.add_product(stiffness, x, y);
             for i in n..x.len() {
                 add_multiple(&mut y[i], 1.0, times(stiffness, x[i]));
             }
@@ -169,7 +178,7 @@ impl<'a> Products<'a> {
         if other == [0.0; LANES] {
             return;
         }
-        add_symmetric_product(self.pencil.other, other, x, y);
+        self.other.add_product(other, x, y);
         for group in interior.groups() {
             for unknown in group.unknowns.clone() {
                 let (weighted, mut sum) = (times(other, x[n + unknown]), [0.0; LANES]);
@@ -181,37 +190,5 @@ impl<'a> Products<'a> {
                 add_multiple(&mut y[n + unknown], 1.0, times(other, sum));
             }
         }
-    }
-}
-
-/// y = y + weights·A·x, where each entry of the upper triangle also serves for its mirror image.
-#[inline(always)]
-fn add_symmetric_product(matrix: &Matrix, weights: Row, x: &[Row], y: &mut [Row]) {
-    let starts = matrix.indptr();
-    for i in 0..matrix.rows() {
-        let entries = starts.outer_inds_sz(i);
-        let (weighted, mut sum) = (times(weights, x[i]), [0.0; LANES]);
-        for (&j, &value) in matrix.indices()[entries.clone()].iter().zip(&matrix.data()[entries]) {
-            add_multiple(&mut sum, value, x[j as usize]);
-            if j as usize != i {
-                add_multiple(&mut y[j as usize], value, weighted);
-            }
-        }
-        add_multiple(&mut y[i], 1.0, times(weights, sum));
-    }
-}
-
-#[inline(always)]
-fn times(mut a: Row, b: Row) -> Row {
-    for c in 0..LANES {
-        a[c] *= b[c];
-    }
-    a
-}
-
-#[inline(always)]
-fn add_multiple(sum: &mut Row, factor: f64, row: Row) {
-    for c in 0..LANES {
-        sum[c] += factor * row[c];
     }
 }

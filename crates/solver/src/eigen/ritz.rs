@@ -107,16 +107,11 @@ impl Ritz {
         let mut pairs = Vec::new();
         for (j, &i) in locked.iter().enumerate() {
             let (value, accuracy) = (self.spectrum.values[i], self.accuracies[i]);
-            let error = tolerance.max(accuracy.residual).max(accuracy.noise) * value;
-            if couplings.col(j).norm_l2() > UNDERESTIMATE * error {
+            let tie = tolerance.max(accuracy.noise) * value;
+            if couplings.col(j).norm_l2() > UNDERESTIMATE * tie.max(accuracy.residual * value) {
                 return None;
             }
-            pairs.push(Pair {
-                rank: value + error,
-                value,
-                vector: basis.col_as_slice(i),
-                accuracy,
-            });
+            pairs.push(Pair { rank: value + tie, value, vector: basis.col_as_slice(i), accuracy });
         }
         for (j, &value) in rest.values.iter().enumerate() {
             let accuracy = *self.accuracies.get(others[j]).unwrap_or(&Accuracy::UNKNOWN);

@@ -15,10 +15,20 @@ use crate::{Error, Matrix, Problem, Solver, memory};
 /// Where 1 − σ·d is smaller, the shift is at a pole of S.
 const AT_POLE: f64 = 1e-10;
 
-/// A factor that leaves a larger backward error has met a small pivot, and its inertia is in doubt.
-const BROKEN_DOWN: f64 = 1e-9;
+/// A factor is tested on this many random vectors, which must shrink to the second figure. A wrong
+/// inertia passes about once in 10⁸ times.
+const PROBES: usize = 2;
+const VANISHED: f64 = 1e-4;
 
 const OUTSIDE_PATTERN: Error = Error::Invalid("the second matrix has entries that the first lacks");
+
+/// The precision of a factorisation.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Precision {
+    /// Whichever the solver finds quicker.
+    Any,
+    Double,
+}
 
 /// A solver, and the shift σ of the matrix that it holds.
 pub(super) struct Shifted<'a> {
@@ -56,8 +66,12 @@ impl<'a> Shifted<'a> {
     }
 
     /// Factorises at `shift`, and counts the eigenvalues between zero and it. `None` means that
-    /// the factorisation broke down. A refusal for want of memory leaves the solver as it was.
-    pub fn count_below(&mut self, shift: f64) -> Result<Option<usize>, Error> {
+    /// the factorisation broke down, or was not precise enough.
+    pub fn count_below(
+        &mut self,
+        shift: f64,
+        precision: Precision,
+    ) -> Result<Option<usize>, Error> {
         let pencil = self.products.pencil;
         let interior_pivots = || pencil.interior.diagonal().iter().map(|d| 1.0 - shift * d);
         if interior_pivots().any(|pivot| pivot.abs() < AT_POLE) {
@@ -65,30 +79,42 @@ impl<'a> Shifted<'a> {
         }
         self.form_schur_complement(shift)?;
         let matrix = self.schur.as_ref().unwrap_or(pencil.stiffness.matrix);
-        let inertia = self.solver.factorise_signed(&Problem { matrix, ..pencil.stiffness })?;
+        let problem = Problem { matrix, ..pencil.stiffness };
+        let inertia = match precision {
+            Precision::Any => self.solver.estimate_inertia(&problem)?,
+            Precision::Double => self.solver.factorise_signed(&problem)?,
+        };
         self.shift = shift;
-        // A definite matrix needs no exchange of rows, so its factor is always accurate.
         let negative = inertia.negative + interior_pivots().filter(|&pivot| pivot < 0.0).count();
-        let is_sound =
-            inertia.zero == 0 && (negative == 0 || self.backward_error()? <= BROKEN_DOWN);
+        // A definite matrix needs no exchange of rows, so its factor is always accurate.
+        let is_cholesky = negative == 0 && precision == Precision::Double;
+        let is_sound = inertia.zero == 0 && (is_cholesky || self.has_true_inertia()?);
         Ok(is_sound.then_some(negative))
     }
 
-    /// ‖b − A·x‖ / (‖A‖·‖x‖ + ‖b‖) for a random b, with A scaled to about a unit norm.
-    fn backward_error(&mut self) -> Result<f64, Error> {
+    /// Whether the matrix M that the factor multiplies out to has the inertia of A = K − σ·B.
+    ///
+    /// If not, some matrix between the two is singular, and so I − M⁻¹·A has an eigenvalue of at
+    /// least 1. No step of iterative refinement, e = e − M⁻¹·A·e, could then shrink the part of e
+    /// along that direction, which starts at about 1 for a random e. So e must vanish.
+    fn has_true_inertia(&mut self) -> Result<bool, Error> {
         let (products, shift) = (self.products, self.shift);
-        let roots: Vec<f64> = products.sizes(shift).map(f64::sqrt).collect();
-        let mut random = fastrand::Rng::with_seed(0);
-        let b: Vec<f64> = roots.iter().map(|root| root * (2.0 * random.f64() - 1.0)).collect();
-        let (mut x, mut product) = (vec![0.0; b.len()], vec![0.0; b.len()]);
-        self.precondition(&b, &mut x)?;
-        products.multiply(&|_| Blend::shifted(shift), &x, &mut product);
-        let (mut residual, mut size) = (0.0, 0.0);
-        for i in 0..b.len() {
-            residual += ((b[i] - product[i]) / roots[i]).powi(2);
-            size += (x[i] * roots[i]).powi(2) + (b[i] / roots[i]).powi(2);
+        let len = PROBES * products.tall.rows;
+        let (mut error, mut force, mut change) = (vec![0.0; len], vec![0.0; len], vec![0.0; len]);
+        products.randomise(&mut fastrand::Rng::with_seed(0), &mut error);
+        let mut last_norm = f64::INFINITY;
+        loop {
+            products.multiply(&|_| Blend::shifted(shift), &error, &mut force);
+            self.precondition(&force, &mut change)?;
+            error.iter_mut().zip(&change).for_each(|(error, change)| *error -= change);
+            let terms = error.iter().zip(products.stiffness_sizes.iter().cycle());
+            let norm = terms.map(|(error, size)| size * error * error).sum::<f64>().sqrt();
+            let is_shrinking = norm < 0.5 * last_norm;
+            if norm <= VANISHED || !is_shrinking {
+                return Ok(norm <= VANISHED);
+            }
+            last_norm = norm;
         }
-        Ok((residual / size).sqrt())
     }
 
     fn form_schur_complement(&mut self, shift: f64) -> Result<(), Error> {

@@ -4,8 +4,9 @@
 
 use faer::{Mat, MatRef};
 
-use super::pencil::{Blend, LANES, Products};
+use super::pencil::{Blend, Products};
 use super::small::{Spectrum, congruence, product};
+use super::symmetric::LANES;
 use crate::dense::{Real, cholesky};
 use crate::{Error, memory};
 
@@ -17,7 +18,7 @@ const CANCELLED: f64 = 1e-8;
 const DEPENDENT: f64 = 1e-12;
 
 /// If every combination keeps this much, one pass leaves the new vectors orthogonal.
-const WELL_APART: f64 = 1e-2;
+const WELL_APART: f64 = 1e-3;
 
 /// A pass hands on the basis's own error, in proportion to what it takes from a new unit vector.
 const LITTLE_TAKEN: f64 = 0.5;

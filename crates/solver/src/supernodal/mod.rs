@@ -49,6 +49,8 @@ pub(crate) struct Supernodal {
     prefers_single: bool,
     /// The values of L, in either precision.
     storage: Vec<f64>,
+    /// The columns where D is −1.
+    negative: Vec<usize>,
     factor: Factor,
 }
 
@@ -56,10 +58,9 @@ pub(crate) struct Supernodal {
 enum Factor {
     None,
     Single,
-    /// With the columns where D is −1.
-    Double {
-        negative: Vec<usize>,
-    },
+    /// Conjugate gradients cannot use this one.
+    SignedSingle,
+    Double,
 }
 
 impl Supernodal {
@@ -76,6 +77,7 @@ impl Supernodal {
             scales: Vec::new(),
             prefers_single: times.prefer_single(),
             storage: Vec::new(),
+            negative: Vec::new(),
             factor: Factor::None,
         })
     }
@@ -114,6 +116,7 @@ impl Supernodal {
         keep: Keep,
     ) -> Result<Pivots, Error> {
         self.factor = Factor::None;
+        self.negative.clear();
         let count = self.symbolic.value_count();
         let words = (count * size_of::<T>()).div_ceil(size_of::<f64>());
         if self.storage.len() < words {
@@ -127,6 +130,20 @@ impl Supernodal {
             ScaledMatrix { graph: &self.graph, matrix: problem.matrix, scales: &self.scales };
         let progress = Progress::new(problem, "factorise", self.symbolic.size.flops);
         Ok(numeric::factorise(&self.symbolic, matrix, shift, keep, values, self.threads, &progress))
+    }
+
+    /// Computes a signed factor. A refusal for want of memory leaves the last factor as it was.
+    fn compute_signed<T: Real>(&mut self, problem: &Problem) -> Result<Inertia, Error> {
+        problem.check_shape(self.shape)?;
+        self.require(size_of::<T>())?;
+        self.scales = problem.signed_scales()?;
+        let pivots = self.compute::<T>(problem, 0.0, Keep::EitherSign)?;
+        self.negative = pivots.negative;
+        Ok(Inertia { negative: self.negative.len(), zero: pivots.replaced })
+    }
+
+    fn takes_single(&self) -> bool {
+        self.prefers_single || self.require_double().is_err()
     }
 
     /// Its pivots are too rough to judge the matrix by, and need not be judged: it serves only to
@@ -146,7 +163,7 @@ impl Supernodal {
             }
             self.compute::<f64>(problem, 0.0, Keep::Positive)?;
         }
-        self.factor = Factor::Double { negative: Vec::new() };
+        self.factor = Factor::Double;
         Ok(())
     }
 
@@ -154,11 +171,10 @@ impl Supernodal {
     fn substitute<T: Real>(
         &self,
         problem: &Problem,
-        negative: &[usize],
         b: &[f64],
         x: &mut [f64],
     ) -> Result<(), Error> {
-        let Self { symbolic, scales, threads, .. } = self;
+        let Self { symbolic, scales, negative, threads, .. } = self;
         let factor: &[T] = cast_slice(&self.storage);
         let (n, columns) = (problem.unknowns(), problem.columns(b, x)?);
         let (blocks, tree_threads) = if columns <= FEW_COLUMNS {
@@ -228,7 +244,7 @@ impl Solver for Supernodal {
     fn factorise(&mut self, problem: &Problem) -> Result<(), Error> {
         problem.check_shape(self.shape)?;
         self.scales = problem.scales();
-        if self.prefers_single || self.require_double().is_err() {
+        if self.takes_single() {
             self.factorise_single(problem)
         } else {
             self.factorise_double(problem)
@@ -237,6 +253,9 @@ impl Solver for Supernodal {
 
     fn solve(&mut self, problem: &Problem, b: &[f64], x: &mut [f64]) -> Result<usize, Error> {
         problem.check_shape(self.shape)?;
+        if matches!(self.factor, Factor::SignedSingle) {
+            return Err(Error::NOT_FACTORISED);
+        }
         if matches!(self.factor, Factor::Single) {
             if let Some(iterations) = self.iterate(problem, b, x)? {
                 return Ok(iterations);
@@ -248,13 +267,17 @@ impl Solver for Supernodal {
     }
 
     fn factorise_signed(&mut self, problem: &Problem) -> Result<Inertia, Error> {
-        problem.check_shape(self.shape)?;
-        self.require_double()?;
-        self.scales = problem.signed_scales()?;
-        let Pivots { negative, replaced, .. } =
-            self.compute::<f64>(problem, 0.0, Keep::EitherSign)?;
-        let inertia = Inertia { negative: negative.len(), zero: replaced };
-        self.factor = Factor::Double { negative };
+        let inertia = self.compute_signed::<f64>(problem)?;
+        self.factor = Factor::Double;
+        Ok(inertia)
+    }
+
+    fn estimate_inertia(&mut self, problem: &Problem) -> Result<Inertia, Error> {
+        if !self.takes_single() {
+            return self.factorise_signed(problem);
+        }
+        let inertia = self.compute_signed::<f32>(problem)?;
+        self.factor = Factor::SignedSingle;
         Ok(inertia)
     }
 
@@ -262,8 +285,8 @@ impl Solver for Supernodal {
         problem.check_shape(self.shape)?;
         match &self.factor {
             Factor::None => Err(Error::NOT_FACTORISED),
-            Factor::Single => self.substitute::<f32>(problem, &[], b, x),
-            Factor::Double { negative } => self.substitute::<f64>(problem, negative, b, x),
+            Factor::Single | Factor::SignedSingle => self.substitute::<f32>(problem, b, x),
+            Factor::Double => self.substitute::<f64>(problem, b, x),
         }
     }
 }

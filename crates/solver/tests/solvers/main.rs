@@ -2,10 +2,13 @@
 
 mod contract;
 mod eigen;
+mod eigen_frames;
 mod indefinite;
 mod iterative;
 mod models;
+mod networks;
 mod shapes;
+mod signed;
 mod singular;
 
 use gusset_solver::{Method, Solver, plan};

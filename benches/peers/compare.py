@@ -1,4 +1,4 @@
-"""Compares Gusset with CHOLMOD, PARDISO and PyAMG. Start it with ``benches/peers/run``."""
+"""Compares Gusset with CHOLMOD, PARDISO, PyAMG and ARPACK. Start it with ``benches/peers/run``."""
 
 import argparse
 import os
@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from measure import Run, export, generate, solve_with_gusset, solve_with_peer
+from modes import MODE_ROWS, modes_table
+
+from measure import Run, export, generate, markdown, solve_with_gusset, solve_with_peer
 
 PEERS = ("CHOLMOD", "PARDISO", "PyAMG")
 AGREEMENT = 1e-8
@@ -38,11 +40,6 @@ SCALING_LIMITS = {"auto": 93, "supernodal": 36, "CHOLMOD": 30, "PARDISO": 30, "P
 def quickest(runs: Iterable[Run | None]) -> Run | None:
     """The quickest of the runs that succeeded."""
     return min((run for run in runs if run), key=lambda run: run.seconds, default=None)
-
-
-def markdown(cells: Iterable[str]) -> str:
-    """One line of a table."""
-    return "| " + " | ".join(cells) + " |"
 
 
 def compare(name: str, repeat: int) -> tuple[list[str], bool]:
@@ -125,6 +122,9 @@ def main() -> None:
     rows = modes.add_parser("table", help="print the side-by-side table")
     rows.add_argument("rows", nargs="*", default=list(ROWS), help="KIND-CELLS, such as roof-400")
     rows.add_argument("--repeat", type=int, default=1, help="keep the quickest of this many runs")
+    natural = modes.add_parser("modes", help="print the table for natural modes")
+    natural.add_argument("rows", nargs="*", default=list(MODE_ROWS), help="KIND-CELLS")
+    natural.add_argument("--repeat", type=int, default=1, help="keep the quickest of this many")
     curves = modes.add_parser("scaling", help="draw time and memory against unknowns")
     curves.add_argument("cells", nargs="*", type=int, default=[10, 14, 20, 30, 43, 63, 93])
     curves.add_argument("--no-peers", action="store_true", help="measure only Gusset")
@@ -133,6 +133,8 @@ def main() -> None:
     options = parser.parse_args()
     if options.mode == "table":
         table(options.rows, max(options.repeat, 1))
+    elif options.mode == "modes":
+        modes_table(options.rows, max(options.repeat, 1))
     else:
         scaling(sorted(options.cells), options.output, with_peers=not options.no_peers)
 

@@ -9,6 +9,7 @@ import re
 import subprocess
 import sys
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -27,6 +28,20 @@ class Run:
     gigabytes: float = 0.0
 
 
+@dataclass(frozen=True)
+class Modes:
+    """The same for natural modes, with their frequencies."""
+
+    seconds: float
+    frequencies: list[float]
+    gigabytes: float = 0.0
+
+
+def markdown(cells: Iterable[str]) -> str:
+    """One line of a table."""
+    return "| " + " | ".join(cells) + " |"
+
+
 def gusset(*arguments: str | Path) -> tuple[float, float]:
     """Runs the program, and returns its wall time and its peak memory in gigabytes."""
     command = [os.environ["GUSSET"], *map(str, arguments)]
@@ -43,11 +58,11 @@ def gusset(*arguments: str | Path) -> tuple[float, float]:
     return seconds, usage.ru_maxrss * 1024 / 1e9
 
 
-def generate(kind: str, cells: int, folder: Path) -> Path:
+def generate(kind: str, cells: int, folder: Path, *options: str) -> Path:
     """Writes a model. The kind ``irregular`` is an octet disturbed in every way."""
     model = folder / f"{kind}-{cells}.json"
     shape = ["octet", *IRREGULAR] if kind == "irregular" else [kind]
-    gusset("generate", *shape, "--cells", str(cells), "-o", model)
+    gusset("generate", *shape, *options, "--cells", str(cells), "-o", model)
     return model
 
 
@@ -89,3 +104,36 @@ def solve_with_peer(peer: str, matrix: Path) -> Run | None:
     environment = os.environ | PEER_ENVIRONMENT.get(peer, {})
     child = subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=False)
     return Run(**json.loads(child.stdout.splitlines()[-1])) if child.returncode == 0 else None
+
+
+def modes_with_gusset(model: Path, count: int) -> Modes:
+    """Measures the whole process for the lowest lumped-mass modes, with their shapes written."""
+    results = model.with_name("results.json")
+    results.unlink(missing_ok=True)
+    options = ["--mass", "lumped", "--count", str(count)]
+    seconds, gigabytes = gusset("modes", model, *options, "-o", results)
+    return Modes(seconds, frequencies_in(results), gigabytes)
+
+
+def frequencies_in(results: Path) -> list[float]:
+    """Finds each mode's ``frequency``, a window at a time."""
+    key = re.compile(rb'"frequency"\s*:\s*([-+.eE0-9]+)[\s,}]')
+    frequencies = []
+    with results.open("rb") as file:
+        window = b""
+        while piece := file.read(1 << 20):
+            window += piece
+            found = list(key.finditer(window))
+            frequencies += [float(match[1]) for match in found]
+            window = window[found[-1].end() if found else 0 :][-100:]
+    return frequencies
+
+
+def modes_with_arpack(model: Path, matrix: Path, count: int) -> Modes:
+    """Measures ARPACK's factorisation and iteration alone."""
+    print("ARPACK", matrix, count, file=sys.stderr)
+    os.sync()
+    script = Path(__file__).with_name("arpack.py")
+    command = [sys.executable, "-B", str(script), str(model), str(matrix), str(count)]
+    child = subprocess.run(command, stdout=subprocess.PIPE, check=True)
+    return Modes(**json.loads(child.stdout.splitlines()[-1]))

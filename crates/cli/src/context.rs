@@ -99,8 +99,16 @@ impl<'a> Context<'a> {
         model: &'m Model,
         method: Method,
     ) -> Result<Solution<'m>, Error> {
+        self.analyse_with(model, Analysis::new().method(method))
+    }
+
+    pub(crate) fn analyse_with<'m>(
+        &self,
+        model: &'m Model,
+        analysis: Analysis,
+    ) -> Result<Solution<'m>, Error> {
         let progress = self.progress("solve");
-        Analysis::new().method(method).on_progress(progress.reporter()).solve(model)
+        analysis.on_progress(progress.reporter()).solve(model)
     }
 
     fn place(&self, diagnostics: &[Diagnostic]) -> Vec<Placed> {

@@ -9,6 +9,10 @@ pub const NODES: usize = 50_000_000;
 pub const ELEMENTS: usize = 200_000_000;
 /// The most load cases, and the most combinations.
 pub const CASES: usize = 100_000;
+/// The most buckling or natural modes that can be asked for.
+pub const MODES: usize = 2000;
+/// The most textbook elements that a member can be divided into.
+pub const DIVISIONS: usize = 200;
 /// The most faults reported in one run.
 pub const FAULTS: usize = 25;
 /// The largest magnitude of a number, which keeps every product in the analysis finite.

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 18] = [
     "vector",
     "numerics",
     "diagnostic",
@@ -17,6 +17,10 @@ const LAYERS: [&str; 14] = [
     "results",
     "checks",
     "statics",
+    "eigenproblem",
+    "stability",
+    "dynamics",
+    "analysis",
     "conformance",
 ];
 

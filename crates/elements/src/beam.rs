@@ -11,7 +11,7 @@ pub struct Beam;
 impl MemberKind for Beam {
     const KIND: Kind = Kind::new("beam", 2, "a member along the x axis that only bends: uy and rz")
         .needs("E and I, or EI")
-        .keys(&[Member::END_KEYS])
+        .keys(&[Member::END_KEYS, Member::MASS_KEYS])
         .loads(&[LoadType::POINT, LoadType::DISTRIBUTED, LoadType::THERMAL, LoadType::GRAVITY])
         .results(&[Q::VY, Q::MZ, Q::DY, Q::SLOPE_Y, Q::SIGMA, Q::TAU]);
 

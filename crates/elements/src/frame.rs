@@ -12,7 +12,7 @@ impl MemberKind for Frame {
     const KIND: Kind =
         Kind::new("frame", 2, "a member that stretches, bends and, in space, twists")
             .needs("E, A, I (or EA, EI); in space also Iy, J and G or nu (or EIy, GJ)")
-            .keys(&[Member::END_KEYS, Member::AXIS_KEYS])
+            .keys(&[Member::END_KEYS, Member::AXIS_KEYS, Member::MASS_KEYS])
             .loads(LoadType::STANDARD)
             .results(Member::RESULTS);
 

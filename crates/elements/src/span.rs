@@ -27,14 +27,16 @@ pub struct LoadProperties {
 }
 
 impl LoadProperties {
-    pub(crate) const NONE: Self = Self { density: f64::NAN, alpha: f64::NAN };
-
     /// Those of the element being built.
     #[inline]
     pub fn of(input: &Input<'_>) -> Self {
         let [density, alpha] =
             ["density", "alpha"].map(|name| input.optional(name).unwrap_or(f64::NAN));
         Self { density, alpha }
+    }
+
+    pub(crate) fn density(self) -> Option<f64> {
+        (!self.density.is_nan()).then_some(self.density)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{
-    Body, Diagnostic, Dimension, Direction, Directions, Element, ElementLoad, Input, Key, Kind,
-    LoadType, Matrix, Quantity, Recovery, Space, State, Term,
+    Acts, Body, Diagnostic, Dimension, Direction, Directions, Element, ElementLoad, ElementMatrix,
+    Input, Key, Kind, LoadType, Matrix, Quantity, Recovery, Space, State, Term, keys,
 };
 
 /// The `spring` kind.
@@ -17,6 +17,9 @@ pub struct Spring {
     axis: Vec3,
     /// Whether a positive force is a tension.
     is_lengthwise: bool,
+    /// The distance between its nodes, if it turns with the line through them.
+    length: Option<f64>,
+    acts: Option<Acts>,
 }
 
 const FORCE: Quantity = Quantity::new(
@@ -40,9 +43,10 @@ impl Element for Spring {
                 .or(Dimension::ROTATIONAL_STIFFNESS)
                 .positive(),
                 Key::direction("dof", "the global direction it acts in, instead of along its line"),
+                keys::ACTS,
             ]])
             .loads(&[LoadType::GRAVITY])
-            .results(&[Quantity::AXIAL, FORCE, MOMENT]);
+            .results(&[Quantity::AXIAL, FORCE, MOMENT, Quantity::SLACK]);
 
     fn new(input: &Input<'_>) -> Result<Self, Diagnostic> {
         let span = vector::sub(input.positions()[1], input.positions()[0]);
@@ -62,6 +66,8 @@ impl Element for Spring {
         let is_lengthwise = input.direction("dof").is_none() || vector::dot(span, axis) > 0.0;
         Ok(Self {
             is_lengthwise,
+            length: (global.len() > 1).then_some(length),
+            acts: Acts::of(input),
             k: input.measure("k", local.stiffness_dimension())?,
             local,
             global,
@@ -101,6 +107,32 @@ impl Element for Spring {
             (false, false) => FORCE,
         };
         out.value(quantity, state.end_forces()[1]);
+    }
+
+    /// N/L across its line: (N/L)·(I − a·aᵀ) between its ends, where a is its axis.
+    fn geometric_stiffness(
+        &self,
+        state: &State<'_>,
+        kg: &mut ElementMatrix,
+    ) -> Result<(), Diagnostic> {
+        let Some(length) = self.length else { return Ok(()) };
+        let (stiffness, j, kg) =
+            (state.end_forces()[1] / length, self.global.len(), kg.global_mut());
+        for (a, b) in (0..j).flat_map(|a| (0..j).map(move |b| (a, b))) {
+            let entry = stiffness * (f64::from(a == b) - self.axis[a] * self.axis[b]);
+            (kg[(a, b)], kg[(a, j + b)]) = (entry, -entry);
+            (kg[(j + a, b)], kg[(j + a, j + b)]) = (-entry, entry);
+        }
+        Ok(())
+    }
+
+    /// It has no volume, and so no mass.
+    fn mass(&self, _: &mut ElementMatrix) -> Result<(), Diagnostic> {
+        Ok(())
+    }
+
+    fn acts(&self) -> Option<Acts> {
+        self.acts
     }
 
     fn body(&self) -> Body {

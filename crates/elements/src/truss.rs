@@ -1,13 +1,15 @@
 //! A pin-ended bar.
 
+use gusset_core::interior::{Demand, Interior};
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{
-    Body, Diagnostic, Dimension, Direction, Directions, Element, ElementLoad, Inextensibility,
-    Input, Kind, Line, LoadFormulas, LoadType, Matrix, Quantity, Recovery, Space, State, Term,
-    keys,
+    Acts, Body, Diagnostic, Diagram, Dimension, Direction, Directions, Element, ElementLoad,
+    ElementMatrix, Inextensibility, Input, Kind, Line, LoadFormulas, LoadType, Matrix, Quantity,
+    Recovery, Space, State, Term, keys,
 };
 
 use crate::formulas::{Ends, Span};
+use crate::member::BarInterior;
 use crate::span::{LoadProperties, SpanLoad, axial_at_middle, free_elongation, weight_needs_area};
 use crate::{Member, geometry};
 
@@ -24,6 +26,8 @@ pub struct Truss {
     rigidity: f64,
     modulus: f64,
     area: f64,
+    added_mass: f64,
+    acts: Option<Acts>,
     is_rigidity_given: bool,
     is_inextensible: bool,
     load_properties: LoadProperties,
@@ -39,6 +43,53 @@ impl Truss {
 
     fn axial_stiffness(&self) -> f64 {
         if self.is_inextensible { 0.0 } else { self.rigidity / self.length }
+    }
+
+    fn as_member(&self) -> Member {
+        let rigidity = known(self.rigidity).filter(|_| !self.is_inextensible);
+        Member::bar(self.line(), known(self.area), rigidity, self.load_properties, self.added_mass)
+    }
+
+    /// The mean of N, over L: the stiffness that the axial force gives a straight bar across its line.
+    fn stiffness_across(&self, state: &State<'_>) -> f64 {
+        if state.loads().next().is_none() {
+            return -state.end_forces()[0] / self.length;
+        }
+        let force = self.as_member().axial_force(state.end_forces()[0], state);
+        let pieces = force.pieces().iter();
+        let integral: f64 =
+            pieces.map(|piece| piece.polynomial.integral(0.0).at(piece.end - piece.start)).sum();
+        integral / self.length.powi(2)
+    }
+
+    /// Gives its results, from the `axial` force at mid-length and the `force` all along.
+    #[inline]
+    pub(crate) fn give_results(
+        &self,
+        state: &State<'_>,
+        axial: f64,
+        force: impl FnOnce() -> Diagram,
+        out: &mut Recovery,
+    ) {
+        out.value(Quantity::AXIAL, axial);
+        let area = known(self.area);
+        if let Some(area) = area {
+            out.value(Quantity::STRESS, axial / area);
+        }
+        // Under a force along it, the value at mid-length is not the greatest.
+        let is_force = |load: &ElementLoad| {
+            !matches!(load, ElementLoad::Thermal { .. } | ElementLoad::Misfit(_))
+        };
+        if state.wants_diagrams() && state.loads_of_all_cases().any(is_force) {
+            let force = force();
+            if let Some(area) = area {
+                for piece in force.pieces() {
+                    let stress = &piece.polynomial * area.recip();
+                    out.extremes(Quantity::SIGMA).include_piece(piece.start, piece.end, &stress);
+                }
+            }
+            *out.diagram(Quantity::N) = force;
+        }
     }
 
     /// Across the bar, loads pass to the nodes as on a simple span. Along it, the same lever rule
@@ -105,9 +156,15 @@ fn couple_as_force(couple: Vec3, length: f64) -> Result<Vec3, Diagnostic> {
 impl Element for Truss {
     const KIND: Kind = Kind::new("truss", 2, "a pin-ended bar, in the plane or in space")
         .needs("E and A, or EA")
-        .keys(&[&[keys::INEXTENSIBLE]])
+        .keys(&[&[keys::INEXTENSIBLE, keys::ACTS, keys::ADDED_MASS]])
         .loads(LoadType::STANDARD)
-        .results(&[Quantity::AXIAL, Quantity::STRESS, Quantity::N, Quantity::SIGMA]);
+        .results(&[
+            Quantity::AXIAL,
+            Quantity::STRESS,
+            Quantity::SLACK,
+            Quantity::N,
+            Quantity::SIGMA,
+        ]);
 
     fn new(input: &Input<'_>) -> Result<Self, Diagnostic> {
         let (axis, length) = geometry::axis(input, [[0.0; 3]; 2])?;
@@ -125,6 +182,8 @@ impl Element for Truss {
             rigidity,
             modulus,
             area,
+            added_mass: input.optional(keys::ADDED_MASS.name).unwrap_or(0.0),
+            acts: Acts::of(input),
             is_rigidity_given: given.is_some(),
             is_inextensible,
             load_properties: LoadProperties::of(input),
@@ -163,22 +222,59 @@ impl Element for Truss {
         });
         let axial = axial_at_middle(
             state.end_forces()[0],
-            loads.clone(),
+            loads,
             self.length,
             self.area * self.length / 2.0,
         );
-        out.value(Quantity::AXIAL, axial);
-        let area = known(self.area);
-        if let Some(area) = area {
-            out.value(Quantity::STRESS, axial / area);
+        self.give_results(
+            state,
+            axial,
+            || self.as_member().axial_force(state.end_forces()[0], state),
+            out,
+        );
+    }
+
+    fn geometric_stiffness(
+        &self,
+        state: &State<'_>,
+        kg: &mut ElementMatrix,
+    ) -> Result<(), Diagnostic> {
+        let (j, stiffness) = (kg.local().rows() / 2, self.stiffness_across(state));
+        for i in 1..j {
+            (kg[(i, i)], kg[(i, j + i)]) = (stiffness, -stiffness);
+            (kg[(j + i, i)], kg[(j + i, j + i)]) = (-stiffness, stiffness);
         }
-        // Under a force along it, the value at mid-length is not the greatest.
-        let is_force = |load: &ElementLoad| {
-            !matches!(load, ElementLoad::Thermal { .. } | ElementLoad::Misfit(_))
+        Ok(())
+    }
+
+    /// m·L/6 times [2 1; 1 2], in each direction.
+    fn mass(&self, m: &mut ElementMatrix) -> Result<(), Diagnostic> {
+        let own = match self.load_properties.density().filter(|density| *density > 0.0) {
+            Some(density) => density * known(self.area).ok_or_else(weight_needs_area)?,
+            None => 0.0,
         };
-        if state.wants_diagrams() && state.loads_of_all_cases().any(is_force) {
-            Member::recover_bar(self.line(), area, state.end_forces()[0], loads, out);
+        let (j, sixth) = (m.local().rows() / 2, (own + self.added_mass) * self.length / 6.0);
+        for i in 0..j {
+            (m[(i, i)], m[(i, j + i)]) = (2.0 * sixth, sixth);
+            (m[(j + i, i)], m[(j + i, j + i)]) = (sixth, 2.0 * sixth);
         }
+        Ok(())
+    }
+
+    /// Only its mass makes it more than one textbook element.
+    fn interior(&self, demand: &Demand<'_>) -> Option<Result<Box<dyn Interior + '_>, Diagnostic>> {
+        demand.mass?;
+        let across = demand.axial.and_then(|axial| {
+            Some(self.stiffness_across(axial.state))
+                .filter(|it| it.abs() * self.length > axial.negligible)
+        });
+        let axes = self.space.translations().len();
+        let interior = BarInterior::new(self, self.as_member(), axes, across, demand);
+        Some(interior.map(|interior| Box::new(interior) as Box<dyn Interior>))
+    }
+
+    fn acts(&self) -> Option<Acts> {
+        self.acts
     }
 
     fn body(&self) -> Body {

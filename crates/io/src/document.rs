@@ -56,6 +56,8 @@ pub(crate) const PARTS: &[Part] = &[
     Part { key: "up", layout: Layout::Setting },
     Part { key: "g", layout: Layout::Setting },
     Part { key: "join", layout: Layout::Setting },
+    Part { key: "second_order", layout: Layout::Setting },
+    Part { key: "mass_from", layout: Layout::Setting },
     Part { key: "hinges", layout: Layout::Setting },
     Part { key: "materials", layout: Layout::Keyed },
     Part { key: "sections", layout: Layout::Keyed },
@@ -66,7 +68,9 @@ pub(crate) const PARTS: &[Part] = &[
     Part { key: "elements", layout: Layout::Keyed },
     Part { key: "supports", layout: Layout::Keyed },
     Part { key: "constraints", layout: Layout::Listed },
+    Part { key: "masses", layout: Layout::Keyed },
     Part { key: "loads", layout: Layout::Listed },
+    Part { key: "spectra", layout: Layout::Keyed },
     Part { key: "combinations", layout: Layout::Keyed },
 ];
 
@@ -95,6 +99,8 @@ impl Sink for ModelBuilder {
             "up" => self.up(value),
             "g" => self.gravity(value),
             "join" => self.join(value),
+            "second_order" => self.second_order(value),
+            "mass_from" => self.mass_from(value),
             "hinges" => self.hinges(value),
             "defaults" => self.defaults(value),
             // The reader has checked `format`, and `$schema` is for editors.
@@ -113,6 +119,8 @@ impl Sink for ModelBuilder {
             ("sections", Some(id)) => self.section(id, value),
             ("combinations", Some(id)) => self.combination(id, value),
             ("groups", Some(id)) => self.group(id, value),
+            ("masses", Some(id)) => self.mass(id, value),
+            ("spectra", Some(id)) => self.spectrum(id, value),
             ("assign", None) => self.assign(value),
             ("constraints", None) => self.constraint(value),
             ("loads", None) => self.load(value),

@@ -19,6 +19,7 @@ pub use schema::schema;
 pub use write::formulas::write_formulas;
 pub use write::json::{write_check, write_errors};
 pub use write::matrix::{write_coordinates, write_load_vectors, write_stiffness};
+pub use write::modes::{write_buckling, write_modes};
 pub use write::selection::Selection;
 pub use write::{Format, write_results};
 

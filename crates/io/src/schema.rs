@@ -185,6 +185,14 @@ fn constraint() -> Json {
     table(keys::CONSTRAINT, [("nodes", list(reference("id"), 2, None))])
 }
 
+fn spectrum() -> Json {
+    let values = one_or_more(reference("quantity"));
+    let mut spectrum =
+        table(keys::SPECTRUM, [("periods", values.clone()), ("accelerations", values)]);
+    spectrum["required"] = json!(["direction", "periods", "accelerations"]);
+    spectrum
+}
+
 fn group() -> Json {
     let ids = one_or_more(reference("id"));
     table(keys::REGION, [("nodes", ids.clone()), ("elements", ids)])
@@ -229,6 +237,10 @@ pub fn schema(registry: &Registry) -> String {
             "parameters": by_id(reference("quantity")),
             "g": reference("quantity"),
             "join": { "type": "boolean" },
+            "second_order": { "type": "boolean" },
+            "mass_from": by_id(reference("quantity")),
+            "masses": by_id(json!({ "anyOf": [reference("quantity"), table(keys::MASS, [])] })),
+            "spectra": by_id(spectrum()),
             "hinges": one_or_more(reference("id")),
             "groups": by_id(group()),
             "assign": list(assignment(registry), 0, None),

@@ -6,6 +6,7 @@ mod generate;
 mod kinds;
 mod matrix;
 mod models;
+mod modes;
 mod plot;
 mod report;
 mod solve;
@@ -22,6 +23,10 @@ use crate::{App, Context, Refusal};
 pub(crate) enum BuiltIn {
     /// Solve a model: displacements, reactions and member forces
     Solve(solve::Arguments),
+    /// Find the lowest buckling factors, with their shapes and effective lengths
+    Buckling(modes::Buckling),
+    /// Find the lowest natural frequencies, with their shapes and effective masses
+    Modes(modes::Modes),
     /// Check a model: input faults, stability and static indeterminacy
     Check(check::Arguments),
     /// Show the worked solution, step by step
@@ -58,6 +63,8 @@ impl BuiltIn {
     pub fn run(self, app: &App, context: &mut Context<'_>) -> Result<(), Refusal> {
         match self {
             Self::Solve(arguments) => arguments.run(context),
+            Self::Buckling(arguments) => arguments.run(context),
+            Self::Modes(arguments) => arguments.run(context),
             Self::Check(arguments) => arguments.run(context),
             Self::Explain(arguments) => arguments.run(context),
             Self::Plot(arguments) => arguments.run(context),

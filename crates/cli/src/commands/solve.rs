@@ -41,6 +41,15 @@ pub(crate) struct Arguments {
     /// In text, list every result even of a large model
     #[arg(long)]
     full: bool,
+    /// Find equilibrium in the deformed position: P-Δ and P-δ
+    #[arg(long, conflicts_with = "first_order")]
+    second_order: bool,
+    /// Solve in first order, even if the model asks for second
+    #[arg(long)]
+    first_order: bool,
+    /// In second order and spectra, make each beam and frame N textbook cubic elements
+    #[arg(long, value_name = "N")]
+    divisions: Option<usize>,
     /// How to solve the equations
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     solver: Solver,
@@ -75,7 +84,14 @@ impl Arguments {
             return self.in_formulas(context, &model, format, &selection);
         }
         let reading = start.elapsed();
-        let solution = context.analyse(&model, self.solver.into())?;
+        let mut analysis = gusset_core::Analysis::new().method(self.solver.into());
+        if self.second_order || self.first_order {
+            analysis = analysis.second_order(self.second_order);
+        }
+        if let Some(count) = self.divisions {
+            analysis = analysis.divisions(count);
+        }
+        let solution = context.analyse_with(&model, analysis)?;
         let absent = selection.absent_results(&solution);
         let warnings = context.warn(&[solution.warnings(), &absent].concat())?;
         let solved = Instant::now();

@@ -2,8 +2,7 @@
 
 use crate::diagnostic::wording::{rounded, shorten};
 use crate::numerics::largest;
-use crate::results::SolvedState;
-use crate::{Body, Diagnostic, Model, Node, vector};
+use crate::{Body, Diagnostic, Node, Solution, vector};
 
 /// A movement of this fraction of the model's size, or a turn of this many radians, is beyond
 /// what linear theory can mean.
@@ -16,7 +15,8 @@ struct Motion<'m> {
     turn: f64,
 }
 
-pub(super) fn too_large(model: &Model, states: &[SolvedState]) -> Option<Diagnostic> {
+pub(super) fn too_large(solution: &Solution<'_>) -> Option<Diagnostic> {
+    let (model, states) = (solution.model(), &solution.states);
     // The coordinates of a model of springs are nominal.
     model.elements().find(|element| element.body() != Body::Spring)?;
     let excess = |motion: &Motion<'_>| (motion.distance / model.size).max(motion.turn);
@@ -34,9 +34,10 @@ pub(super) fn too_large(model: &Model, states: &[SolvedState]) -> Option<Diagnos
         format!("turns {} rad", rounded(worst.turn))
     };
     let message = format!(
-        "in case {}, node {} {motion}: too far for linear theory",
-        shorten(model.case_name(case)),
-        shorten(worst.node.id())
+        "in {}, node {} {motion}: too far for {} theory",
+        solution.recipes[case].subject(),
+        shorten(worst.node.id()),
+        if solution.is_second_order() { "second-order" } else { "linear" }
     );
     let hint = "check the units and the loads, and whether the structure is near a mechanism";
     let nodes = vec![worst.node.id().to_owned()];

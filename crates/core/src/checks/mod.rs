@@ -3,6 +3,7 @@
 //! Each says what Gusset took the model to mean, and its hint says what to type instead. A model
 //! that is explicit draws none.
 
+pub(crate) mod beyond_statics;
 mod cases;
 mod displacements;
 mod duplicates;
@@ -20,9 +21,8 @@ mod up;
 mod weight;
 
 use crate::diagnostic::wording::listing;
-use crate::results::SolvedState;
 use crate::system::Structure;
-use crate::{Body, Diagnostic, Directions, ElementLoad, ElementRef, Model};
+use crate::{Body, Diagnostic, Directions, ElementLoad, ElementRef, Model, Solution};
 
 impl Model {
     /// Every warning that needs no solution: its own [`warnings`](Self::warnings), and those of the
@@ -88,13 +88,13 @@ pub(crate) fn of_numbering(structure: Structure<'_>) -> Vec<Diagnostic> {
     checks.into_iter().filter_map(|check| check(structure)).collect()
 }
 
-pub(crate) fn of_results(model: &Model, states: &[SolvedState]) -> Option<Diagnostic> {
-    displacements::too_large(model, states)
+pub(crate) fn of_results(solution: &Solution<'_>) -> Option<Diagnostic> {
+    displacements::too_large(solution)
 }
 
 /// Whether it is a member that carries bending, unlike a pin-ended bar.
 #[inline]
-fn bends(element: ElementRef<'_>) -> bool {
+pub(crate) fn bends(element: ElementRef<'_>) -> bool {
     !(element.local_directions(0) & Directions::BENDING).is_empty()
         && element.body() != Body::Spring
 }

@@ -80,7 +80,7 @@ fn balance(element: ElementRef<'_>, stated: Option<[f64; 6]>) -> Check {
         "the forces opposite to its `resultant`"
     } else {
         let mut held = ElementResult::new();
-        held.recover(element, &factors, |_| [0.0; 6], |_| 0.0);
+        held.recover(element, &factors, |_| [0.0; 6]);
         for (node, end) in element.nodes().zip(held.nodal_forces()) {
             add_scaled(&mut held_by, 1.0, &vector::about_origin(node.position(), end.values));
             scale += as_force(end.values);

@@ -35,7 +35,7 @@ pub(super) fn check(element: ElementRef<'_>, factors: &[(usize, f64)]) -> Check 
         let factors: Vec<_> =
             factors.iter().map(|(case, factor)| (*case, scale * factor)).collect();
         let mut result = ElementResult::new();
-        result.recover(element, &factors, |node| motion(node).map(|part| scale * part), |_| 0.0);
+        result.recover(element, &factors, |node| motion(node).map(|part| scale * part));
         result
     };
     // With a load the nodes stay still, so that the forces of the motion cannot swamp it.

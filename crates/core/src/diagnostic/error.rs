@@ -10,7 +10,7 @@ use super::{Diagnostic, code};
 pub enum Failure {
     /// The input is faulty.
     Input,
-    /// The structure is a mechanism.
+    /// The structure is a mechanism, or buckles.
     Unstable,
     /// The analysis could not finish: memory, convergence or conditioning.
     Unfinished,
@@ -41,6 +41,11 @@ impl Error {
     /// An analysis that could not finish.
     pub(crate) fn unfinished(cause: Diagnostic) -> Self {
         Self { failure: Failure::Unfinished, ..cause.into() }
+    }
+
+    /// A load that the structure cannot carry.
+    pub(crate) fn unstable(cause: Diagnostic) -> Self {
+        Self { failure: Failure::Unstable, ..cause.into() }
     }
 
     pub(crate) fn with_motion(self, motion: Vec<[f64; 6]>) -> Self {

@@ -25,6 +25,10 @@ pub(super) fn synonyms(word: &str) -> &'static [&'static str] {
         "eiyy" => &["EIy"],
         "git" | "jg" => &["GJ"],
         "axiallyrigid" | "rigidaxial" | "inextensional" => &["inextensible"],
+        "tensiononly" | "compressiononly" | "oneway" => &["acts", "one_way"],
+        "pdelta" => &["second_order"],
+        "mass" => &["m", "masses", "added_mass"],
+        "spectrum" | "spectrums" => &["spectra"],
         "inertia" | "momentofinertia" => &["I"],
         "izz" => &["Iz"],
         "iyy" => &["Iy"],
@@ -110,8 +114,18 @@ pub(super) fn advice(
 
 /// In TOML, a key below a `[heading]` belongs to that table.
 pub(super) fn misplaced_top_level_key(written: &str) -> Option<&'static str> {
-    let is_top_level =
-        matches!(written, "hinges" | "join" | "up" | "units" | "title" | "defaults" | "assign");
+    let is_top_level = matches!(
+        written,
+        "hinges"
+            | "join"
+            | "up"
+            | "units"
+            | "title"
+            | "defaults"
+            | "assign"
+            | "second_order"
+            | "mass_from"
+    );
     is_top_level
         .then_some("this is a key of the model itself; in TOML, move it above the first [heading]")
 }

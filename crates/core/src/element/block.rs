@@ -1,9 +1,10 @@
 //! Elements of one kind in one `Vec`, behind an object-safe face.
 
+use super::interior::{Demand, Interior};
 use crate::limits::make_room;
 use crate::{
-    Body, Diagnostic, Directions, Element, ElementLoad, Inextensibility, Input, Kind, LoadFormulas,
-    Matrix, Recovery, Segment, State, Station, Term,
+    Acts, Body, Diagnostic, Directions, Element, ElementLoad, ElementMatrix, Inextensibility,
+    Input, Kind, LoadFormulas, Matrix, Recovery, Segment, State, Station, Term,
 };
 
 /// The methods of [`Element`] that take `self`.
@@ -14,6 +15,14 @@ pub(crate) trait AnyElement {
     fn transformation(&self, t: &mut Matrix);
     fn fixed_end_forces(&self, load: &ElementLoad, q0: &mut [f64]) -> Result<(), Diagnostic>;
     fn recover(&self, state: &State<'_>, out: &mut Recovery);
+    fn geometric_stiffness(
+        &self,
+        state: &State<'_>,
+        kg: &mut ElementMatrix,
+    ) -> Result<(), Diagnostic>;
+    fn mass(&self, m: &mut ElementMatrix) -> Result<(), Diagnostic>;
+    fn interior(&self, demand: &Demand<'_>) -> Option<Result<Box<dyn Interior + '_>, Diagnostic>>;
+    fn acts(&self) -> Option<Acts>;
     fn body(&self) -> Body;
     fn station(&self, x: f64) -> Option<Station>;
     fn is_grounded(&self) -> bool;
@@ -42,6 +51,22 @@ impl<E: Element> AnyElement for E {
     }
     fn recover(&self, state: &State<'_>, out: &mut Recovery) {
         Element::recover(self, state, out);
+    }
+    fn geometric_stiffness(
+        &self,
+        state: &State<'_>,
+        kg: &mut ElementMatrix,
+    ) -> Result<(), Diagnostic> {
+        Element::geometric_stiffness(self, state, kg)
+    }
+    fn mass(&self, m: &mut ElementMatrix) -> Result<(), Diagnostic> {
+        Element::mass(self, m)
+    }
+    fn interior(&self, demand: &Demand<'_>) -> Option<Result<Box<dyn Interior + '_>, Diagnostic>> {
+        Element::interior(self, demand)
+    }
+    fn acts(&self) -> Option<Acts> {
+        Element::acts(self)
     }
     fn body(&self) -> Body {
         Element::body(self)

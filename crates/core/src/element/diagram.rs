@@ -1,5 +1,7 @@
 //! A quantity along a member, as an exact piecewise polynomial.
 
+use std::ops::Range;
+
 use crate::Polynomial;
 
 /// Values or places that differ by less than this fraction are the same.
@@ -107,6 +109,34 @@ impl Diagram {
         let passed = self.pieces.partition_point(|piece| piece.start <= reach);
         let piece = self.pieces.get(passed.saturating_sub(1));
         piece.map_or(0.0, |piece| piece.polynomial.at(x - piece.start))
+    }
+
+    /// Its polynomial in the distance from `start`, over a stretch up to `end` that lies within one piece.
+    pub fn between(&self, start: f64, end: f64) -> Polynomial {
+        let passed = self.pieces.partition_point(|piece| piece.start <= (start + end) / 2.0);
+        let piece = self.pieces.get(passed.saturating_sub(1));
+        piece
+            .map_or_else(Polynomial::default, |piece| piece.polynomial.shifted(start - piece.start))
+    }
+
+    /// The stretches over which each of some diagrams of one member is a single polynomial.
+    pub(crate) fn common_stretches<'d>(
+        diagrams: impl IntoIterator<Item = &'d Self>,
+    ) -> Vec<Range<f64>> {
+        let pieces = diagrams.into_iter().flat_map(Self::pieces);
+        let mut ends: Vec<f64> = pieces.map(|piece| piece.end).chain([0.0]).collect();
+        ends.sort_by(f64::total_cmp);
+        ends.dedup();
+        ends.windows(2).map(|pair| pair[0]..pair[1]).collect()
+    }
+
+    /// It plus `factor` times another diagram of the same member.
+    pub(crate) fn plus(&self, factor: f64, other: &Self) -> Self {
+        let mut sum = Self::default();
+        for Range { start, end } in Self::common_stretches([self, other]) {
+            sum.push(end, self.between(start, end) + &(&other.between(start, end) * factor));
+        }
+        sum
     }
 
     /// The exact extremes, which see both sides of a jump.

@@ -74,6 +74,8 @@ impl Quantity {
     /// The force in a bar or spring. It alone is marked (T) or (C): another quantity called `axial` is not.
     pub const AXIAL: Self =
         Self::new("axial", D::FORCE, "axial force at mid-length, tension positive");
+    /// 1 if a one-way element is slack, and 0 if it acts. Gusset gives it, after the kind's own values.
+    pub const SLACK: Self = Self::new("slack", D::NONE, "whether a one-way element is slack");
     /// The axial stress in a bar.
     pub const STRESS: Self = Self::new("stress", D::STRESS, "axial stress at mid-length");
     /// The axial force along a member.

@@ -4,8 +4,11 @@ pub(crate) mod block;
 pub(crate) mod body;
 pub(crate) mod diagram;
 pub(crate) mod formulas;
+#[doc(hidden)]
+pub mod interior;
 pub(crate) mod kind;
 pub(crate) mod load;
+pub(crate) mod matrix;
 pub(crate) mod modes;
 pub(crate) mod placement;
 pub(crate) mod portion;
@@ -16,8 +19,8 @@ use std::ops::Deref;
 
 use crate::vector::Vec3;
 use crate::{
-    Body, Diagnostic, Dimension, Directions, ElementLoad, Kind, LoadFormulas, Matrix, Properties,
-    Recovery, Segment, Space, State, Station,
+    Body, Diagnostic, Dimension, Directions, ElementLoad, ElementMatrix, Kind, LoadFormulas,
+    Matrix, Properties, Recovery, Segment, Space, State, Station,
 };
 
 /// A kind of element: its local stiffness k, transformation T, fixed-end forces q₀ and recovery.
@@ -64,6 +67,47 @@ pub trait Element: Sized + Send + Sync + 'static {
 
     /// Works out its own results from its end displacements, end forces and loads.
     fn recover(&self, state: &State<'_>, out: &mut Recovery);
+
+    /// Its geometric stiffness under the end forces and loads of `state`, for second order, buckling
+    /// and preloaded modes. Tension stiffens it, and twice the forces must give twice the matrix.
+    ///
+    /// Gusset adds that of a [`Line`](crate::Line)'s rigid arms. In second order it adds kg·T·u to the
+    /// end forces that users see, while [`recover`](Self::recover) still gets k·T·u + q₀.
+    fn geometric_stiffness(
+        &self,
+        state: &State<'_>,
+        kg: &mut ElementMatrix,
+    ) -> Result<(), Diagnostic> {
+        let _ = (state, kg);
+        Err(lacking(Self::KIND.name, "geometric stiffness")
+            .with_hint("second order, buckling and a preload need `Element::geometric_stiffness`"))
+    }
+
+    /// Its mass, for natural modes and spectra. It is asked only of an element that has a `density`.
+    fn mass(&self, m: &mut ElementMatrix) -> Result<(), Diagnostic> {
+        let _ = m;
+        Err(lacking(Self::KIND.name, "mass").with_hint(
+            "give it density = 0 and put its mass in `masses`, or implement `Element::mass`",
+        ))
+    }
+
+    /// Its shapes between its nodes, in place of the two matrices above.
+    #[doc(hidden)]
+    fn interior(
+        &self,
+        demand: &interior::Demand<'_>,
+    ) -> Option<Result<Box<dyn interior::Interior + '_>, Diagnostic>> {
+        let _ = demand;
+        None
+    }
+
+    /// The only sign of force that it carries, if it goes slack under the other.
+    ///
+    /// Such an element has two nodes and one force, which is its first result. That force acts on it
+    /// as −N and +N in the first local direction at each node, and k has no other entries.
+    fn acts(&self) -> Option<Acts> {
+        None
+    }
 
     /// Its geometry, for figures and geometric checks.
     fn body(&self) -> Body {
@@ -124,6 +168,38 @@ pub trait Element: Sized + Send + Sync + 'static {
     fn load_formulas(&self, load: &ElementLoad, factor: f64) -> Vec<LoadFormulas> {
         let _ = (load, factor);
         Vec::new()
+    }
+}
+
+fn lacking(kind: &str, what: &str) -> Diagnostic {
+    Diagnostic::new("unsupported-analysis", format!("the kind `{kind}` has no {what}"))
+}
+
+/// The sign of force that a one-way element carries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Acts {
+    /// A positive one.
+    Tension,
+    /// A negative one.
+    Compression,
+}
+
+impl Acts {
+    /// What the key [`acts`](crate::keys::ACTS) says.
+    #[inline]
+    pub fn of(properties: &Properties<'_>) -> Option<Self> {
+        match properties.choice(crate::keys::ACTS.name)? {
+            "tension" => Some(Self::Tension),
+            "compression" => Some(Self::Compression),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn sign(self) -> f64 {
+        match self {
+            Self::Tension => 1.0,
+            Self::Compression => -1.0,
+        }
     }
 }
 

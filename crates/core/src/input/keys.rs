@@ -27,6 +27,18 @@ const RIGIDITY: D = D::new(1, 2);
 pub const INEXTENSIBLE: Key =
     Key::flag("inextensible", "neglects stretching under force, as hand methods do");
 
+/// The key of the kinds that can go slack.
+pub const ACTS: Key = Key::choice(
+    "acts",
+    &["tension", "compression", "both"],
+    "the only sign of axial force that it carries",
+);
+
+/// The key of the members that can carry mass beside their own.
+pub const ADDED_MASS: Key =
+    Key::number("added_mass", D::MASS_PER_LENGTH, "further mass per length, which has no weight")
+        .not_negative();
+
 /// The keys of a section, which an element may also give itself.
 pub const SECTION: &[Key] = &[
     Key::number("A", D::AREA, "area").positive().typically(0.0, 200.0),
@@ -109,6 +121,9 @@ pub const SETTLEMENTS: &[Key] = &per_direction!(|d| Key::number(
 pub const SUPPORT_WORDS: &[&str] =
     &["fixed", "fix", "clamped", "pinned", "pin", "hinged", "hinge", "roller"];
 
+const ONE_WAY: &[Key] =
+    &per_direction!(|d| Key::choice(d.name(), &["+", "-"], "the only sign of its reaction"));
+
 /// The keys of a support that is written as a table.
 pub const SUPPORT: &[Key] = &[
     Key::directions("fix", "the directions held, in the support's axes"),
@@ -122,6 +137,27 @@ pub const SUPPORT: &[Key] = &[
         ],
         "the support's axes",
     ),
+    Key::table(
+        "one_way",
+        ONE_WAY,
+        "the directions in which the node can lift off, in the support's axes",
+    ),
+];
+
+/// The keys of a mass at a node.
+pub const MASS: &[Key] = &[
+    Key::number("m", D::MASS, "mass, in every translation").not_negative(),
+    Key::number("Ix", D::MOMENT_OF_INERTIA, "moment of inertia about x").not_negative(),
+    Key::number("Iy", D::MOMENT_OF_INERTIA, "moment of inertia about y").not_negative(),
+    Key::number("Iz", D::MOMENT_OF_INERTIA, "moment of inertia about z").not_negative(),
+];
+
+/// The keys of a response spectrum, besides `periods` and `accelerations`.
+pub const SPECTRUM: &[Key] = &[
+    Key::vector("direction", D::NONE, "the direction in which the ground moves"),
+    Key::number("damping", D::NONE, "the fraction of critical damping, for CQC").positive(),
+    Key::choice("combine", &["cqc", "srss"], "how the modes are combined"),
+    Key::number("modes", D::NONE, "how many modes to use").positive(),
 ];
 
 /// The keys of a constraint, besides `nodes`.

@@ -116,7 +116,8 @@ impl Model {
         }
         self.checker.converter.check_temperatures()?;
         loading.finish(self.records.len());
-        for Combination { name, factors } in &self.loading.combinations {
+        loading.mass_from = self.find_mass_cases(&loading)?;
+        for combination @ Combination { name, factors, .. } in &self.loading.combinations {
             let renumbered = factors.iter().map(|&(case, factor)| {
                 Ok((loading.find_case(self.loading.cases.get(case))?, factor))
             });
@@ -124,7 +125,7 @@ impl Model {
             let mut factors =
                 renumbered.map_err(|fault| fault.in_entry("combinations", "combination", name))?;
             factors.sort_by_key(|(case, _)| *case);
-            loading.combinations.push(Combination { name: name.clone(), factors });
+            loading.combinations.push(Combination { factors, ..combination.clone() });
         }
         // A load on a node that lies along a member joins it to the member.
         let mesh = self.divide_members(&loading)?;

@@ -9,8 +9,8 @@ use super::{Model, NO_SUPPORT, Record};
 use crate::element::block::{AnyElement, Matrices, fixed_end_forces};
 use crate::vector::Vec3;
 use crate::{
-    Body, Diagnostic, Direction, Directions, ElementLoad, Kind, LoadFormulas, Matrix, Properties,
-    Station, Support, Term,
+    Acts, Body, Diagnostic, Direction, Directions, ElementLoad, Kind, LoadFormulas, Matrix,
+    Properties, Station, Support, Term,
 };
 
 /// A node of a model.
@@ -158,6 +158,12 @@ impl<'m> ElementRef<'m> {
         self.index
     }
 
+    /// A number that no other element or segment has.
+    #[inline]
+    pub(crate) fn slot(self) -> usize {
+        self.part.map_or(self.index, |part| self.model.records.len() + part as usize)
+    }
+
     /// Its id.
     #[inline]
     pub fn id(self) -> &'m str {
@@ -234,6 +240,17 @@ impl<'m> ElementRef<'m> {
     #[inline]
     pub fn is_grounded(self) -> bool {
         self.inner().is_grounded()
+    }
+
+    /// The only sign of force that it carries, if it goes slack under the other.
+    #[inline]
+    pub fn acts(self) -> Option<Acts> {
+        if self.model.has_one_way_elements { self.inner().acts() } else { None }
+    }
+
+    /// The rows of k in which the force N of a one-way element acts on it, as −N and +N.
+    pub(crate) fn one_way_rows(self) -> [usize; 2] {
+        [0, self.local_directions(0).len()]
     }
 
     /// Whether it is a member that no force can stretch.

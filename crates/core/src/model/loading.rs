@@ -35,6 +35,8 @@ pub struct Combination {
     pub name: String,
     /// The position of each case among the model's cases, with its factor, in order of position.
     pub factors: Vec<(usize, f64)>,
+    /// The position of each spectrum among the model's, with its factor. Only envelopes take them in.
+    pub spectra: Vec<(usize, f64)>,
 }
 
 #[derive(Default)]
@@ -46,6 +48,8 @@ pub(crate) struct Loading {
     pub(super) self_weights: Vec<usize>,
     pub(super) cases: Ids,
     pub combinations: Vec<Combination>,
+    /// The cases that count as mass, each with its factor.
+    pub(super) mass_from: Vec<(usize, f64)>,
     /// The loads of element e are `by_element[first[e]..first[e + 1]]`. Empty if no element has any.
     first: Vec<usize>,
     by_element: Vec<u32>,

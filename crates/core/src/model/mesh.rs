@@ -111,7 +111,7 @@ impl Model {
         Ok(mesh)
     }
 
-    /// With `join`, every node. Otherwise those that have a support, a load or a hinge, and that no
+    /// With `join`, every node. Otherwise those that have a support, a load, a mass or a hinge, and that no
     /// element or constraint uses.
     fn nodes_to_join(&self, loading: &Loading) -> Vec<usize> {
         let nodes = 0..self.positions.len();
@@ -127,6 +127,7 @@ impl Model {
                 nodes.iter().for_each(|node| is_loaded[*node] = true);
             }
         }
+        self.masses.iter().for_each(|mass| is_loaded[mass.node] = true);
         let has_purpose = |node: usize| {
             is_loaded[node]
                 || self.node_at(node).support().is_some()

@@ -7,9 +7,11 @@ pub(crate) mod handles;
 mod ids;
 mod library;
 pub(crate) mod loading;
+pub(crate) mod mass;
 pub(crate) mod mesh;
 pub(crate) mod restraint;
 mod resultant;
+pub(crate) mod spectrum;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -18,8 +20,8 @@ use crate::input::checker::Checker;
 use crate::input::properties::Property;
 use crate::vector::{self, Vec3};
 use crate::{
-    Combination, Constraint, Diagnostic, Direction, Directions, ElementRef, Load, Node, Registry,
-    Space, Step, Support, Symbol, TypedNumber, Units, Value,
+    Combination, Constraint, Diagnostic, Direction, Directions, ElementRef, Load, NodalMass, Node,
+    Registry, Space, Spectrum, Step, Support, Symbol, TypedNumber, Units, Value,
 };
 use ids::Ids;
 use library::{Library, SetNumber};
@@ -57,6 +59,12 @@ pub struct Model {
     /// Each node's position in `supports`, or `NO_SUPPORT`.
     support_of: Vec<u32>,
     constraints: Vec<Constraint>,
+    masses: Vec<NodalMass>,
+    /// The key `mass_from`, as it was written.
+    mass_case_names: Vec<(String, f64)>,
+    spectra: Vec<Spectrum>,
+    second_order: bool,
+    has_one_way_elements: bool,
     pub(crate) loading: Loading,
     pub(crate) directions: Vec<Directions>,
     /// Where each node's directions start in a vector over all of them, and the total.
@@ -242,6 +250,22 @@ impl Model {
         &self.loading.combinations
     }
 
+    /// Its response spectra, in the order given.
+    pub fn spectra(&self) -> &[Spectrum] {
+        &self.spectra
+    }
+
+    /// Whether it asks to be solved in second order.
+    pub fn is_second_order(&self) -> bool {
+        self.second_order
+    }
+
+    /// Whether any of its elements can go slack, or any of its supports lift off.
+    pub fn has_one_way_parts(&self) -> bool {
+        self.has_one_way_elements
+            || self.supports.iter().any(|support| !support.one_way().is_empty())
+    }
+
     /// Warnings about its input. A [`Solution`](crate::Solution) repeats them among its own.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
@@ -268,6 +292,11 @@ impl Model {
             self.units().cloned().map(crate::units::Converter::new).unwrap_or_default();
         checker.parameters = self.checker.parameters.clone();
         checker
+    }
+
+    /// One more than the largest [`ElementRef::slot`].
+    pub(crate) fn slot_count(&self) -> usize {
+        self.records.len() + self.mesh.parts.len()
     }
 
     pub(crate) fn case_name(&self, case: usize) -> &str {

@@ -15,12 +15,21 @@ pub struct Support {
     pub springs: [f64; 6],
     /// The support's axes, if they are not the global ones.
     pub axes: Option<Axes>,
+    /// The directions, in the support's axes, in which its reaction can only be positive.
+    pub only_positive: Directions,
+    /// Those in which it can only be negative.
+    pub only_negative: Directions,
 }
 
 impl Support {
     /// The directions that have a spring.
     pub fn sprung(&self) -> Directions {
         Directions::ALL.iter().filter(|direction| self.springs[direction.index()] > 0.0).collect()
+    }
+
+    /// The directions in which the node can lift off.
+    pub fn one_way(&self) -> Directions {
+        self.only_positive | self.only_negative
     }
 
     /// The directions that are fixed or have a spring.

@@ -18,6 +18,20 @@ impl Matrix {
         Self { rows, columns, entries: vec![0.0; rows * columns] }
     }
 
+    /// The matrix with the given `entry` in each row and column.
+    #[inline]
+    pub fn from_fn(
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> f64,
+    ) -> Self {
+        let mut entries = Vec::with_capacity(rows * columns);
+        for row in 0..rows {
+            entries.extend((0..columns).map(|column| entry(row, column)));
+        }
+        Self { rows, columns, entries }
+    }
+
     /// Makes it a matrix of zeros, keeping its storage.
     #[inline]
     pub(crate) fn reset(&mut self, rows: usize, columns: usize) {
@@ -44,6 +58,27 @@ impl Matrix {
         &self.entries[row * self.columns..][..self.columns]
     }
 
+    /// One row, to change.
+    #[inline]
+    pub fn row_mut(&mut self, row: usize) -> &mut [f64] {
+        &mut self.entries[row * self.columns..][..self.columns]
+    }
+
+    /// Every entry, row by row.
+    #[inline]
+    pub(crate) fn entries(&self) -> &[f64] {
+        &self.entries
+    }
+
+    pub(crate) fn entries_mut(&mut self) -> &mut [f64] {
+        &mut self.entries
+    }
+
+    /// `self += factor · other`.
+    pub(crate) fn add_scaled(&mut self, factor: f64, other: &Self) {
+        add_scaled(&mut self.entries, factor, &other.entries);
+    }
+
     /// Puts ones on the diagonal: the transformation of a kind that works in global axes.
     pub fn set_identity(&mut self) {
         for at in 0..self.rows.min(self.columns) {
@@ -54,11 +89,9 @@ impl Matrix {
     /// The transpose.
     #[must_use]
     pub fn transposed(&self) -> Self {
-        let mut result = Self::zeros(self.columns, self.rows);
-        for (at, entry) in self.entries.iter().enumerate() {
-            result[(at % self.columns, at / self.columns)] = *entry;
-        }
-        result
+        Self::from_fn(self.columns, self.rows, |row, column| {
+            self.entries[column * self.columns + row]
+        })
     }
 
     /// The product `self · other`.

@@ -1,5 +1,6 @@
 //! Small numerical tools that know nothing of structures.
 
+pub(crate) mod cholesky;
 pub(crate) mod disjoint;
 pub(crate) mod eigen;
 pub(crate) mod kd_tree;

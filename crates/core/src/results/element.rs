@@ -6,14 +6,25 @@ use crate::element::block::Matrices;
 use crate::element::recovery::FactoredLoad;
 use crate::numerics::add_scaled;
 use crate::{
-    Body, Diagram, Direction, Directions, ElementRef, Extremes, Node, Quantity, Recovery, State,
-    vector,
+    Acts, Body, Diagram, Direction, Directions, ElementRef, Extremes, Matrix, Node, Quantity,
+    Recovery, State, vector,
 };
 
 #[inline]
-pub(super) fn factor_of(factors: &[(usize, f64)], case: usize) -> Option<f64> {
+pub(crate) fn factor_of(factors: &[(usize, f64)], case: usize) -> Option<f64> {
     let (_, factor) = factors[factors.binary_search_by_key(&case, |(case, _)| *case).ok()?];
     Some(factor)
+}
+
+#[inline]
+fn factored_loads<'m>(
+    element: ElementRef<'m>,
+    factors: &[(usize, f64)],
+) -> SmallVec<[FactoredLoad<'m>; 8]> {
+    element
+        .loads()
+        .map(|(case, load)| FactoredLoad { load, factor: factor_of(factors, case) })
+        .collect()
 }
 
 /// The forces that one node exerts on an element.
@@ -40,10 +51,18 @@ pub struct ElementResult {
     pub(super) recovery: Recovery,
     matrices: Matrices,
     directions: Vec<NodeDirections>,
-    global_displacements: Vec<f64>,
+    pub(super) global_displacements: Vec<f64>,
     pub(super) displacements: Vec<f64>,
     pub(super) forces: Vec<f64>,
     q0: Vec<f64>,
+    /// What the nodes exert beyond Tᵀq, over the columns of T. Usually empty.
+    pub(super) added_global_forces: Vec<f64>,
+    /// The global end forces under a spectrum, which do not follow from the local ones. Otherwise empty.
+    pub(super) combined_global_forces: Vec<[f64; 6]>,
+    /// Whether its results are sizes, which are never negative.
+    pub(super) is_peak: bool,
+    /// Whether it is a one-way element that has gone slack.
+    is_slack: bool,
 }
 
 impl Default for ElementResult {
@@ -64,6 +83,10 @@ impl ElementResult {
             displacements: Vec::new(),
             forces: Vec::new(),
             q0: Vec::new(),
+            added_global_forces: Vec::new(),
+            combined_global_forces: Vec::new(),
+            is_peak: false,
+            is_slack: false,
         }
     }
 
@@ -72,20 +95,58 @@ impl ElementResult {
         Self { wants_diagrams: false, ..Self::new() }
     }
 
-    /// Works out the results under the cases that `factors` names.
-    #[inline]
+    /// Storage for the same results as this.
+    pub(super) fn empty_like(&self) -> Self {
+        Self { wants_diagrams: self.wants_diagrams, ..Self::new() }
+    }
+
+    /// Works out the first-order results of an undivided element under the cases that `factors` names.
     pub(crate) fn recover(
         &mut self,
         element: ElementRef<'_>,
         factors: &[(usize, f64)],
         displacement: impl Fn(Node<'_>) -> [f64; 6],
-        tie_force: impl Fn(ElementRef<'_>) -> f64,
+    ) {
+        self.find_end_forces(element, factors, displacement, 0.0);
+        self.recover_own(element, factors, |state, out| element.inner().recover(state, out));
+    }
+
+    /// Works out an element's results from those that `recover` gives each of its segments.
+    #[inline]
+    pub(super) fn recover_segments(
+        &mut self,
+        element: ElementRef<'_>,
+        recover: impl Fn(&mut Self, ElementRef<'_>),
     ) {
         if element.is_divided() {
-            self.stitch(element, factors, &displacement, &tie_force);
+            self.stitch(element, &recover);
         } else {
-            self.recover_whole(element, factors, displacement, tie_force);
+            recover(self, element);
         }
+    }
+
+    /// Makes its end forces NaN, which no writer lets pass. Only a faulty kind can cause this.
+    pub(super) fn fail(&mut self, element: ElementRef<'_>) {
+        self.describe(element);
+        self.recovery.clear();
+        self.forces.fill(f64::NAN);
+        self.recovery.value(Quantity::AXIAL, f64::NAN);
+    }
+
+    /// The T of the element that it last took in.
+    pub(crate) fn transformation(&self) -> &Matrix {
+        &self.matrices.t
+    }
+
+    /// Takes in only an element's T.
+    pub(crate) fn find_transformation(&mut self, element: ElementRef<'_>) -> &Matrix {
+        self.matrices.fill_transformation(element.inner(), element.kind());
+        &self.matrices.t
+    }
+
+    /// The local end forces, in the order of the rows of k.
+    pub(crate) fn local_forces(&self) -> &[f64] {
+        &self.forces
     }
 
     /// Takes in an element's directions and matrices, and zeroes its local vectors.
@@ -97,20 +158,23 @@ impl ElementResult {
         self.directions.clear();
         self.directions.extend((0..kind.nodes).map(at_node));
         self.matrices.fill(inner, kind);
+        self.added_global_forces.clear();
+        self.combined_global_forces.clear();
+        (self.is_peak, self.is_slack) = (false, false);
         for vector in [&mut self.displacements, &mut self.forces] {
             vector.clear();
             vector.resize(self.matrices.k.rows(), 0.0);
         }
     }
 
-    /// q = k·T·u + q₀, and then the kind's own results.
+    /// q = k·T·u + q₀, with the `tension` that holds an inextensible member to its length.
     #[inline]
-    pub(super) fn recover_whole(
+    pub(crate) fn find_end_forces(
         &mut self,
         element: ElementRef<'_>,
         factors: &[(usize, f64)],
         displacement: impl Fn(Node<'_>) -> [f64; 6],
-        tie_force: impl Fn(ElementRef<'_>) -> f64,
+        tension: f64,
     ) {
         self.describe(element);
         self.global_displacements.clear();
@@ -121,24 +185,83 @@ impl ElementResult {
         }
         self.matrices.t.add_product(&self.global_displacements, &mut self.displacements);
         self.matrices.k.add_product(&self.displacements, &mut self.forces);
-        let tension = tie_force(element);
         if tension != 0.0
             && let Some([at_i, at_j]) = element.tied_rows()
         {
             self.forces[at_i] -= tension;
             self.forces[at_j] += tension;
         }
-        let mut loads: SmallVec<[FactoredLoad<'_>; 8]> = SmallVec::new();
+        self.add_fixed_end_forces(element, factors);
+    }
+
+    #[inline]
+    fn add_fixed_end_forces(&mut self, element: ElementRef<'_>, factors: &[(usize, f64)]) {
         for (case, load) in element.loads() {
-            let factor = factor_of(factors, case);
-            loads.push(FactoredLoad { load, factor });
             // It accepted this load when the model was built, and has not changed since.
-            if let Some(factor) = factor
+            if let Some(factor) = factor_of(factors, case)
                 && element.fixed_end_forces_into(load, &mut self.q0).is_ok()
             {
                 add_scaled(&mut self.forces, factor, &self.q0);
             }
         }
+    }
+
+    /// The force N of a one-way element, under the end forces that it holds.
+    pub(crate) fn one_way_force(&self, element: ElementRef<'_>, factors: &[(usize, f64)]) -> f64 {
+        let mut recovery = Recovery::default();
+        self.with_state(element, factors, |state, _| {
+            element.inner().recover(&State { wants_diagrams: false, ..*state }, &mut recovery);
+        });
+        recovery.values.first().map_or(0.0, |(_, force)| *force)
+    }
+
+    /// Takes N out of the end forces of a one-way element that `is_slack`, or that round-off has left
+    /// with the wrong sign.
+    pub(super) fn slacken(
+        &mut self,
+        element: ElementRef<'_>,
+        factors: &[(usize, f64)],
+        acts: Acts,
+        is_slack: bool,
+    ) {
+        self.is_slack = is_slack;
+        if !is_slack && acts.sign() * self.one_way_force(element, factors) >= 0.0 {
+            return;
+        }
+        self.forces.fill(0.0);
+        self.add_fixed_end_forces(element, factors);
+        let (force, [at_i, at_j]) = (self.one_way_force(element, factors), element.one_way_rows());
+        self.forces[at_i] += force;
+        self.forces[at_j] -= force;
+    }
+
+    /// Gives `work` the state of the element that it holds, and its T.
+    #[inline]
+    pub(crate) fn with_state<T>(
+        &self,
+        element: ElementRef<'_>,
+        factors: &[(usize, f64)],
+        work: impl FnOnce(&State<'_>, &Matrix) -> T,
+    ) -> T {
+        let loads = factored_loads(element, factors);
+        let state = State {
+            loads: &loads,
+            displacements: &self.displacements,
+            end_forces: &self.forces,
+            wants_diagrams: self.wants_diagrams,
+        };
+        work(&state, &self.matrices.t)
+    }
+
+    /// Lets `recover` give the kind's own results, from the end forces that it holds.
+    #[inline]
+    pub(super) fn recover_own(
+        &mut self,
+        element: ElementRef<'_>,
+        factors: &[(usize, f64)],
+        recover: impl FnOnce(&State<'_>, &mut Recovery),
+    ) {
+        let loads = factored_loads(element, factors);
         let state = State {
             loads: &loads,
             displacements: &self.displacements,
@@ -146,7 +269,20 @@ impl ElementResult {
             wants_diagrams: self.wants_diagrams,
         };
         self.recovery.clear();
-        element.inner().recover(&state, &mut self.recovery);
+        recover(&state, &mut self.recovery);
+        if element.acts().is_some() {
+            if self.is_slack {
+                // Loads along it leave round-off.
+                let is_of_force =
+                    |quantity: &Quantity| [Quantity::AXIAL, Quantity::STRESS].contains(quantity);
+                self.recovery
+                    .values
+                    .iter_mut()
+                    .filter(|(it, _)| is_of_force(it))
+                    .for_each(|(_, value)| *value = 0.0);
+            }
+            self.recovery.value(Quantity::SLACK, f64::from(self.is_slack));
+        }
     }
 
     /// Its single values, such as `axial`.
@@ -174,8 +310,17 @@ impl ElementResult {
 
     /// The extremes of each diagram, and then of the quantities that have only extremes.
     pub fn extremes(&self) -> impl Iterator<Item = (Quantity, Extremes)> {
-        let of_diagrams =
-            self.diagrams().iter().map(|(quantity, diagram)| (*quantity, diagram.extremes()));
+        let of_diagrams = self.diagrams().iter().map(|(quantity, diagram)| {
+            let extremes = diagram.extremes();
+            (
+                *quantity,
+                if self.is_peak {
+                    Extremes { min: extremes.min.max(0.0), ..extremes }
+                } else {
+                    extremes
+                },
+            )
+        });
         of_diagrams.chain(self.recovery.extremes.iter().copied())
     }
 
@@ -215,7 +360,8 @@ impl ElementResult {
                     .iter()
                     .enumerate()
                     .map(|(row, q)| self.matrices.t[(row, column)] * q)
-                    .sum();
+                    .sum::<f64>()
+                    + self.added_global_forces.get(column).unwrap_or(&-0.0);
             }
             EndForce { directions, values }
         })
@@ -230,7 +376,11 @@ impl ElementResult {
         };
         self.nodal_forces().enumerate().map(move |(at, end)| {
             let arm = arms.get(at).map_or([0.0; 3], |arm| vector::scale(*arm, -1.0));
-            EndForce { values: vector::about_origin(arm, end.values), ..end }
+            let combined = self.combined_global_forces.get(at).copied();
+            EndForce {
+                values: combined.unwrap_or_else(|| vector::about_origin(arm, end.values)),
+                ..end
+            }
         })
     }
 }

@@ -39,9 +39,11 @@ impl<'s> From<Response<'s>> for Envelope<'s> {
 }
 
 impl<'s> Envelope<'s> {
-    /// The envelope of some responses of one solution; `None` if there are none.
+    /// The envelope of some responses of one solution; `None` if there are none. A combination
+    /// that names a spectrum counts twice, as its [`bounds`](Response::bounds).
     pub fn of(responses: impl IntoIterator<Item = Response<'s>>) -> Option<Self> {
-        let responses: Vec<Response<'s>> = responses.into_iter().collect();
+        let responses: Vec<Response<'s>> =
+            responses.into_iter().flat_map(Response::bounds).collect();
         (!responses.is_empty()).then_some(Self { responses })
     }
 

@@ -1,13 +1,18 @@
-//! Results. A solved state holds the displacements and reactions under one set of loads. A response
-//! is a sum of states, and element results are worked out from it on demand.
+//! Results. A solved state holds the displacements and reactions under one set of loads, or in one mode.
+//! A response is a sum of states, or their peak, and element results are worked out from it on demand.
 
+pub(crate) mod deformed;
 pub(crate) mod element;
 pub(crate) mod envelope;
 pub(crate) mod filter;
+pub(crate) mod modes;
+pub(crate) mod peak;
 pub(crate) mod place;
 pub(crate) mod range;
 pub(crate) mod range_reader;
+pub(crate) mod response;
 mod round_off;
+mod state;
 mod stitch;
 
 use std::sync::Arc;
@@ -15,33 +20,14 @@ use std::time::Duration;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::numerics::add_scaled;
-use crate::{
-    Diagnostic, Dimension, ElementRef, ElementResult, Group, Model, Node, Reduction, vector,
-};
+pub(crate) use state::{OneWayPart, PartStates, RoundOff, SolvedState};
 
-/// The structure in equilibrium under one set of loads.
-pub(crate) struct SolvedState {
-    /// Over every direction of every node.
-    pub displacements: Vec<f64>,
-    /// The force that holds each inextensible member to its length.
-    pub axial_forces: Vec<f64>,
-    /// For each support.
-    pub reactions: Vec<[f64; 6]>,
-    /// The resultant, about the origin, of what the ground exerts on grounded elements.
-    pub ground: [f64; 6],
-    /// The resultant of the loads, about the origin.
-    pub loads: [f64; 6],
-    /// f·u.
-    pub work: f64,
-    pub round_off: RoundOff,
-}
-
-/// The sizes below which a result cannot be told from zero.
-pub(crate) struct RoundOff {
-    pub force: f64,
-    pub length: f64,
-}
+use crate::diagnostic::wording::shorten;
+use crate::{Diagnostic, Model, Reduction, Response, SpectrumResponse};
+use deformed::GeometricTheory;
+use modes::{Mode, ModeSet};
+use peak::Spectra;
+use response::Source;
 
 /// Facts about how a model was solved.
 #[derive(Clone, Debug)]
@@ -51,7 +37,8 @@ pub struct Statistics {
     pub solver: &'static str,
     /// The number of free coordinates.
     pub unknowns: usize,
-    /// The most iterations that a solution took; zero for plain substitution.
+    /// The most iterations that a solution took; zero for plain substitution. In second order or with
+    /// one-way parts, it is how many times the tangent stiffness was factorised.
     pub iterations: usize,
     /// The largest unbalanced force at any node, relative to the largest load or reaction of its case.
     pub residual: f64,
@@ -65,27 +52,113 @@ pub struct Statistics {
     pub timings: Vec<(&'static str, Duration)>,
 }
 
-/// The results of every case and combination of a model.
+/// A case or a combination, and the solved states that give its response.
+#[derive(Clone)]
+pub(crate) struct Recipe<'m> {
+    pub name: &'m str,
+    pub is_combination: bool,
+    /// Each case in it, with its factor.
+    pub factors: Vec<(usize, f64)>,
+    pub spectra: &'m [(usize, f64)],
+    /// Each state in it, with its factor.
+    pub states: Vec<(usize, f64)>,
+}
+
+impl<'m> Recipe<'m> {
+    /// The cases and then the combinations, with a state for each case. They superpose as the loads do.
+    pub fn superposed(model: &'m Model) -> Vec<Self> {
+        let recipe = |name, is_combination, factors: Vec<(usize, f64)>, spectra| Self {
+            name,
+            is_combination,
+            states: factors.clone(),
+            factors,
+            spectra,
+        };
+        let cases = model
+            .cases()
+            .enumerate()
+            .map(|(case, name)| recipe(name, false, vec![(case, 1.0)], &[]));
+        let combinations = model
+            .combinations()
+            .iter()
+            .map(|it| recipe(&it.name, true, it.factors.clone(), &it.spectra));
+        cases.chain(combinations).collect()
+    }
+
+    /// The one called `name`, or else the combinations, or the cases where there are none.
+    pub fn chosen(model: &'m Model, name: Option<&str>) -> Result<Vec<Self>, Diagnostic> {
+        let mut all = Self::superposed(model);
+        let Some(name) = name else {
+            all.retain(|recipe| recipe.is_combination || model.combinations().is_empty());
+            return Ok(all);
+        };
+        match all.iter().position(|recipe| is_same_name(recipe.name, name)) {
+            Some(position) => Ok(vec![all.swap_remove(position)]),
+            None => Err(unknown_case(name, all.iter().map(|recipe| recipe.name))),
+        }
+    }
+
+    /// With the one state at this position.
+    pub fn of_state(self, state: usize) -> Self {
+        Self { states: vec![(state, 1.0)], ..self }
+    }
+
+    /// "case wind", or "combination ULS".
+    pub fn subject(&self) -> String {
+        format!(
+            "{} {}",
+            if self.is_combination { "combination" } else { "case" },
+            shorten(self.name)
+        )
+    }
+}
+
+fn is_same_name(a: &str, b: &str) -> bool {
+    a == b || a.nfc().eq(b.nfc())
+}
+
+fn unknown_case<'n>(name: &str, known: impl Iterator<Item = &'n str> + Clone) -> Diagnostic {
+    Diagnostic::unknown("unknown-case", "case or combination", name, known)
+}
+
+/// The results of every case, combination and spectrum of a model.
 pub struct Solution<'m> {
     model: &'m Model,
     reduction: Arc<Reduction>,
-    states: Vec<SolvedState>,
-    /// Each case as a combination of itself alone.
-    own_factors: Vec<(usize, f64)>,
-    warnings: Vec<Diagnostic>,
-    statistics: Statistics,
+    pub(crate) states: Vec<SolvedState>,
+    /// The cases, then the combinations.
+    pub(crate) recipes: Vec<Recipe<'m>>,
+    pub(crate) second_order: Option<GeometricTheory>,
+    pub(crate) spectra: Option<Spectra>,
+    pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) statistics: Statistics,
 }
 
 impl<'m> Solution<'m> {
+    /// One of first order, with as yet no states.
     pub(crate) fn new(
         model: &'m Model,
         reduction: Arc<Reduction>,
-        states: Vec<SolvedState>,
         warnings: Vec<Diagnostic>,
         statistics: Statistics,
     ) -> Self {
-        let own_factors = (0..states.len()).map(|case| (case, 1.0)).collect();
-        Self { model, reduction, states, own_factors, warnings, statistics }
+        let (states, recipes) = (Vec::new(), Vec::new());
+        Self {
+            model,
+            reduction,
+            states,
+            recipes,
+            second_order: None,
+            spectra: None,
+            warnings,
+            statistics,
+        }
+    }
+
+    /// Adds a case or combination that was solved on its own.
+    pub(crate) fn push(&mut self, recipe: Recipe<'m>, state: SolvedState) {
+        self.recipes.push(recipe.of_state(self.states.len()));
+        self.states.push(state);
     }
 
     /// The model.
@@ -93,27 +166,62 @@ impl<'m> Solution<'m> {
         self.model
     }
 
-    /// The response to each load case.
-    pub fn cases(&self) -> impl ExactSizeIterator<Item = Response<'_>> + Clone {
-        self.own_factors.chunks(1).enumerate().map(|(case, itself)| Response {
-            solution: self,
-            name: self.model.case_name(case),
-            factors: itself,
-            states: itself,
-            is_combination: false,
-        })
+    /// Whether it is in equilibrium in its deformed position.
+    pub fn is_second_order(&self) -> bool {
+        self.second_order.is_some()
     }
 
-    /// The response to each combination.
-    pub fn combinations(&self) -> impl ExactSizeIterator<Item = Response<'_>> + Clone {
-        self.model.combinations().iter().map(|combination| Response {
+    /// Whether its combinations are sums of its cases. In second order or with one-way parts they are
+    /// not: each is solved on its own, and a model that has combinations then has no response to its cases.
+    pub fn is_superposed(&self) -> bool {
+        !self.is_second_order() && !self.model.has_one_way_parts()
+    }
+
+    /// How many textbook elements each member is, in second order or under a spectrum; `None` for the
+    /// continuous member.
+    pub fn divisions(&self) -> Option<usize> {
+        let of_spectra = || match self.spectra.as_ref()?.modes.basis.fineness {
+            crate::element::interior::Fineness::Divisions(count) => Some(count),
+            crate::element::interior::Fineness::Exact { .. } => None,
+        };
+        self.second_order.and_then(|theory| theory.divisions).or_else(of_spectra)
+    }
+
+    pub(crate) fn response_at(&self, position: usize) -> Response<'_> {
+        let Recipe { name, is_combination, ref factors, spectra, ref states } =
+            self.recipes[position];
+        Response {
             solution: self,
-            name: &combination.name,
-            factors: &combination.factors,
-            // In linear statics there is a state for each case, and they superpose as the loads do.
-            states: &combination.factors,
-            is_combination: true,
-        })
+            name,
+            factors,
+            is_combination,
+            source: Source::States { states, spectra, side: 0.0 },
+        }
+    }
+
+    /// A mode of a set whose reference load, if it has one, is among these responses.
+    pub(crate) fn shape<'s>(&'s self, set: &'s ModeSet, mode: &'s Mode) -> Response<'s> {
+        Response {
+            solution: self,
+            name: &mode.name,
+            factors: &[],
+            is_combination: false,
+            source: Source::Mode(set, mode),
+        }
+    }
+
+    fn case_count(&self) -> usize {
+        self.recipes.partition_point(|recipe| !recipe.is_combination)
+    }
+
+    /// The response to each load case.
+    pub fn cases(&self) -> impl ExactSizeIterator<Item = Response<'_>> + Clone {
+        (0..self.case_count()).map(|position| self.response_at(position))
+    }
+
+    /// The response to each combination, without any spectra that it names.
+    pub fn combinations(&self) -> impl ExactSizeIterator<Item = Response<'_>> + Clone {
+        (self.case_count()..self.recipes.len()).map(|position| self.response_at(position))
     }
 
     /// The cases, then the combinations.
@@ -121,20 +229,42 @@ impl<'m> Solution<'m> {
         self.cases().chain(self.combinations())
     }
 
-    /// The response to the case, or else the combination, called `name`. Loads that name no case
-    /// are in `"default"`.
+    /// The response to each spectrum.
+    pub fn spectra(&self) -> impl Iterator<Item = SpectrumResponse<'_>> + Clone {
+        self.spectra.iter().flat_map(move |spectra| {
+            self.model.spectra().iter().zip(&spectra.peaks).map(move |(spectrum, peak)| {
+                SpectrumResponse {
+                    spectrum,
+                    peak: Response {
+                        solution: self,
+                        name: &spectrum.name,
+                        factors: &[],
+                        is_combination: false,
+                        source: Source::Peak(spectra, peak),
+                    },
+                    base_shear: peak.base_shear,
+                    mass_fraction: peak.mass_fraction,
+                    modes: &peak.modes,
+                }
+            })
+        })
+    }
+
+    /// The response to the case, or else the combination or spectrum, called `name`. Loads that name no
+    /// case are in `"default"`.
     pub fn case(&self, name: &str) -> Result<Response<'_>, Diagnostic> {
-        let unknown = || {
-            Diagnostic::unknown(
-                "unknown-case",
-                "case or combination",
-                name,
-                self.responses().map(Response::name),
-            )
-        };
-        let is_it =
-            |response: &Response<'_>| response.name == name || response.name.nfc().eq(name.nfc());
-        self.responses().find(is_it).ok_or_else(unknown)
+        let all = || self.responses().chain(self.spectra().map(|spectrum| spectrum.peak));
+        all().find(|response| is_same_name(response.name(), name)).ok_or_else(|| {
+            if !self.model.cases().any(|case| is_same_name(case, name)) {
+                return unknown_case(name, all().map(Response::name));
+            }
+            let message = format!(
+                "case {} was not solved on its own, as results do not superpose here",
+                shorten(name)
+            );
+            Diagnostic::new("unknown-case", message)
+                .with_hint("name a combination, or add one of that case alone")
+        })
     }
 
     /// Warnings about the model and about the accuracy of its results.
@@ -159,151 +289,5 @@ impl std::fmt::Debug for Solution<'_> {
             .field("model", self.model)
             .field("statistics", &self.statistics)
             .finish_non_exhaustive()
-    }
-}
-
-/// The sums `fx` to `mz` of the loads and of the reactions, with moments about the origin.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Equilibrium {
-    /// The sum of the loads.
-    pub loads: [f64; 6],
-    /// The sum of the reactions, with what the ground exerts on grounded elements.
-    pub reactions: [f64; 6],
-    /// The ground's part of that sum.
-    pub ground: [f64; 6],
-}
-
-/// The response to one case or combination. Its methods take nodes and elements of its own model.
-#[derive(Clone, Copy, Debug)]
-pub struct Response<'s> {
-    solution: &'s Solution<'s>,
-    name: &'s str,
-    /// The loads that act: each case, with its factor.
-    factors: &'s [(usize, f64)],
-    /// The solved states that add up to it, each with its factor.
-    states: &'s [(usize, f64)],
-    is_combination: bool,
-}
-
-impl<'s> Response<'s> {
-    /// The name of the case or combination.
-    pub fn name(self) -> &'s str {
-        self.name
-    }
-
-    /// Whether it is a combination.
-    pub fn is_combination(self) -> bool {
-        self.is_combination
-    }
-
-    /// The solution it belongs to.
-    pub fn solution(self) -> &'s Solution<'s> {
-        self.solution
-    }
-
-    /// The position and factor of each case in it.
-    pub fn factors(self) -> &'s [(usize, f64)] {
-        self.factors
-    }
-
-    /// The factor on the case at this position; `None` if the case is not in it.
-    pub fn factor(self, case: usize) -> Option<f64> {
-        element::factor_of(self.factors, case)
-    }
-
-    #[inline]
-    fn states(self) -> impl Iterator<Item = (&'s SolvedState, f64)> {
-        self.states.iter().map(|&(state, factor)| (&self.solution.states[state], factor))
-    }
-
-    #[inline]
-    fn superposed(self, of_state: impl Fn(&SolvedState) -> [f64; 6]) -> [f64; 6] {
-        let mut sum = [0.0; 6];
-        self.states().for_each(|(state, factor)| add_scaled(&mut sum, factor, &of_state(state)));
-        sum
-    }
-
-    /// `ux` to `rz` of a node in global axes, with zeros for the directions it lacks.
-    #[inline]
-    pub fn displacement(self, node: Node<'_>) -> [f64; 6] {
-        self.superposed(|state| node.gather(&state.displacements))
-    }
-
-    /// `fx` to `mz` that a node's support exerts on the structure, in global axes; zeros if it has none.
-    pub fn reaction(self, node: Node<'_>) -> [f64; 6] {
-        node.support_index()
-            .map_or([0.0; 6], |support| self.superposed(|state| state.reactions[support]))
-    }
-
-    /// The sum of the reactions at the nodes of a group, with moments about the origin.
-    pub fn group_reaction(self, group: &Group) -> [f64; 6] {
-        self.reactions_at(group.nodes.iter().copied())
-    }
-
-    fn reactions_at(self, nodes: impl Iterator<Item = usize>) -> [f64; 6] {
-        let mut sum = [0.0; 6];
-        for node in nodes
-            .map(|node| self.solution.model.node_at(node))
-            .filter(|node| node.support().is_some())
-        {
-            add_scaled(&mut sum, 1.0, &vector::about_origin(node.position(), self.reaction(node)));
-        }
-        sum
-    }
-
-    /// The sums of the loads and of the reactions.
-    pub fn equilibrium(self) -> Equilibrium {
-        let ground = self.superposed(|state| state.ground);
-        let mut reactions =
-            self.reactions_at(self.solution.model.supports().iter().map(|support| support.node));
-        add_scaled(&mut reactions, 1.0, &ground);
-        Equilibrium { loads: self.superposed(|state| state.loads), reactions, ground }
-    }
-
-    /// f·u, the work of the nodal and equivalent nodal loads of a case; `None` for a combination.
-    pub fn work(self) -> Option<f64> {
-        self.states().next().filter(|_| !self.is_combination).map(|(state, _)| state.work)
-    }
-
-    /// The size below which a force, moment, length or rotation in these results cannot be told
-    /// from zero. It is zero for other dimensions.
-    pub fn round_off(self, dimension: Dimension) -> f64 {
-        let size = self.solution.model.size();
-        let of_state = |RoundOff { force, length }: &RoundOff| match dimension {
-            Dimension::FORCE => *force,
-            Dimension::MOMENT => force * size,
-            Dimension::LENGTH => *length,
-            Dimension::ROTATION => length / size,
-            _ => 0.0,
-        };
-        self.states().map(|(state, factor)| factor.abs() * of_state(&state.round_off)).sum()
-    }
-
-    /// The results of one element.
-    pub fn element(self, element: ElementRef<'_>) -> ElementResult {
-        let mut result = ElementResult::new();
-        self.recover(element, &mut result);
-        result
-    }
-
-    /// Writes the results of one element over `result`, whose storage it reuses.
-    #[inline]
-    pub fn recover(self, element: ElementRef<'_>, result: &mut ElementResult) {
-        result.recover(
-            element,
-            self.factors,
-            |node| self.displacement(node),
-            |segment| self.tie_force(segment),
-        );
-    }
-
-    /// The axial force N that holds an inextensible member or segment to its length, tension
-    /// positive. Its fixed-end forces come on top of this. It is zero for other elements.
-    #[inline]
-    pub fn tie_force(self, segment: ElementRef<'_>) -> f64 {
-        let members = self.solution.reduction.inextensible.as_ref();
-        let Some(at) = members.and_then(|all| all.position(segment)) else { return 0.0 };
-        self.states().map(|(state, factor)| factor * state.axial_forces[at]).sum()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::element::ElementResult;
 use crate::element::recovery::EndMotion;
-use crate::{ElementRef, Node, Quantity};
+use crate::{ElementRef, Quantity};
 
 impl ElementResult {
     /// The end forces and motions are those of the first segment's end i and the last one's end j.
@@ -10,9 +10,7 @@ impl ElementResult {
     pub(super) fn stitch(
         &mut self,
         member: ElementRef<'_>,
-        factors: &[(usize, f64)],
-        displacement: &dyn Fn(Node<'_>) -> [f64; 6],
-        tie_force: &dyn Fn(ElementRef<'_>) -> f64,
+        recover: &dyn Fn(&mut Self, ElementRef<'_>),
     ) {
         self.describe(member);
         self.recovery.clear();
@@ -20,7 +18,7 @@ impl ElementResult {
             (member.body().length().unwrap_or(0.0) / 2.0, member.segments().count() - 1);
         let mut part = Self::new();
         for (position, segment) in member.segments().enumerate() {
-            part.recover_whole(segment, factors, displacement, tie_force);
+            recover(&mut part, segment);
             let extent = segment.extent();
             let rows_at_i = segment.local_directions(0).len();
             for (is_its_end, node, rows) in [

@@ -15,7 +15,7 @@ const HARMLESS_CONTRAST: f64 = 1e7;
 
 /// Relative errors, each from a source that the others cannot see.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Accuracy {
+pub(crate) struct Accuracy {
     /// The largest unbalanced force at a free coordinate, relative to the loads and reactions.
     pub residual: f64,
     /// What storing the displacements as doubles does to the forces of stiff elements.

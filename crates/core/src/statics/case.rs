@@ -6,11 +6,11 @@ use super::accuracy::{Accuracy, WARN_ABOVE};
 use super::load_vector::LoadVector;
 use crate::Error;
 use crate::numerics::{add_scaled, dot, largest};
-use crate::results::{RoundOff, SolvedState};
+use crate::results::{PartStates, RoundOff, SolvedState};
 use crate::system::Structure;
 use crate::system::conjugate_gradients::ConjugateGradients;
 use crate::system::deformation::Stiffness;
-use crate::system::numbering::AxialForces;
+use crate::system::numbering::{AxialForces, RigidArms};
 use crate::system::solver::LinearSystem;
 
 /// Below this relative error, refinement has nothing to add.
@@ -23,7 +23,7 @@ const RELIABLE_SOLVER: f64 = 1e-2;
 /// The margin on the next correction, as predicted from a reliable solver's error.
 const PREDICTION_MARGIN: f64 = 100.0;
 /// Results below this fraction of the largest of their kind are round-off, in the best of solutions.
-const LEAST_ROUND_OFF: f64 = 1e-11;
+pub(crate) const LEAST_ROUND_OFF: f64 = 1e-11;
 /// Forces above this fraction of the largest are never taken for round-off, in the worst.
 const MOST_ROUND_OFF: f64 = 1e-3;
 /// The round-off in summing a load vector, as a fraction of its largest force.
@@ -156,24 +156,35 @@ impl<'a> CaseSolution<'a> {
         Ok(())
     }
 
-    /// `diagonal` is that of K.
-    pub fn into_state(self, diagonal: &[f64]) -> SolvedState {
+    /// `diagonal` is that of K. The forces in any `arms` are worked out too.
+    pub fn into_state(
+        self,
+        diagonal: &[f64],
+        arms: Option<&RigidArms>,
+    ) -> Result<SolvedState, Error> {
         let Self { structure, loads, .. } = self;
-        SolvedState {
+        let arm_forces = |arms: &RigidArms| {
+            let mut unbalanced = loads.unbalanced(structure, Some(&self.u));
+            if let Some(members) = &structure.reduction.inextensible {
+                members.balance(&mut unbalanced)?;
+            }
+            arms.forces(&unbalanced)
+        };
+        Ok(SolvedState {
+            arm_forces: arms.map(arm_forces).transpose()?.unwrap_or_default(),
+            parts: PartStates::default(),
             round_off: self.round_off(diagonal),
-            reactions: loads.reactions(structure, &self.u, &self.unbalanced),
+            reactions: loads.reactions(structure, &self.u, &self.unbalanced, &[]),
             ground: loads.ground_reaction(structure, &self.u),
             loads: loads.resultant(structure.model),
             work: dot(&loads.applied, &self.u),
             displacements: self.u,
             axial_forces: self.axial_forces,
-        }
+        })
     }
 
     fn round_off(&self, diagonal: &[f64]) -> RoundOff {
-        let force_error = self.accuracy.residual.max(self.accuracy.force_round_off);
-        let force =
-            self.reference_force * (10.0 * force_error).clamp(LEAST_ROUND_OFF, MOST_ROUND_OFF);
+        let force = force_round_off(self.reference_force, self.accuracy);
         // If nothing really moves, the stiffest coordinate shows what round-off in the loads would do.
         let stiffness = |(at, k): (usize, &f64)| k / self.structure.lever(at).powi(2);
         let stiffest = largest(diagonal.iter().enumerate().map(stiffness));
@@ -182,6 +193,12 @@ impl<'a> CaseSolution<'a> {
         let motion = self.structure.largest_motion(&self.x).max(imposed_motion(self.loads));
         RoundOff { force, length: from_loads.max(LEAST_ROUND_OFF * motion) }
     }
+}
+
+/// The size below which a force is round-off, in a solution whose errors are relative to `reference`.
+pub(crate) fn force_round_off(reference: f64, accuracy: Accuracy) -> f64 {
+    let error = accuracy.residual.max(accuracy.force_round_off);
+    reference * (10.0 * error).clamp(LEAST_ROUND_OFF, MOST_ROUND_OFF)
 }
 
 fn imposed_motion(loads: &LoadVector) -> f64 {

@@ -13,7 +13,8 @@ use crate::system::deformation::Stiffness;
 use crate::system::mechanism::FreeMotion;
 use crate::system::numbering::Imposed;
 use crate::{
-    Action, Diagnostic, ElementLoad, ElementRef, Error, Model, Node, Reduction, Support, vector,
+    Action, Diagnostic, Direction, ElementLoad, ElementRef, Error, Model, Node, Reduction, Support,
+    vector,
 };
 
 /// A load on a held direction below this fraction of the loads at its node is round-off.
@@ -21,7 +22,7 @@ const ROUND_OFF_ALONG_AXIS: f64 = 1e-9;
 /// The same for an oblique direction, which is only as true as the coordinates that were typed.
 const ROUND_OFF_IF_OBLIQUE: f64 = 1e-6;
 
-pub(super) struct LoadVector {
+pub(crate) struct LoadVector {
     /// f = P − ΣTᵀq₀, over every direction of every node.
     pub applied: Vec<f64>,
     /// The value of each coordinate: settlements, and zero elsewhere. Empty if nothing settles.
@@ -45,8 +46,15 @@ pub(super) struct LoadVector {
 struct SpringFoot {
     /// The support's position in the model.
     support: usize,
-    /// The global force of its springs on the node, while that stays still.
-    force: [f64; 6],
+    /// In the support's axes.
+    motion: [f64; 6],
+}
+
+/// The reaction in a one-way direction of a support.
+pub(crate) struct ReactionOfPart {
+    pub support: usize,
+    pub direction: Direction,
+    pub force: f64,
 }
 
 /// The sum of the sizes of the loads at a node, before any of them cancel.
@@ -59,6 +67,8 @@ struct GrossLoad {
 /// Buffers, lent to one element after another.
 #[derive(Default)]
 struct Buffers {
+    /// That of the case at hand.
+    factor: f64,
     matrices: Matrices,
     local: Vec<f64>,
     global: Vec<f64>,
@@ -76,6 +86,21 @@ impl LoadVector {
     }
 
     pub fn new(model: &Model, reduction: &Reduction, case: usize) -> Result<Self, Error> {
+        Self::combined(
+            model,
+            reduction,
+            &format!("case {}", shorten(model.case_name(case))),
+            &[(case, 1.0)],
+        )
+    }
+
+    /// That of some factored cases. `subject` names them in a refusal.
+    pub fn combined(
+        model: &Model,
+        reduction: &Reduction,
+        subject: &str,
+        factors: &[(usize, f64)],
+    ) -> Result<Self, Error> {
         let tracked_nodes = if reduction.held().is_empty() { 0 } else { model.nodes().len() };
         let mut vector = Self {
             applied: memory::zeroed(model.dof_count()),
@@ -88,14 +113,17 @@ impl LoadVector {
             gross_loads: vec![GrossLoad::default(); tracked_nodes],
         };
         let mut buffers = Buffers::default();
-        for load in model.loading.by_case[case].iter().map(|load| *load as usize) {
-            let added = vector.add(model, reduction, &model.loads()[load].action, &mut buffers);
-            added.map_err(|fault| fault.at(model.loading.entries[load]).at("loads"))?;
+        for &(case, factor) in factors {
+            buffers.factor = factor;
+            for load in model.loading.by_case[case].iter().map(|load| *load as usize) {
+                let added = vector.add(model, reduction, &model.loads()[load].action, &mut buffers);
+                added.map_err(|fault| fault.at(model.loading.entries[load]).at("loads"))?;
+            }
         }
-        vector.check_constraints(reduction, model.case_name(case))?;
-        vector.impose_lengths(model, reduction, model.case_name(case))?;
+        vector.check_constraints(reduction, subject)?;
+        vector.impose_lengths(model, reduction, subject)?;
         match vector.driven_motion(model, reduction) {
-            Some(motion) => Err(motion.loaded_refusal(model, model.case_name(case))),
+            Some(motion) => Err(motion.loaded_refusal(model, subject)),
             None => Ok(vector),
         }
     }
@@ -107,13 +135,17 @@ impl LoadVector {
         action: &Action,
         buffers: &mut Buffers,
     ) -> Result<(), Diagnostic> {
+        let factored = |values: &[f64; 6]| values.map(|value| buffers.factor * value);
         match action {
             Action::Force(nodes, force) => {
-                self.note_force(model, *force);
-                nodes.iter().for_each(|node| self.add_at(model.node_at(*node), *force, 0.0));
+                let force = factored(force);
+                self.note_force(model, force);
+                nodes.iter().for_each(|node| self.add_at(model.node_at(*node), force, 0.0));
             }
             Action::Settlement(nodes, motion) => {
-                nodes.iter().for_each(|node| self.settle(model.node_at(*node), reduction, *motion));
+                nodes.iter().for_each(|node| {
+                    self.settle(model.node_at(*node), reduction, factored(motion))
+                });
             }
             Action::OnElements(elements, load) => {
                 for element in elements.iter().map(|element| model.element_at(*element)) {
@@ -158,7 +190,7 @@ impl LoadVector {
             self.add_on_segment(model, segment, &share, buffers)?;
             if let Some(at) = reduction.inextensible.as_ref().and_then(|all| all.position(segment))
             {
-                self.elongations[at] += segment.inner().free_elongation(&share);
+                self.elongations[at] += buffers.factor * segment.inner().free_elongation(&share);
             }
         }
         Ok(())
@@ -170,7 +202,7 @@ impl LoadVector {
         model: &Model,
         element: ElementRef<'_>,
         load: &ElementLoad,
-        Buffers { matrices, local, global }: &mut Buffers,
+        Buffers { factor, matrices, local, global }: &mut Buffers,
     ) -> Result<(), Diagnostic> {
         element.fixed_end_forces_into(load, local)?;
         matrices.fill_transformation(element.inner(), element.kind());
@@ -180,13 +212,13 @@ impl LoadVector {
         let lever = if self.gross_loads.is_empty() { None } else { element.body().length() };
         let is_grounded = element.is_grounded();
         if is_grounded {
-            add_scaled(&mut self.to_ground, 1.0, &element.resultant(load)?);
+            add_scaled(&mut self.to_ground, *factor, &element.resultant(load)?);
         }
         let mut fixed_end_forces = global.iter();
         for (at, node) in element.nodes().enumerate() {
             let mut equivalent = [0.0; 6];
             for (direction, force) in element.directions(at).iter().zip(&mut fixed_end_forces) {
-                equivalent[direction.index()] = -force;
+                equivalent[direction.index()] = -*factor * force;
             }
             self.add_at(node, equivalent, lever.unwrap_or(0.0));
             if !load.is_strain() {
@@ -214,21 +246,17 @@ impl LoadVector {
             }
         }
         if !support.sprung().is_empty() {
-            self.spring_feet
-                .push(SpringFoot { support: position, force: support.spring_force(motion) });
+            self.spring_feet.push(SpringFoot { support: position, motion });
         }
     }
 
-    fn check_constraints(&self, reduction: &Reduction, case: &str) -> Result<(), Diagnostic> {
+    fn check_constraints(&self, reduction: &Reduction, subject: &str) -> Result<(), Diagnostic> {
         if self.settlements.is_empty() {
             return Ok(());
         }
         let Some(at) = reduction.contradicted(&self.settlements) else { return Ok(()) };
-        let message = format!(
-            "constraint {}: it ties supports that settle differently in case {}",
-            at + 1,
-            shorten(case)
-        );
+        let message =
+            format!("constraint {}: it ties supports that settle differently in {subject}", at + 1);
         let hint = "make the settlements agree with the constraint, or free one of the supports";
         Err(Diagnostic::new("contradiction", message).with_hint(hint).at(at).at("constraints"))
     }
@@ -238,7 +266,7 @@ impl LoadVector {
         &mut self,
         model: &Model,
         reduction: &Reduction,
-        case: &str,
+        subject: &str,
     ) -> Result<(), Error> {
         let Some(members) = &reduction.inextensible else { return Ok(()) };
         if self.settlements.is_empty() && self.elongations.iter().all(|e| *e == 0.0) {
@@ -251,8 +279,7 @@ impl LoadVector {
                 let mut ids: Vec<&str> = unmet.into_iter().map(id).collect();
                 ids.dedup();
                 let message = format!(
-                    "in case {}, heat, misfit or settlement would have to stretch or shorten inextensible {}, which takes an infinite force",
-                    shorten(case),
+                    "in {subject}, heat, misfit or settlement would have to stretch or shorten inextensible {}, which takes an infinite force",
                     listing("element", &ids)
                 );
                 let hint = "that force depends on the real area: give `A` or `EA`, and inextensible = false";
@@ -310,7 +337,8 @@ impl LoadVector {
         let Structure { model, deformations, .. } = structure;
         let mut forces = self.applied.clone();
         for foot in &self.spring_feet {
-            model.node_at(model.supports()[foot.support].node).scatter(foot.force, &mut forces);
+            let support = &model.supports()[foot.support];
+            model.node_at(support.node).scatter(support.spring_force(foot.motion), &mut forces);
         }
         if let Some(u) = u {
             deformations.subtract_forces(u, Stiffness::Elastic, &mut forces);
@@ -327,12 +355,13 @@ impl LoadVector {
     }
 
     /// The reaction at each support, in global axes: what balances a fixed direction, and
-    /// k·(u_foot − u) in a sprung one.
+    /// k·(u_foot − u) in a sprung one. Those `of_parts` are already known.
     pub fn reactions(
         &self,
         structure: Structure<'_>,
         u: &[f64],
         unbalanced: &[f64],
+        of_parts: &[ReactionOfPart],
     ) -> Vec<[f64; 6]> {
         let Structure { model, reduction, .. } = structure;
         let of_support = |support: &Support| {
@@ -346,13 +375,22 @@ impl LoadVector {
                 let coordinate = reduction.restrained_at(support.node, direction);
                 local[direction.index()] = coordinate.map_or(0.0, |at| -unbalanced[at]);
             }
-            support.to_global(local)
+            local
         };
         let mut reactions: Vec<[f64; 6]> = model.supports().iter().map(of_support).collect();
         for foot in &self.spring_feet {
-            add_scaled(&mut reactions[foot.support], 1.0, &foot.force);
+            let springs = model.supports()[foot.support].springs;
+            (0..6).for_each(|at| reactions[foot.support][at] += springs[at] * foot.motion[at]);
         }
-        reactions
+        for part in of_parts {
+            reactions[part.support][part.direction.index()] = part.force;
+        }
+        model
+            .supports()
+            .iter()
+            .zip(reactions)
+            .map(|(support, local)| support.to_global(local))
+            .collect()
     }
 
     /// The resultant of what the ground exerts on grounded elements, with moments about the origin:
@@ -382,7 +420,7 @@ impl LoadVector {
 }
 
 /// The resultant of `forces` over every direction of every node.
-fn sum_about_origin(model: &Model, forces: &[f64]) -> [f64; 6] {
+pub(crate) fn sum_about_origin(model: &Model, forces: &[f64]) -> [f64; 6] {
     let mut sum = [0.0; 6];
     for node in model.nodes() {
         add_scaled(&mut sum, 1.0, &vector::about_origin(node.position(), node.gather(forces)));

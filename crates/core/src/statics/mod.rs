@@ -1,9 +1,11 @@
-//! The linear static analysis: number, assemble, factorise, prove stable, solve and check.
+//! Statics in the undeformed position: number, assemble, factorise, prove stable, solve and check.
+//! Models whose results do not superpose go through [`nonlinear`].
 
-mod accuracy;
-mod case;
+pub(crate) mod accuracy;
+pub(crate) mod case;
 pub(crate) mod equations;
-mod load_vector;
+pub(crate) mod load_vector;
+pub(crate) mod nonlinear;
 mod phases;
 #[cfg(test)]
 mod tests;
@@ -14,144 +16,215 @@ use std::sync::Arc;
 use gusset_solver::{Method, memory};
 use rayon::prelude::*;
 
+pub(crate) use phases::Phases;
+
 use crate::model::Revision;
-use crate::results::SolvedState;
+use crate::results::{OneWayPart, Recipe, SolvedState};
+use crate::system::Structure;
 use crate::system::deformation::{Deformations, Stiffness};
-use crate::system::mechanism::{Probe, Stability};
-use crate::system::solver::LinearSystem;
-use crate::system::{Progress, Structure};
+use crate::system::mechanism::{FreeMotion, Probe, Stability};
+use crate::system::numbering::{Loosened, RigidArms};
+use crate::system::solver::{LinearSystem, Purpose};
 use crate::{Diagnostic, Error, Model, Reduction, Solution, Statistics, checks};
 use accuracy::Accuracy;
 use case::CaseSolution;
 use load_vector::LoadVector;
-use phases::Phases;
 
 /// Load cases solved together. It bounds the memory in use beside the results.
 const CASES_AT_ONCE: usize = 64;
 /// The vectors over all directions that a case needs while it is being solved.
 const WORKING_VECTORS: usize = 5;
 
-impl Model {
-    /// Solves every load case with the default [`Analysis`].
-    pub fn solve(&self) -> Result<Solution<'_>, Error> {
-        Analysis::new().solve(self)
-    }
-}
-
-/// Solves a model, and solves it again after changes with as little new work as they allow.
-///
-/// It runs on the current rayon thread pool.
-pub struct Analysis {
-    method: Method,
-    progress: Arc<Progress>,
-    prepared: Option<Prepared>,
-}
-
-impl Default for Analysis {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl Analysis {
-    /// An analysis that chooses its own solver.
-    pub fn new() -> Self {
-        Self { method: Method::Auto, progress: Arc::new(|_, _| {}), prepared: None }
-    }
-
-    /// Uses this solver.
-    #[must_use]
-    pub fn method(self, method: Method) -> Self {
-        Self { method, prepared: None, ..self }
-    }
-
-    /// Calls `progress` with the name of the phase and the fraction of it that is done.
-    #[must_use]
-    pub fn on_progress(self, progress: impl Fn(&'static str, f64) + Send + Sync + 'static) -> Self {
-        Self { progress: Arc::new(progress), ..self }
-    }
-
-    /// Solves every load case of `model`, or refuses it.
-    ///
-    /// After [`Model::set_property`] it reuses the numbering, the ordering and the symbolic
-    /// factorisation of its last call, and after [`Model::set_loads`] the factorisation too.
-    pub fn solve<'m>(&mut self, model: &'m Model) -> Result<Solution<'m>, Error> {
-        let mut phases = Phases::new(Arc::clone(&self.progress));
-        // Taken out, so that a failure leaves no half-finished work to be reused.
-        let mut prepared = match self.prepared.take() {
-            Some(prepared) if prepared.revision == model.revision => prepared,
-            Some(prepared) if prepared.revision.layout == model.revision.layout => {
-                let deformations = phases.run("elements", || Deformations::new(model))?;
-                Prepared { revision: model.revision, deformations, solver_error: None, ..prepared }
-            }
-            _ => Prepared::new(model, self.method, &mut phases)?,
-        };
-        prepared.system.progress = Arc::clone(&self.progress);
-        let solution = prepared.solve(model, phases)?;
-        self.prepared = Some(prepared);
-        Ok(solution)
-    }
-}
-
-/// The work that outlives one solution.
-struct Prepared {
+/// A numbered model and its stiffness: the work that outlives one solution.
+pub(crate) struct Prepared {
     revision: Revision,
-    deformations: Deformations,
-    reduction: Arc<Reduction>,
-    system: LinearSystem,
-    /// Those that depend only on the model's layout.
-    warnings: Vec<Diagnostic>,
+    pub deformations: Deformations,
+    pub reduction: Arc<Reduction>,
+    pub system: LinearSystem,
+    /// The warnings that depend only on the model's layout.
+    of_geometry: Vec<Diagnostic>,
+    of_numbering: Vec<Diagnostic>,
     /// The relative error of one solution, once the structure has been shown to be stable.
     solver_error: Option<f64>,
 }
 
 impl Prepared {
-    fn new(model: &Model, method: Method, phases: &mut Phases) -> Result<Self, Error> {
-        let deformations = phases.run("elements", || Deformations::new(model))?;
+    /// With every one-way part acting, but for the sorted ones that are `left_out`.
+    pub fn new(
+        model: &Model,
+        left_out: &[OneWayPart],
+        method: Method,
+        purpose: Purpose,
+        phases: &mut Phases,
+    ) -> Result<Self, Error> {
+        let mut deformations = phases.run("elements", || Deformations::new(model))?;
+        if !left_out.is_empty() {
+            nonlinear::parts::take_out(model, left_out, &mut deformations);
+        }
+        Self::of(
+            model,
+            deformations,
+            &nonlinear::parts::loosened(model, left_out),
+            method,
+            purpose,
+            phases,
+        )
+    }
+
+    fn of(
+        model: &Model,
+        deformations: Deformations,
+        loosened: &Loosened,
+        method: Method,
+        purpose: Purpose,
+        phases: &mut Phases,
+    ) -> Result<Self, Error> {
         let progress = phases.progress();
         let number = || {
-            let reduction = Reduction::new(model, &deformations)?;
+            let reduction = Reduction::loosened(model, &deformations, loosened)?;
             let structure = Structure { model, deformations: &deformations, reduction: &reduction };
             let system = LinearSystem::new(structure, method, progress)?;
             Ok::<_, Error>((Arc::new(reduction), system))
         };
-        let (numbered, mut warnings) =
+        let (numbered, of_geometry) =
             phases.run("number", || rayon::join(number, || checks::of_geometry(model)));
-        let (reduction, system) = numbered.map_err(|error| error.with_warnings(&warnings))?;
-        let structure = Structure { model, deformations: &deformations, reduction: &reduction };
-        warnings.extend(checks::of_numbering(structure));
+        let (reduction, mut system) =
+            numbered.map_err(|error| error.with_warnings(&of_geometry))?;
+        system.purpose = purpose;
+        let of_numbering = checks::of_numbering(Structure {
+            model,
+            deformations: &deformations,
+            reduction: &reduction,
+        });
         let revision = model.revision;
-        Ok(Self { revision, deformations, reduction, system, warnings, solver_error: None })
+        Ok(Self {
+            revision,
+            deformations,
+            reduction,
+            system,
+            of_geometry,
+            of_numbering,
+            solver_error: None,
+        })
     }
 
-    fn solve<'m>(&mut self, model: &'m Model, phases: Phases) -> Result<Solution<'m>, Error> {
-        let mut warnings = [model.warnings(), &checks::of_input(model), &self.warnings].concat();
+    /// What still holds of it for a `model` that may have changed.
+    pub fn reused(self, model: &Model, phases: &mut Phases) -> Result<Option<Self>, Error> {
+        if self.revision == model.revision {
+            return Ok(Some(self));
+        }
+        if self.revision.layout != model.revision.layout {
+            return Ok(None);
+        }
+        let deformations = phases.run("elements", || Deformations::new(model))?;
+        Ok(Some(Self { revision: model.revision, deformations, solver_error: None, ..self }))
+    }
+
+    pub fn structure<'a>(&'a self, model: &'a Model) -> Structure<'a> {
+        Structure { model, deformations: &self.deformations, reduction: &self.reduction }
+    }
+
+    /// The structure, and the system to work on.
+    pub fn split<'a>(&'a mut self, model: &'a Model) -> (Structure<'a>, &'a mut LinearSystem) {
+        (
+            Structure { model, deformations: &self.deformations, reduction: &self.reduction },
+            &mut self.system,
+        )
+    }
+
+    /// Every warning that needs no solution.
+    pub fn warnings(&self, model: &Model) -> Vec<Diagnostic> {
+        [model.warnings(), &checks::of_input(model), &self.of_geometry, &self.of_numbering].concat()
+    }
+
+    /// A solution of no loads, for modes to refer to.
+    pub fn unloaded<'m>(&self, model: &'m Model) -> Solution<'m> {
+        let statistics =
+            Statistics { solver: self.system.solver_name(), ..statistics(self.structure(model)) };
+        Solution::new(model, Arc::clone(&self.reduction), self.warnings(model), statistics)
+    }
+
+    /// Factorises K, and gives a motion that nothing resists if there is one. K is then not factorised.
+    pub fn free_motion(
+        &mut self,
+        model: &Model,
+        phases: &mut Phases,
+    ) -> Result<Option<Box<FreeMotion>>, Error> {
+        let (structure, system) = self.split(model);
+        factorise(structure, system, phases)?;
+        match phases
+            .run("stability", || Probe::new(structure, system).release(structure, system, None))?
+        {
+            Stability::Stable { solver_error } => {
+                self.solver_error = Some(solver_error);
+                Ok(None)
+            }
+            Stability::Mechanism(motion) => {
+                system.fill(structure, Stiffness::Elastic);
+                Ok(Some(motion))
+            }
+        }
+    }
+
+    /// Solves every case. The forces in any `arms` are worked out too.
+    pub fn solve<'m>(
+        &mut self,
+        model: &'m Model,
+        arms: Option<&RigidArms>,
+        phases: &mut Phases,
+    ) -> Result<Solution<'m>, Error> {
+        let mut solution = self.unloaded(model);
+        self.system.progress = phases.progress();
         let structure =
             Structure { model, deformations: &self.deformations, reduction: &self.reduction };
         let mut run = Run {
             structure,
             system: &mut self.system,
             solver_error: &mut self.solver_error,
+            arms,
             phases,
             states: Vec::new(),
             worst: Accuracy::default(),
         };
         let solved = run.all_cases().and_then(|()| run.worst.verdict(structure));
-        let accuracy_warning = solved.map_err(|error| error.with_warnings(&warnings))?;
-        warnings.extend(accuracy_warning);
-        warnings.extend(checks::of_results(model, &run.states));
-        let statistics = Statistics {
+        let accuracy_warning = solved.map_err(|error| error.with_warnings(&solution.warnings))?;
+        solution.warnings.extend(accuracy_warning);
+        solution.statistics = Statistics {
             solver: run.system.solver_name(),
-            unknowns: self.reduction.free().len(),
             iterations: run.system.iterations,
             residual: run.worst.residual,
             error: run.worst.error(),
-            indeterminacy: indeterminacy(structure),
-            rests_on_bed: rests_on_bed(structure),
-            timings: run.phases.into_timings(),
+            ..solution.statistics
         };
-        Ok(Solution::new(model, Arc::clone(&self.reduction), run.states, warnings, statistics))
+        (solution.states, solution.recipes) = (run.states, Recipe::superposed(model));
+        Ok(solution)
     }
+}
+
+/// What is known of a structure before it is solved.
+fn statistics(structure: Structure<'_>) -> Statistics {
+    Statistics {
+        solver: "none",
+        unknowns: structure.reduction.free().len(),
+        iterations: 0,
+        residual: 0.0,
+        error: 0.0,
+        indeterminacy: indeterminacy(structure),
+        rests_on_bed: rests_on_bed(structure),
+        timings: Vec::new(),
+    }
+}
+
+fn factorise(
+    structure: Structure<'_>,
+    system: &mut LinearSystem,
+    phases: &mut Phases,
+) -> Result<(), Error> {
+    phases.run("assemble", || system.fill(structure, Stiffness::Elastic));
+    if !system.is_planned() {
+        phases.run("order", || system.plan(structure))?;
+    }
+    phases.run("factorise", || system.factorise(structure))
 }
 
 /// The unknown forces less the equations of equilibrium. A bed adds at least one.
@@ -174,7 +247,8 @@ struct Run<'a> {
     structure: Structure<'a>,
     system: &'a mut LinearSystem,
     solver_error: &'a mut Option<f64>,
-    phases: Phases,
+    arms: Option<&'a RigidArms>,
+    phases: &'a mut Phases,
     states: Vec<SolvedState>,
     /// The worst of the cases so far.
     worst: Accuracy,
@@ -187,11 +261,7 @@ impl Run<'_> {
         let bytes = size_of::<f64>() * structure.model.dof_count() * vectors;
         memory::require("the results", bytes as u64)?;
         if self.solver_error.is_none() {
-            self.phases.run("assemble", || self.system.fill(structure, Stiffness::Elastic));
-            if !self.system.is_planned() {
-                self.phases.run("order", || self.system.plan(structure))?;
-            }
-            self.phases.run("factorise", || self.system.factorise(structure))?;
+            factorise(structure, self.system, self.phases)?;
         }
         self.system.iterations = 0;
         let mut firsts = (0..cases).step_by(CASES_AT_ONCE);
@@ -201,7 +271,7 @@ impl Run<'_> {
     /// Solves some cases together. If the structure is not yet known to be stable, it is proved so
     /// on the way, with one more right-hand side.
     fn some_cases(&mut self, cases: Range<usize>) -> Result<(), Error> {
-        let Self { structure, system, solver_error, phases, states, worst } = self;
+        let Self { structure, system, solver_error, arms, phases, states, worst } = self;
         let (structure, size) = (*structure, structure.reduction.free().len());
         let load_vectors = phases.run("loads", || LoadVector::of_cases(structure, cases))?;
         let (probe, b) = phases.run("loads", || {
@@ -240,7 +310,7 @@ impl Run<'_> {
                 let mut solution = solution?.refined(system, solver_error)?;
                 solution.allow_for_uncertain_stiffness(system)?;
                 *worst = worst.or_worse(solution.accuracy);
-                states.push(solution.into_state(&system.diagonal));
+                states.push(solution.into_state(&system.diagonal, *arms)?);
             }
             Ok(())
         })

@@ -31,7 +31,7 @@ impl Phases {
         result
     }
 
-    pub fn into_timings(self) -> Vec<(&'static str, Duration)> {
-        self.timings
+    pub fn timings(&self) -> Vec<(&'static str, Duration)> {
+        self.timings.clone()
     }
 }

@@ -7,14 +7,19 @@
 //! | [`pattern`], [`assembly`] | The sparse matrix K = Σ CᵀTᵀkTC of the free coordinates |
 //! | [`solver`] | K with its factorisation |
 //! | [`mechanism`] | The proof that K is not singular, or a motion that nothing resists |
+//! | [`expansion`], [`condensation`] | An element's geometric stiffness and mass, with its interior shapes |
+//! | [`matrices`] | Those of all the elements, to assemble or multiply by |
 
 pub(crate) mod assembly;
+pub(crate) mod condensation;
 pub(crate) mod conjugate_gradients;
 pub(crate) mod deformation;
+pub(crate) mod expansion;
+pub(crate) mod matrices;
 pub(crate) mod mechanism;
 pub(crate) mod numbering;
 mod pattern;
-mod projection;
+pub(crate) mod projection;
 pub(crate) mod solver;
 
 use gusset_solver::memory;

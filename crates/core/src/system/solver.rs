@@ -2,13 +2,26 @@
 
 use std::sync::Arc;
 
-use gusset_solver::{Method, Problem, Solver, memory};
+use gusset_solver::eigen::{self, Outcome, Pencil, Request};
+use gusset_solver::{Matrix, Method, Problem, Solver, memory};
 
 use super::assembly::Assembly;
 use super::deformation::Stiffness;
+use super::matrices::MatrixBatch;
 use super::{Progress, Structure};
 use crate::Error;
 use crate::vector::{self, Vec3};
+
+/// What a system will be used for, which decides its solver.
+#[derive(Clone, Copy)]
+pub(crate) enum Purpose {
+    /// One solution of each case.
+    Statics,
+    /// Many factorisations and solutions.
+    Iteration,
+    /// This many eigenvalues.
+    Modes(usize),
+}
 
 /// K·x = b, for any number of b.
 pub(crate) struct LinearSystem {
@@ -19,6 +32,9 @@ pub(crate) struct LinearSystem {
     centre: Vec3,
     solver: Option<Box<dyn Solver>>,
     method: Method,
+    pub purpose: Purpose,
+    /// Whether the solver holds the factor of the matrix as it now is.
+    is_factorised: bool,
     pub progress: Arc<Progress>,
     /// The most iterations that any solution took.
     pub iterations: usize,
@@ -44,14 +60,58 @@ impl LinearSystem {
             centre,
             solver: None,
             method,
+            purpose: Purpose::Statics,
+            is_factorised: false,
             progress,
             iterations: 0,
         })
     }
 
     pub fn fill(&mut self, structure: Structure<'_>, which: Stiffness) {
+        self.is_factorised = false;
         self.assembly.fill_stiffness(structure, which);
         self.diagonal = self.assembly.diagonal();
+    }
+
+    /// The stored entries of the matrix.
+    pub fn values_mut(&mut self) -> &mut [f64] {
+        self.is_factorised = false;
+        self.assembly.matrix.data_mut()
+    }
+
+    /// Adds to the matrix. Its [`diagonal`](Self::diagonal) stays that of the elastic stiffness.
+    pub fn add(&mut self, structure: Structure<'_>, batches: &[MatrixBatch]) {
+        self.is_factorised = false;
+        self.assembly.add_matrices(structure.reduction, batches);
+    }
+
+    /// The sum of some matrices, over the same unknowns.
+    pub fn other_matrix(&mut self, structure: Structure<'_>, batches: &[MatrixBatch]) -> Matrix {
+        self.assembly.other_matrix(structure.reduction, batches)
+    }
+
+    /// Factorises a matrix of any sign, and says whether it is positive definite.
+    pub fn factorise_signed(&mut self, structure: Structure<'_>) -> Result<bool, Error> {
+        let inertia =
+            self.with_solver(structure, |solver, problem| solver.factorise_signed(problem))?;
+        self.is_factorised = inertia.is_positive_definite();
+        Ok(self.is_factorised)
+    }
+
+    /// The lowest solutions of K·x = λ·B·x.
+    pub fn lowest_modes(
+        &mut self,
+        structure: Structure<'_>,
+        b: &Matrix,
+        interior: &eigen::Interior,
+        mut request: Request<'_>,
+    ) -> Result<Outcome, Error> {
+        request.holds_stiffness = std::mem::take(&mut self.is_factorised);
+        let outcome = self.with_solver(structure, |solver, problem| {
+            eigen::lowest(solver, &Pencil::new(*problem, b, interior), &request)
+        })?;
+        self.is_factorised = matches!(&outcome, Outcome::Found(pairs) if pairs.holds_stiffness);
+        Ok(outcome)
     }
 
     /// Calls the solver, planning it first if this is its first use.
@@ -82,7 +142,11 @@ impl LinearSystem {
         };
         let solver = match &mut self.solver {
             Some(solver) => solver,
-            unplanned => unplanned.insert(gusset_solver::plan(&problem, self.method)?),
+            unplanned => unplanned.insert(match self.purpose {
+                Purpose::Statics => gusset_solver::plan(&problem, self.method)?,
+                Purpose::Iteration => gusset_solver::plan_direct(&problem, self.method)?,
+                Purpose::Modes(count) => eigen::plan(&problem, self.method, count)?,
+            }),
         };
         work(solver.as_mut(), &problem)
     }
@@ -97,7 +161,9 @@ impl LinearSystem {
     }
 
     pub fn factorise(&mut self, structure: Structure<'_>) -> Result<(), Error> {
-        Ok(self.with_solver(structure, |solver, problem| solver.factorise(problem))?)
+        self.with_solver(structure, |solver, problem| solver.factorise(problem))?;
+        self.is_factorised = true;
+        Ok(())
     }
 
     /// The solution for each column of `b`; `None` if an iteration did not converge.

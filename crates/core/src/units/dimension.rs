@@ -51,6 +51,9 @@ const EVERYDAY: &[Everyday] = &[
     everyday(Dimension::ROTATION, "an angle", "rad", "0.01 rad"),
     everyday(Dimension::ANGLE, "an angle", "rad", "30 deg"),
     everyday(Dimension::MASS, "a mass", "kg", "100 kg"),
+    everyday(Dimension::MASS_PER_LENGTH, "a mass per length", "kg/m", "50 kg/m"),
+    everyday(Dimension::MOMENT_OF_INERTIA, "a mass moment of inertia", "kg·m²", "200 kg*m^2"),
+    everyday(Dimension::TIME, "a time", "s", "0.5 s"),
 ];
 
 impl Dimension {
@@ -88,8 +91,14 @@ impl Dimension {
     pub const ROTATION: Self = Self::of([0, 0, 0, 0, 1]);
     /// An angle in degrees.
     pub const ANGLE: Self = Self { degrees: true, ..Self::ROTATION };
-    pub(super) const MASS: Self = Self::of([1, -1, 2, 0, 0]);
-    pub(super) const TIME: Self = Self::of([0, 0, 1, 0, 0]);
+    /// Mass.
+    pub const MASS: Self = Self::of([1, -1, 2, 0, 0]);
+    /// Mass/length.
+    pub const MASS_PER_LENGTH: Self = Self::of([1, -2, 2, 0, 0]);
+    /// Mass·length².
+    pub const MOMENT_OF_INERTIA: Self = Self::of([1, 1, 2, 0, 0]);
+    /// Seconds.
+    pub const TIME: Self = Self::of([0, 0, 1, 0, 0]);
 
     /// Force and length to these powers.
     pub const fn new(force: i8, length: i8) -> Self {

@@ -1,17 +1,20 @@
 //! A [`Member`] as an [`Element`].
 
+use std::borrow::Cow;
 use std::marker::PhantomData;
 
+use gusset_core::interior::{AxialDemand, Demand, Fineness, Interior, MassDemand};
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{
-    Body, Diagnostic, Direction, Directions, Element, ElementLoad, Inextensibility, Input, Kind,
-    LoadFormulas, Matrix, Quantity, Recovery, Segment, State, Term,
+    Body, Diagnostic, Direction, Directions, Element, ElementLoad, ElementMatrix, Inextensibility,
+    Input, Kind, LoadFormulas, Matrix, Quantity, Recovery, Segment, State, Term,
 };
 
 use super::Member;
 use super::components::{self, Components};
 use super::flexibility::Action;
 use super::integration::Loads;
+use super::interior::MemberInterior;
 use crate::geometry;
 use crate::span::{SpanLoad, free_elongation, weight_needs_area};
 
@@ -30,6 +33,13 @@ pub trait MemberKind: 'static {
 /// The [`Element`] of a [`MemberKind`].
 #[derive(Debug)]
 pub struct MemberOf<K>(Member, PhantomData<fn() -> K>);
+
+impl<K: MemberKind> MemberOf<K> {
+    /// A kind may give only what it lists, and not every one lists the slopes.
+    fn gives_slopes() -> bool {
+        K::KIND.results.contains(&Quantity::SLOPE_Y)
+    }
+}
 
 impl<K: MemberKind> Element for MemberOf<K> {
     const KIND: Kind = K::KIND;
@@ -55,9 +65,26 @@ impl<K: MemberKind> Element for MemberOf<K> {
     }
 
     fn recover(&self, state: &State<'_>, out: &mut Recovery) {
-        // A kind may give only what it lists, and not every one lists the slopes.
-        let gives_slopes = K::KIND.results.contains(&Quantity::SLOPE_Y);
-        self.0.recover(state, gives_slopes, out);
+        self.0.recover(state, Self::gives_slopes(), out);
+    }
+
+    fn geometric_stiffness(
+        &self,
+        state: &State<'_>,
+        kg: &mut ElementMatrix,
+    ) -> Result<(), Diagnostic> {
+        let axial = Some(AxialDemand { state, negligible: 0.0, acts_on_loads: false });
+        self.0.textbook_matrix(Demand { axial, mass: None, fineness: Fineness::Divisions(1) }, kg)
+    }
+
+    fn mass(&self, m: &mut ElementMatrix) -> Result<(), Diagnostic> {
+        let mass = Some(MassDemand { carried: &[], is_lumped: false });
+        self.0.textbook_matrix(Demand { axial: None, mass, fineness: Fineness::Divisions(1) }, m)
+    }
+
+    fn interior(&self, demand: &Demand<'_>) -> Option<Result<Box<dyn Interior + '_>, Diagnostic>> {
+        let interior = MemberInterior::new(Cow::Borrowed(&self.0), demand, Self::gives_slopes());
+        Some(interior.map(|interior| Box::new(interior) as Box<dyn Interior>))
     }
 
     fn body(&self) -> Body {

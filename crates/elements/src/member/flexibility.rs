@@ -34,6 +34,19 @@ pub(super) enum Action {
 impl Action {
     const ALL: [Self; 4] = [Self::Stretching, Self::Twisting, Self::Bending(0), Self::Bending(1)];
 
+    /// The plane in which it bends, if it does.
+    pub fn plane(self) -> Option<usize> {
+        match self {
+            Self::Bending(plane) => Some(plane),
+            Self::Stretching | Self::Twisting => None,
+        }
+    }
+
+    /// The component that is the integral of its stretch, twist or curvature.
+    pub fn direct_component(self) -> usize {
+        self.plane().map_or(self.leading_component(), bending)
+    }
+
     /// The component of its first end force.
     fn leading_component(self) -> usize {
         match self {
@@ -64,15 +77,15 @@ impl Flexibilities {
 
 /// One entry of Q.
 #[derive(Clone, Copy, Default)]
-struct EndForce {
+pub(super) struct EndForce {
     /// 0 for end i, and 1 for end j.
-    end: usize,
-    component: usize,
+    pub end: usize,
+    pub component: usize,
     /// Its row of H.
     h: Basic,
     is_released: bool,
     /// That of its end spring; zero for a rigid joint.
-    spring_flexibility: f64,
+    pub spring_flexibility: f64,
 }
 
 impl EndForce {
@@ -159,7 +172,11 @@ impl Member {
     }
 
     pub(super) fn basic_systems(&self) -> impl Iterator<Item = BasicSystem> {
-        self.actions().map(|action| self.natural_system(action).on_softest_joints())
+        self.actions().map(|action| self.basic_system(action))
+    }
+
+    pub(super) fn basic_system(&self, action: Action) -> BasicSystem {
+        self.natural_system(action).on_softest_joints()
     }
 
     pub(super) fn work_out_flexibilities(&self) -> Flexibilities {
@@ -219,6 +236,21 @@ impl BasicSystem {
 
     fn end_forces(&self) -> &[EndForce] {
         &self.end_forces[..2 * self.basic_count()]
+    }
+
+    /// Where it meets its nodes, in the order of Q.
+    pub fn joints(&self) -> impl Iterator<Item = &EndForce> {
+        self.end_forces().iter()
+    }
+
+    /// The basic forces that are not released. Each has a condition of compatibility.
+    pub fn conditions(&self) -> impl Iterator<Item = usize> {
+        (0..self.basic_count()).filter(|at| !self.end_forces[self.basic[*at]].is_released)
+    }
+
+    /// The entry of Hᵀ·u for one basic force.
+    pub fn basic_deformation(&self, basic: usize, motions: &[Components; 2]) -> f64 {
+        self.joints().map(|force| force.h[basic] * motions[force.end][force.component]).sum()
     }
 
     /// Hᵀ·u, given the entry of u that goes with each end force.
@@ -345,11 +377,11 @@ impl BasicSystem {
     }
 
     /// Writes the motion of the member's own end i, which a release or a spring parts from the
-    /// node's. `bent` is the motion of end j if end i stayed still.
+    /// node's. `stretches` are those of the end springs, and `bent` is the motion of end j if end i stayed still.
     pub fn motion_of_end_i(
         &self,
         node_motions: &[Components; 2],
-        forces: &[Components; 2],
+        stretches: &[Components; 2],
         bent: &Components,
         length: f64,
         motion: &mut Components,
@@ -357,8 +389,8 @@ impl BasicSystem {
         // The end forces that are not basic have the stiffest joints, and just suffice to fix the
         // member's rigid motion: the node's, less the spring's stretch and the member's deformation.
         let rigid = |at: usize| {
-            let force @ EndForce { end, component, spring_flexibility, .. } = self.end_forces[at];
-            let stretch = spring_flexibility * forces[end][component];
+            let force @ EndForce { end, component, .. } = self.end_forces[at];
+            let stretch = stretches[end][component];
             let is_known = !self.basic.contains(&at);
             is_known.then(|| node_motions[end][component] - stretch - force.entry_of(bent))
         };

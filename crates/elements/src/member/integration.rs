@@ -20,7 +20,7 @@ use super::profile::Stretch;
 use crate::span::{SAME_PLACE, SpanLoad};
 
 /// How N, Vy, Vz, T, Mz and My jump at a unit force in their component.
-const JUMP: Components = [-1.0, 1.0, 1.0, -1.0, -1.0, -1.0];
+pub(super) const JUMP: Components = [-1.0, 1.0, 1.0, -1.0, -1.0, -1.0];
 
 /// The internal forces and the motions over one piece, as polynomials in the distance from `start`.
 pub(super) struct Fields<'a> {
@@ -89,6 +89,22 @@ fn components_of(force: Vec3, moment: Vec3) -> Components {
 }
 
 impl Loads {
+    /// Where each point load is, and each distributed load starts and ends.
+    pub fn places(&self) -> impl Iterator<Item = f64> {
+        self.events.iter().map(|event| event.x)
+    }
+
+    /// Those of the loads that act along the member.
+    pub fn places_of_axial_force(&self) -> impl Iterator<Item = f64> {
+        let is_axial = |event: &&Event| match event.change {
+            Change::PointLoad(force) => force[AXIAL] != 0.0,
+            Change::DistributedStarts(load) | Change::DistributedEnds(load) => {
+                load.value[AXIAL] != 0.0 || load.slope[AXIAL] != 0.0
+            }
+        };
+        self.events.iter().filter(is_axial).map(|event| event.x)
+    }
+
     fn add(&mut self, load: SpanLoad) {
         match load {
             SpanLoad::Point { at, force, moment } => {
@@ -206,6 +222,30 @@ impl Member {
             (0..6).for_each(|at| cut.load.value[at] += cut.load.slope[at] * step);
             visit(Fields { start, end, continues, stretch, force, motion });
         }
+    }
+
+    /// The same between nodes that have these `forces` and motions. Returns the motions of its own ends.
+    pub(super) fn integrate_between(
+        &self,
+        loads: &Loads,
+        forces: &[Components; 2],
+        node_motions: &[Components; 2],
+        visit: impl FnMut(Fields<'_>),
+    ) -> [Components; 2] {
+        // A first integration finds the member's own deformation, and from that the motion of its end i.
+        let [on_end_i, _] = *forces;
+        let bent = self.integrate(loads, on_end_i, Components::default(), |_| {}).motion;
+        let stretches = [0, 1].map(|end| {
+            std::array::from_fn(|component| {
+                self.spring_flexibility[end][components::direction(component).index()]
+                    * forces[end][component]
+            })
+        });
+        let mut start = Components::default();
+        for system in self.basic_systems() {
+            system.motion_of_end_i(node_motions, &stretches, &bent, self.line.length, &mut start);
+        }
+        [start, self.integrate(loads, on_end_i, start, visit).motion]
     }
 
     fn internal_forces(&self, cut: &Cut, loads: &Loads, stretch: &Stretch<'_>) -> [Polynomial; 6] {

@@ -3,7 +3,8 @@
 //! A member is four uncoupled problems: stretching, twisting, and bending in two planes. Each is
 //! solved by the flexibility method ([`flexibility`]), and everything that depends on loads comes from
 //! one [`integration`] along the member. So releases, end springs, shear deformation and a
-//! varying section combine with every load, with no formula for any pair of them.
+//! varying section combine with every load, with no formula for any pair of them. Its geometric
+//! stiffness and mass come from the shapes of its [`interior`].
 
 mod components;
 mod elasticity;
@@ -11,12 +12,14 @@ mod element;
 mod ends;
 mod flexibility;
 mod integration;
+mod interior;
 mod profile;
 mod results;
 mod stress;
 mod terms;
 
 pub use element::{MemberKind, MemberOf};
+pub(crate) use interior::BarInterior;
 
 use gusset_core::{
     Diagnostic, Dimension, Direction, Directions, Input, Key, Line, Quantity as Q, Rigidities,
@@ -43,6 +46,8 @@ pub struct Member {
     spring_flexibility: [[f64; 6]; 2],
     elasticity: Elasticity,
     load_properties: LoadProperties,
+    /// Per length.
+    added_mass: f64,
     profile: Profile,
     flexibilities: Flexibilities,
 }
@@ -78,6 +83,9 @@ impl Member {
         ),
         keys::INEXTENSIBLE,
     ];
+
+    /// The key `added_mass`.
+    pub const MASS_KEYS: &'static [Key] = &[keys::ADDED_MASS];
 
     /// The keys `y_axis` and `roll`, which orient a member in space.
     pub const AXIS_KEYS: &'static [Key] = &[
@@ -155,10 +163,39 @@ impl Member {
             spring_flexibility,
             elasticity,
             load_properties,
+            added_mass: input.optional(keys::ADDED_MASS.name).unwrap_or(0.0),
             profile,
             flexibilities: Flexibilities::default(),
         };
         member.completed()
+    }
+
+    /// A pin-ended bar, as a member that only stretches. With no `rigidity` EA, it is inextensible.
+    pub(crate) fn bar(
+        line: Line,
+        area: Option<f64>,
+        rigidity: Option<f64>,
+        load_properties: LoadProperties,
+        added_mass: f64,
+    ) -> Self {
+        let (mut section, mut given) = (Section::default(), Rigidities::default());
+        (section.area, given.axial) = (area, rigidity);
+        let mut bar = Self {
+            line,
+            directions: Direction::Ux.into(),
+            spring_flexibility: Default::default(),
+            elasticity: Elasticity {
+                given,
+                is_inextensible: rigidity.is_none(),
+                ..Elasticity::default()
+            },
+            load_properties,
+            added_mass,
+            profile: Profile::Uniform(section),
+            flexibilities: Flexibilities::default(),
+        };
+        bar.flexibilities = bar.work_out_flexibilities();
+        bar
     }
 
     /// With its flexibilities, once its releases are known to leave it held between its nodes.

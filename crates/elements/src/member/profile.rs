@@ -101,6 +101,11 @@ impl Profile {
         Self::Sampled(overlapping.map(rescaled).collect())
     }
 
+    #[inline]
+    pub fn is_uniform(&self) -> bool {
+        matches!(self, Self::Uniform(_))
+    }
+
     /// The section at end i, or for a part of a member, at or before it.
     pub fn first(&self) -> &Section {
         match self {

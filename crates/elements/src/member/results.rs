@@ -1,12 +1,11 @@
 //! A member's results: its axial force, its diagrams, and the motions of its own ends.
 
-use gusset_core::{Direction, Line, Quantity, Recovery, Section, State};
+use gusset_core::{Diagram, Direction, Quantity, Recovery, State};
 
 use super::Member;
 use super::components::{self, AXIAL, Components, TORSION, bending, shear};
 use super::integration::Fields;
-use super::profile::Profile;
-use crate::span::{LoadProperties, SpanLoad, axial_at_middle};
+use crate::span::{SpanLoad, axial_at_middle};
 
 /// The diagrams in the order of the results, each with its component.
 const FORCES: [(Quantity, usize); 6] = [
@@ -23,16 +22,21 @@ const SLOPES: [Quantity; 2] = [Quantity::SLOPE_Y, Quantity::SLOPE_Z];
 
 impl Member {
     /// The components at each end of a vector over the rows of k.
-    fn at_ends(&self, vector: &[f64]) -> [Components; 2] {
+    pub(super) fn at_ends(&self, vector: &[f64]) -> [Components; 2] {
         [0, 1].map(|end| {
             components::of(|d| if self.has(d) { vector[self.row_of(end, d)] } else { 0.0 })
         })
     }
 
-    pub(super) fn recover(&self, state: &State<'_>, gives_slopes: bool, out: &mut Recovery) {
-        let loads = state.loads().flat_map(|(load, factor)| {
+    /// Its loads in a state, factored and in its own axes.
+    pub(super) fn span_loads(&self, state: &State<'_>) -> impl Iterator<Item = SpanLoad> + Clone {
+        state.loads().flat_map(|(load, factor)| {
             SpanLoad::new(load, factor, &self.line, self.load_properties)
-        });
+        })
+    }
+
+    pub(super) fn recover(&self, state: &State<'_>, gives_slopes: bool, out: &mut Recovery) {
+        let loads = self.span_loads(state);
         let (forces, length) = (self.at_ends(state.end_forces()), self.line.length);
         let [on_end_i, _] = forces;
         if self.has(Direction::Ux) {
@@ -43,18 +47,17 @@ impl Member {
         if !state.wants_diagrams() {
             return;
         }
-        // A first integration finds the member's own deformation, and from that the motion of its end i.
-        let (loads, node_motions) = (loads.collect(), self.at_ends(state.displacements()));
-        let bent = self.integrate(&loads, on_end_i, Components::default(), |_| {}).motion;
-        let mut start = Components::default();
-        for system in self.basic_systems() {
-            system.motion_of_end_i(&node_motions, &forces, &bent, length, &mut start);
-        }
-        let far = self.integrate(&loads, on_end_i, start, |fields| {
-            self.add_stresses(&fields, out);
-            self.add_diagrams(fields, gives_slopes, out);
-        });
-        for (end, motion) in [start, far.motion].into_iter().enumerate() {
+        let node_motions = self.at_ends(state.displacements());
+        let end_motions =
+            self.integrate_between(&loads.collect(), &forces, &node_motions, |fields| {
+                self.add_stresses(&fields, out);
+                self.add_diagrams(fields, gives_slopes, out);
+            });
+        self.add_end_motions(end_motions, out);
+    }
+
+    pub(super) fn add_end_motions(&self, motions: [Components; 2], out: &mut Recovery) {
+        for (end, motion) in motions.into_iter().enumerate() {
             let parted = self.line.released[end] | self.line.sprung[end];
             for (component, value) in motion.into_iter().enumerate() {
                 let direction = components::direction(component);
@@ -65,7 +68,12 @@ impl Member {
         }
     }
 
-    fn add_diagrams(&self, mut fields: Fields<'_>, gives_slopes: bool, out: &mut Recovery) {
+    pub(super) fn add_diagrams(
+        &self,
+        mut fields: Fields<'_>,
+        gives_slopes: bool,
+        out: &mut Recovery,
+    ) {
         let is_its_own =
             |(_, component): &(Quantity, usize)| self.has(components::direction(*component));
         for (quantity, component) in FORCES.into_iter().filter(is_its_own) {
@@ -87,35 +95,18 @@ impl Member {
         }
     }
 
-    /// Gives the axial force along a bar, and its stress if the area is known, from the force on its end i.
-    pub(crate) fn recover_bar(
-        line: Line,
-        area: Option<f64>,
-        end_force: f64,
-        loads: impl Iterator<Item = SpanLoad>,
-        out: &mut Recovery,
-    ) {
-        let mut section = Section::default();
-        section.area = area;
-        // Only equilibrium is asked of it, so its material does not matter.
-        let bar = Self {
-            line,
-            directions: Direction::Ux.into(),
-            spring_flexibility: Default::default(),
-            elasticity: Default::default(),
-            load_properties: LoadProperties::NONE,
-            profile: Profile::Uniform(section),
-            flexibilities: Default::default(),
-        };
-        let mut on_end_i = Components::default();
+    /// The axial force along a bar, from the force on its end i.
+    pub(crate) fn axial_force(&self, end_force: f64, state: &State<'_>) -> Diagram {
+        let (mut on_end_i, mut force) = (Components::default(), Diagram::default());
         on_end_i[AXIAL] = end_force;
-        bar.integrate(&loads.collect(), on_end_i, Components::default(), |mut fields| {
-            let force = std::mem::take(&mut fields.force[AXIAL]);
-            if let Some(area) = area {
-                let stress = &force * area.recip();
-                out.extremes(Quantity::SIGMA).include_piece(fields.start, fields.end, &stress);
-            }
-            out.diagram(Quantity::N).push(fields.end, force);
-        });
+        self.integrate(
+            &self.span_loads(state).collect(),
+            on_end_i,
+            Components::default(),
+            |mut fields| {
+                force.push(fields.end, std::mem::take(&mut fields.force[AXIAL]));
+            },
+        );
+        force
     }
 }

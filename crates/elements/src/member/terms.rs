@@ -130,7 +130,7 @@ impl Member {
 
     pub(super) fn load_formulas(&self, load: &ElementLoad, factor: f64) -> Vec<LoadFormulas> {
         let section = self.profile.first();
-        let is_uniform = matches!(self.profile, Profile::Uniform(_));
+        let is_uniform = self.profile.is_uniform();
         let fixed_end_force = |load: SpanLoad, end: usize, direction: Direction| {
             let mut q0 = vec![0.0; 2 * self.directions.len()];
             self.hold_ends(load, &mut q0);
@@ -159,7 +159,7 @@ impl Member {
 
     /// Whether it is uniform and has `direction`, with no release there and no spring in any of `rigid`.
     fn is_tabulated(&self, direction: Direction, rigid: Directions) -> bool {
-        matches!(self.profile, Profile::Uniform(_))
+        self.profile.is_uniform()
             && self.has(direction)
             && !self.line.released.iter().any(|released| released.contains(direction))
             && self.line.sprung.iter().all(|sprung| (*sprung & rigid).is_empty())

@@ -115,6 +115,10 @@ pub(super) fn write(
     write_responses(solution.cases(), filter, out)?;
     write!(out, ",\n\"combinations\": ")?;
     write_responses(solution.combinations(), filter, out)?;
+    if !solution.model().spectra().is_empty() {
+        write!(out, ",\n\"spectra\": ")?;
+        write_responses(solution.spectra().map(|spectrum| spectrum.peak), filter, out)?;
+    }
     write!(out, ",\n\"envelope\": ")?;
     match View::of_combinations(solution) {
         Some(envelope) => write_view(&envelope, filter, out)?,
@@ -160,6 +164,18 @@ fn write_view(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> io
         let reader = || view.envelope.reader(filter);
         parallel::write_items(group.entry_count(model), filter.stations(), reader, render, out)?;
         write!(out, "}}")?;
+    }
+    let peak = view.response.filter(|response| response.is_peak());
+    if let Some(spectrum) =
+        peak.and_then(|peak| peak.solution().spectra().find(|it| it.peak.name() == peak.name()))
+    {
+        let (shear, fraction) = (spectrum.base_shear, spectrum.mass_fraction);
+        write!(
+            out,
+            ",\n  \"base_shear\": {}, \"mass_fraction\": {}",
+            inline(&shear)?,
+            inline(&fraction)?
+        )?;
     }
     write!(out, "}}")
 }
@@ -258,6 +274,13 @@ impl EntryWriter<'_> {
 
     #[inline]
     fn value(&mut self, range: &ResultRange) {
+        if range.name == gusset_core::Quantity::SLACK.name && !self.view.is_envelope() {
+            return self.out.extend_from_slice(if range.min.value == 0.0 {
+                b"false"
+            } else {
+                b"true"
+            });
+        }
         if !self.view.shows_both_bounds(range.part) {
             return token::number(self.out, range.min.value);
         }

@@ -5,6 +5,7 @@ pub(crate) mod formulas;
 pub(crate) mod json;
 pub(crate) mod matrix;
 pub(crate) mod model;
+pub(crate) mod modes;
 mod parallel;
 pub(crate) mod selection;
 mod text;

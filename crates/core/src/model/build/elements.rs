@@ -197,7 +197,10 @@ impl Model {
                 kind.name
             ))
             .with_hint("release the other members there with `release`")
+        } else if element.acts().is_some() && kind.nodes != 2 {
+            Diagnostic::new("bad-kind", "only an element of two nodes can go slack")
         } else {
+            self.has_one_way_elements |= element.acts().is_some();
             let has_density =
                 properties.giving("density").is_some_and(|(_, it)| it.number().is_some());
             return Ok(Record { slot: slot as u32, has_density, ..record });

@@ -38,7 +38,7 @@ impl ModelBuilder {
     }
 
     /// With `true`, joins every node that lies on a beam or frame to it. With `false`, says that such
-    /// nodes are meant to pass it by. Either way, a node that has only a support, a load or a hinge is joined.
+    /// nodes are meant to pass it by. Either way, a node that has only a support, a load, a mass or a hinge is joined.
     pub fn join<'v>(&mut self, joins: impl Into<Value<'v>>) -> &mut Self {
         self.setting("join", |builder| match joins.into() {
             Value::Boolean(joins) => {

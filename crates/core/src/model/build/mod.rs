@@ -1,6 +1,7 @@
 //! Builds a model from values shaped as in a model file, gathering every fault on the way.
 
 mod assign;
+mod dynamics;
 mod elements;
 mod groups;
 mod joints;
@@ -31,12 +32,14 @@ use parameters::Substitution;
 ///
 /// Whatever an entry refers to must be added before it, so `units`, `symbols` and `parameters` come before any quantity,
 /// nodes before groups, all of those with materials, sections, `defaults`, `assign` and `hinges`
-/// before elements, and loads before combinations. Faults are gathered, and [`build`](Self::build)
+/// before elements, loads before spectra, and those before combinations. Faults are gathered, and [`build`](Self::build)
 /// returns them all.
 pub struct ModelBuilder {
     model: Model,
     loading: Loading,
     combination_names: Ids,
+    spectrum_names: Ids,
+    nodes_with_mass: HashSet<usize>,
     load_count: usize,
     constraint_count: usize,
     /// The nodes that `hinges` names, until the first element.
@@ -105,6 +108,11 @@ impl ModelBuilder {
             supports: Vec::new(),
             support_of: Vec::new(),
             constraints: Vec::new(),
+            masses: Vec::new(),
+            mass_case_names: Vec::new(),
+            spectra: Vec::new(),
+            second_order: false,
+            has_one_way_elements: false,
             loading: Loading::default(),
             directions: Vec::new(),
             first_dof: Vec::new(),
@@ -116,6 +124,8 @@ impl ModelBuilder {
             model,
             loading: Loading::default(),
             combination_names: Ids::default(),
+            spectrum_names: Ids::default(),
+            nodes_with_mass: HashSet::new(),
             load_count: 0,
             constraint_count: 0,
             hinge_ids: Vec::new(),
@@ -267,6 +277,17 @@ impl ModelBuilder {
         })
     }
 
+    /// With `true`, asks for equilibrium in the deformed position.
+    pub fn second_order<'v>(&mut self, is_asked: impl Into<Value<'v>>) -> &mut Self {
+        self.setting("second_order", |builder| match is_asked.into() {
+            Value::Boolean(is_asked) => {
+                builder.model.second_order = is_asked;
+                Ok(())
+            }
+            other => Err(other.is_not("true or false").into()),
+        })
+    }
+
     /// Adds a node with one, two or three coordinates, the same count for all.
     pub fn node<'v>(
         &mut self,
@@ -355,6 +376,7 @@ impl ModelBuilder {
         }
         let Self { mut model, mut loading, .. } = self;
         loading.finish(model.records.len());
+        loading.mass_from = model.find_mass_cases(&loading)?;
         model.size = model.diagonal();
         model.mesh = model.divide_members(&loading)?;
         model.set_directions(model.node_directions(&loading)?);

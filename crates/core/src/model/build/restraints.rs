@@ -21,7 +21,14 @@ pub(super) struct Restraint {
 impl Restraint {
     fn fixing(fixed: Directions) -> Self {
         Self {
-            support: Support { node: 0, fixed, springs: [0.0; 6], axes: None },
+            support: Support {
+                node: 0,
+                fixed,
+                springs: [0.0; 6],
+                axes: None,
+                only_positive: Directions::NONE,
+                only_negative: Directions::NONE,
+            },
             says_hinge: false,
         }
     }
@@ -97,6 +104,7 @@ impl ModelBuilder {
             let message = format!("`{direction}` is both fixed and on a spring");
             return Err(Diagnostic::invalid(message).at(direction.name()).at("springs").into());
         }
+        read_one_way(given, support).map_err(|fault| fault.at("one_way"))?;
         Ok(restraint)
     }
 
@@ -166,6 +174,27 @@ impl ModelBuilder {
         }
         Ok(Constraint { nodes, tie })
     }
+}
+
+fn read_one_way(given: Properties<'_>, support: &mut Support) -> Result<(), Diagnostic> {
+    for direction in Direction::ALL {
+        let Some(sign) = given.table("one_way").choice(direction.name()) else { continue };
+        if !given.space.directions().contains(direction) {
+            return Err(out_of_plane(direction.name()));
+        }
+        if !support.held().contains(direction) {
+            let message = format!("`{direction}` is one-way, but the support does not hold it");
+            return Err(Diagnostic::invalid(message)
+                .with_hint("name it in `fix` or `springs` too")
+                .at(direction.name()));
+        }
+        if sign == "+" {
+            support.only_positive |= direction.into();
+        } else {
+            support.only_negative |= direction.into();
+        }
+    }
+    Ok(())
 }
 
 fn support_axes(given: Properties<'_>) -> Result<Option<Axes>, Diagnostic> {

@@ -100,9 +100,25 @@ impl Batch {
         self.stiffnesses.len()
     }
 
+    pub(super) fn element_count(&self) -> usize {
+        self.headers.len()
+    }
+
+    /// Takes all the stiffness from the elements for whose positions `is_dropped` holds.
+    pub(super) fn drop_elements(&mut self, is_dropped: impl Fn(usize) -> bool) {
+        let mut first = 0;
+        for (position, header) in self.headers.iter().enumerate() {
+            let modes = first..first + usize::from(header.mode_count);
+            first = modes.end;
+            if is_dropped(position) {
+                self.stiffnesses[modes].fill(ModeStiffness { elastic: 0.0, uniform: 0.0 });
+            }
+        }
+    }
+
     /// Starts an element that has these `dofs`, and as yet no modes.
     #[inline]
-    pub(super) fn start_element(&mut self, dofs: &[u32], length: f64) {
+    pub fn start_element(&mut self, dofs: &[u32], length: f64) {
         self.dofs.extend_from_slice(dofs);
         let dof_count = dofs.len() as u16;
         self.headers.push(Header { dof_count, mode_count: 0, length: length as f32 });
@@ -111,7 +127,7 @@ impl Batch {
     /// Gives the last element the mode d·bᵀb, whose `row` b it scales to unit length in place. A
     /// row of zeros is dropped.
     #[inline]
-    pub(super) fn push_mode(
+    pub fn push_mode(
         &mut self,
         row: &mut [f64],
         directions: &[Direction],

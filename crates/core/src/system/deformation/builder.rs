@@ -149,3 +149,14 @@ pub(super) fn of_support_springs(model: &Model) -> Batch {
     }
     batch
 }
+
+/// Each node of a constraint as an element without modes. A constraint can make one direction a sum
+/// over several nodes, and the pattern then has room for a mass or an arm there.
+pub(super) fn of_constrained_nodes(model: &Model) -> Batch {
+    let mut batch = Batch::default();
+    for node in model.constraints().iter().flat_map(|constraint| &constraint.nodes) {
+        let dofs: Vec<u32> = model.node_at(*node).dofs().map(|dof| dof as u32).collect();
+        batch.start_element(&dofs, 0.0);
+    }
+    batch
+}

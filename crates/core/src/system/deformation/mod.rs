@@ -85,7 +85,27 @@ impl Deformations {
             all.grounded.extend(built.grounded);
         }
         all.batches.push(builder::of_support_springs(model));
+        all.batches.push(builder::of_constrained_nodes(model));
         Ok(all)
+    }
+
+    /// Takes all the stiffness from the elements and springs at these sorted positions among
+    /// [`elements`](Self::elements). They keep their place in the pattern.
+    pub fn drop_owners(&mut self, owners: &[usize]) {
+        let mut first = 0;
+        for batch in &mut self.batches {
+            batch.drop_elements(|position| owners.binary_search(&(first + position)).is_ok());
+            first += batch.element_count();
+        }
+    }
+
+    /// uᵀ·K·u = Σ d·e², which is twice the strain energy.
+    pub fn quadratic_form(&self, u: &[f64]) -> f64 {
+        let of_element = |element: ElementModes<'_>| -> f64 {
+            let modes = element.modes(Stiffness::Elastic);
+            modes.map(|(row, stiffness)| stiffness * element.deformation(row, u).powi(2)).sum()
+        };
+        self.elements().map(of_element).sum()
     }
 
     pub fn elements(&self) -> impl Iterator<Item = ElementModes<'_>> {
@@ -129,7 +149,7 @@ impl Deformations {
         let mut stiffest = OwnedStiffness { owner: 0, stiffness: 0.0 };
         for (owner, element) in self.elements().enumerate() {
             for stiffness in element.stiffnesses(Stiffness::Elastic) {
-                if stiffness < softest.stiffness {
+                if 0.0 < stiffness && stiffness < softest.stiffness {
                     softest = OwnedStiffness { owner, stiffness };
                 }
                 if stiffness > stiffest.stiffness {

@@ -8,7 +8,6 @@ mod twist;
 pub(crate) use description::direction_in_words;
 pub(crate) use probe::{Probe, Stability};
 
-use crate::diagnostic::wording::shorten;
 use crate::numerics::largest;
 use crate::vector::{self, Vec3};
 use crate::{Diagnostic, Direction, Error, Model, Node};
@@ -89,11 +88,22 @@ impl FreeMotion {
         self.into_error(model, description)
     }
 
-    /// The refusal of the loads of a `case` that drive it.
-    pub fn loaded_refusal(self, model: &Model, case: &str) -> Error {
+    /// The refusal of the loads that drive it, which `subject` names: "case wind".
+    pub fn loaded_refusal(self, model: &Model, subject: &str) -> Error {
         let mut description = Description::of(&self, model);
-        description.what += &format!(", and case {} loads that motion", shorten(case));
+        description.what += &format!(", and {subject} loads that motion");
         self.into_error(model, description)
+    }
+
+    /// The refusal of a structure that can make it `when` something holds, and what would stop it.
+    pub fn refusal_when(self, model: &Model, when: &str, remedy: &str) -> Error {
+        let what = format!("{when}, {}", Description::of(&self, model).what);
+        self.into_error(model, Description { what, remedy: remedy.to_owned() })
+    }
+
+    /// What it is, in words: "nodes 2 and 3 can slide along x".
+    pub fn in_words(&self, model: &Model) -> String {
+        Description::of(self, model).what
     }
 
     fn into_error(self, model: &Model, Description { what, remedy }: Description) -> Error {

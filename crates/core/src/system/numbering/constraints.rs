@@ -3,6 +3,7 @@
 
 use hashbrown::HashMap;
 
+use super::arms::Tied;
 use super::map::{Map, Share, Sum, collected, substituted};
 use super::{Draft, RedundantTie, Role};
 use crate::numerics::largest;
@@ -16,8 +17,11 @@ const PREFERENCE_FOR_FOLLOWER: f64 = 1e3;
 /// lock a rotation.
 const COORDINATE_ROUND_OFF: f64 = 1e-13;
 
-/// Applies every constraint, and returns the equations that tie only restrained coordinates.
-pub(super) fn apply(model: &Model, draft: &mut Draft) -> Vec<RedundantTie> {
+/// Applies every constraint, and returns the equations that made a coordinate follow (if any constraint
+/// is rigid) and those that tie only restrained coordinates.
+pub(super) fn apply(model: &Model, draft: &mut Draft) -> (Vec<Tied>, Vec<RedundantTie>) {
+    let has_arms = model.constraints().iter().any(|constraint| constraint.tie == Tie::Rigid);
+    let mut tied = Vec::new();
     let mut elimination = Elimination {
         model,
         draft,
@@ -29,17 +33,22 @@ pub(super) fn apply(model: &Model, draft: &mut Draft) -> Vec<RedundantTie> {
         for follower in constraint.nodes[1..].iter().map(|node| model.node_at(*node)) {
             for direction in (constraint.directions(model.up()) & follower.directions()).iter() {
                 let map = &elimination.draft.map;
-                elimination.add(
-                    &equation(model, map, constraint, follower, direction),
-                    at,
-                    follower,
-                );
+                let equation = equation(model, map, constraint, follower, direction);
+                if let Some(pivot) = elimination.add(&equation, at, follower).filter(|_| has_arms) {
+                    tied.push(Tied {
+                        constraint: at,
+                        follower: follower.index(),
+                        direction,
+                        equation,
+                        pivot,
+                    });
+                }
             }
         }
     }
     let Elimination { followers, redundant, .. } = elimination;
     followers.substitute_in(draft);
-    redundant
+    (tied, redundant)
 }
 
 struct Elimination<'a> {
@@ -62,12 +71,13 @@ impl Elimination<'_> {
     }
 
     /// Takes in `equation` = 0, which the constraint at position `constraint` asks of `follower`.
-    fn add(&mut self, equation: &[Share], constraint: usize, follower: Node<'_>) {
+    /// Returns the coordinate that it makes follow, if any.
+    fn add(&mut self, equation: &[Share], constraint: usize, follower: Node<'_>) -> Option<u32> {
         let equation = self.followers.resolved(equation);
         if let Some(pivot) = self.free_pivot(&equation, follower) {
             self.followers.add(&equation, pivot);
             self.draft.roles[pivot.index()] = Role::Follows;
-            return;
+            return Some(pivot.coordinate);
         }
         let restrained: Sum =
             equation.into_iter().filter(|share| self.has_role(share, Role::Restrained)).collect();
@@ -77,6 +87,7 @@ impl Elimination<'_> {
             self.restrained_followers.add(&remainder, pivot);
             self.redundant.push(RedundantTie { constraint, equation: restrained });
         }
+        None
     }
 
     fn free_pivot(&self, equation: &[Share], follower: Node<'_>) -> Option<Share> {

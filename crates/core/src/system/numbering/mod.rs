@@ -3,21 +3,24 @@
 //! Supports, skew axes, constraints, inextensible members and held directions are all the one linear map u = C·x, so
 //! they combine freely and exactly.
 
+mod arms;
 mod constraints;
 mod inextensible;
 mod map;
+mod normal_equations;
 mod unstiffened;
 
 use std::ops::Range;
 
 use hashbrown::HashMap;
 
+pub(crate) use arms::{RigidArms, stiffness_of_arms};
 pub(crate) use inextensible::{AxialForces, Imposed, InextensibleMembers};
 pub(crate) use map::Share;
 
 use super::deformation::Deformations;
 use crate::vector::{self, Vec3};
-use crate::{Direction, Error, Model, Node};
+use crate::{Direction, Directions, Error, Model, Node};
 use map::{Map, Sum};
 
 /// Settlements that satisfy a constraint to this fraction of their size do not contradict it.
@@ -48,6 +51,15 @@ struct RedundantTie {
     constraint: usize,
     /// A sum of restrained coordinates, which settlements must leave at zero.
     equation: Sum,
+}
+
+/// The rigid restraints that the numbering leaves out, because they can part or have parted.
+#[derive(Default)]
+pub(crate) struct Loosened {
+    /// The fixed directions to leave free, for each support. It may stop short.
+    pub supports: Vec<Directions>,
+    /// The inextensible elements to leave untied, in order.
+    pub elements: Vec<usize>,
 }
 
 /// One independent motion of a node.
@@ -88,22 +100,32 @@ pub struct Reduction {
     /// Where each node's directions start among the rows of the map.
     first_dof: Vec<u32>,
     redundant_ties: Vec<RedundantTie>,
+    /// The other equations of the constraints. They are kept only if one is `rigid`.
+    tied: Vec<arms::Tied>,
     /// Absent if no member holds its nodes apart.
     pub(crate) inextensible: Option<InextensibleMembers>,
 }
 
 impl Reduction {
     pub(crate) fn new(model: &Model, deformations: &Deformations) -> Result<Self, Error> {
+        Self::loosened(model, deformations, &Loosened::default())
+    }
+
+    pub(crate) fn loosened(
+        model: &Model,
+        deformations: &Deformations,
+        loosened: &Loosened,
+    ) -> Result<Self, Error> {
         gusset_solver::memory::require("the numbering", BYTES_PER_DOF * model.dof_count() as u64)?;
-        let mut draft = Draft::of_supports(model);
-        let redundant_ties = constraints::apply(model, &mut draft);
+        let mut draft = Draft::of_supports(model, &loosened.supports);
+        let (tied, redundant_ties) = constraints::apply(model, &mut draft);
         let inextensible = if deformations.has_inextensible {
-            InextensibleMembers::eliminate(model, &mut draft)?
+            InextensibleMembers::eliminate(model, &loosened.elements, &mut draft)?
         } else {
             None
         };
         unstiffened::hold(model, deformations, &mut draft).map_err(|free| free.refusal(model))?;
-        Ok(Self { inextensible, ..draft.numbered(model, redundant_ties) })
+        Ok(Self { tied, inextensible, ..draft.numbered(model, redundant_ties) })
     }
 
     /// The positions of the free coordinates: the unknowns.
@@ -200,17 +222,18 @@ struct Draft {
 }
 
 impl Draft {
-    fn of_supports(model: &Model) -> Self {
+    fn of_supports(model: &Model, freed: &[Directions]) -> Self {
         let places_of = |node: Node<'_>| {
             let index = node.index() as u32;
             node.directions().iter().map(move |direction| Place { node: index, direction })
         };
         let places: Vec<Place> = model.nodes().flat_map(places_of).collect();
         let (mut roles, mut axes) = (vec![Role::Free; places.len()], HashMap::new());
-        for support in model.supports() {
+        for (at, support) in model.supports().iter().enumerate() {
+            let fixed = support.fixed - freed.get(at).copied().unwrap_or(Directions::NONE);
             let node = model.node_at(support.node);
             for (dof, direction) in node.dofs().zip(node.directions().iter()) {
-                if support.fixed.contains(direction) {
+                if fixed.contains(direction) {
                     roles[dof] = Role::Restrained;
                 }
                 let turned = support.axes.map(|axes| axes.0[direction.axis()]);
@@ -248,6 +271,7 @@ impl Draft {
             restrained,
             first_dof: model.first_dof.clone(),
             redundant_ties,
+            tied: Vec::new(),
             inextensible: None,
         }
     }

@@ -5,8 +5,6 @@ mod at_nodes;
 mod chain;
 mod on_elements;
 
-use std::borrow::Cow;
-
 use super::{ModelBuilder, Outcome};
 use crate::diagnostic::wording::shorten;
 use crate::input::checker::repeated_key;
@@ -35,28 +33,40 @@ impl ModelBuilder {
         })
     }
 
-    /// Adds a combination of load cases: `table! { dead: 1.35, live: 1.5 }`.
+    /// Adds a combination of load cases and spectra: `table! { dead: 1.35, live: 1.5 }`.
     pub fn combination<'v>(&mut self, name: impl Into<Value<'v>>, factors: Value<'_>) -> &mut Self {
         const FACTOR: Key = Key::number("factor", Dimension::NONE, "");
         self.entry("combinations", "combination", &name.into(), |builder, name| {
             builder.combination_names.insert(name, limits::CASES)?;
             builder.loading.ensure_case();
-            let read = |(name, factor): &(Cow<'_, str>, Value<'_>)| {
-                let case = builder.loading.find_case(name).map_err(|fault| fault.at(&**name))?;
+            let mut combination =
+                Combination { name: name.to_owned(), factors: Vec::new(), spectra: Vec::new() };
+            for (name, factor) in factors.entries()? {
+                let (list, position) = match builder.spectrum_names.find(name) {
+                    Some(spectrum) => (&mut combination.spectra, spectrum),
+                    None => {
+                        let case =
+                            builder.loading.find_case(name).map_err(|fault| fault.at(&**name))?;
+                        (&mut combination.factors, case)
+                    }
+                };
                 let factor = builder.model.checker.quantity(&FACTOR, factor);
-                Ok((case, factor.map_err(|fault| fault.at(&**name))?.number))
-            };
-            let mut factors =
-                factors.entries()?.iter().map(read).collect::<Result<Vec<_>, Diagnostic>>()?;
-            factors.sort_by_key(|(case, _)| *case);
-            let cases: Vec<usize> = factors.iter().map(|(case, _)| *case).collect();
-            if let Some(pair) = cases.windows(2).find(|pair| pair[0] == pair[1]) {
-                return Err(repeated_key(builder.loading.cases.get(pair[0])).into());
+                list.push((position, factor.map_err(|fault| fault.at(&**name))?.number));
             }
-            if factors.is_empty() {
+            for (list, names) in [
+                (&mut combination.factors, &builder.loading.cases),
+                (&mut combination.spectra, &builder.spectrum_names),
+            ] {
+                list.sort_by_key(|(position, _)| *position);
+                let positions: Vec<usize> = list.iter().map(|(position, _)| *position).collect();
+                if let Some(pair) = positions.windows(2).find(|pair| pair[0] == pair[1]) {
+                    return Err(repeated_key(names.get(pair[0])).into());
+                }
+            }
+            if combination.factors.is_empty() && combination.spectra.is_empty() {
                 return Err(Diagnostic::invalid("it names no load case").into());
             }
-            builder.loading.combinations.push(Combination { name: name.to_owned(), factors });
+            builder.loading.combinations.push(combination);
             Ok(())
         })
     }

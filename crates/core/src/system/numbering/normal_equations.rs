@@ -1,5 +1,5 @@
 //! AᵀWA, factorised: the stiffness matrix of the inextensible members taken as a truss, with every
-//! coordinate but the followers held.
+//! coordinate but the followers held. The equations of constraints can take the members' place.
 
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};

@@ -12,16 +12,14 @@
 //! That N balances r. Where statics allows many that do, it is the one of least complementary energy,
 //! which is the limit as every EA grows by one factor. Elsewhere W has no effect.
 
-mod normal_equations;
-
 use hashbrown::HashMap;
 
 use super::constraints::Followers;
 use super::map::{Share, Sum, collected};
+use super::normal_equations::NormalEquations;
 use super::{Draft, Role};
 use crate::numerics::{Noise, largest};
 use crate::{ElementRef, Error, Inextensibility, Model};
-use normal_equations::NormalEquations;
 
 /// A direction cosine below this is the round-off of the coordinates.
 const COSINE_ROUND_OFF: f64 = 1e-13;
@@ -103,9 +101,16 @@ pub(crate) struct InextensibleMembers {
 
 impl InextensibleMembers {
     /// Makes coordinates of the `draft` follow others, so that no free motion stretches a member.
-    pub(super) fn eliminate(model: &Model, draft: &mut Draft) -> Result<Option<Self>, Error> {
+    /// The elements at the sorted positions `untied` are left out.
+    pub(super) fn eliminate(
+        model: &Model,
+        untied: &[usize],
+        draft: &mut Draft,
+    ) -> Result<Option<Self>, Error> {
         let (mut members, mut positions) = (Vec::new(), HashMap::new());
-        for segment in model.segments() {
+        for segment in
+            model.segments().filter(|segment| untied.binary_search(&segment.index()).is_err())
+        {
             if let Some(member) = TiedMember::of(segment, model) {
                 positions.insert(SegmentName::of(segment), members.len());
                 members.push(member);

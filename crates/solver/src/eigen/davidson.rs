@@ -78,6 +78,11 @@ impl<'a> Davidson<'a> {
         &self.ritz.accuracies
     }
 
+    /// Takes no pair as converged until it has been checked again.
+    pub fn reopen(&mut self) {
+        self.ritz.reopen();
+    }
+
     /// Adds up to a block of `guesses`, whose interior parts are taken as zero.
     pub fn add_guesses(&mut self, guesses: &[f64]) -> Result<(), Error> {
         let (n, rows) = (self.products.pencil.main_len(), self.products.tall.rows);
@@ -181,7 +186,7 @@ impl<'a> Davidson<'a> {
     }
 
     fn find_ritz_pairs(&mut self) -> Result<(), Error> {
-        self.ritz = self.ritz.next(self.subspace.projection(), self.tolerance);
+        self.ritz = self.ritz.next(self.subspace.projection());
         if self.spectrum().values.iter().all(|value| value.is_finite()) {
             Ok(())
         } else {

@@ -7,6 +7,9 @@ use super::small::{Spectrum, columns_of, congruence, product};
 /// A converged vector is still the same one if it turns by less than this angle.
 const DISTURBED: f64 = 1e-5;
 
+/// Values this close, relative to their size, may be taken in either order.
+const TIE: f64 = 1e-7;
+
 /// A residual is an estimate, which may be low by this factor.
 const UNDERESTIMATE: f64 = 10.0;
 
@@ -41,12 +44,17 @@ impl Ritz {
     ///
     /// In a cluster, converged vectors would be mixed with the others at every step, and never
     /// settle. So if that would happen, they are locked as they are.
-    pub fn next(&self, projection: MatRef<f64>, tolerance: f64) -> Self {
+    pub fn next(&self, projection: MatRef<f64>) -> Self {
         let next = self.followed_into(Spectrum::graded(projection, self.accuracies.len()));
         if next.converged().len() >= self.converged().len() {
             return next;
         }
-        self.locked(projection, tolerance).unwrap_or(next)
+        self.locked(projection).unwrap_or(next)
+    }
+
+    /// Has every pair checked again, which also frees any that are locked.
+    pub fn reopen(&mut self) {
+        self.accuracies.iter_mut().for_each(|accuracy| accuracy.is_converged = false);
     }
 
     fn converged(&self) -> Vec<usize> {
@@ -82,7 +90,7 @@ impl Ritz {
 
     /// The converged pairs, and the Ritz pairs of the rest of the subspace. `None` means that the
     /// rest shows one of them not to have converged after all.
-    fn locked(&self, projection: MatRef<f64>, tolerance: f64) -> Option<Self> {
+    fn locked(&self, projection: MatRef<f64>) -> Option<Self> {
         let (old, len, block) = (&self.spectrum.vectors, projection.nrows(), self.accuracies.len());
         let padded = |i: usize, j: usize| {
             if i.max(j) < old.nrows() { old[(i, j)] } else { f64::from(i == j) }
@@ -107,8 +115,10 @@ impl Ritz {
         let mut pairs = Vec::new();
         for (j, &i) in locked.iter().enumerate() {
             let (value, accuracy) = (self.spectrum.values[i], self.accuracies[i]);
-            let tie = tolerance.max(accuracy.noise) * value;
-            if couplings.col(j).norm_l2() > UNDERESTIMATE * tie.max(accuracy.residual * value) {
+            let tie = TIE.max(accuracy.noise) * value;
+            if couplings.col(j).norm_l2()
+                > UNDERESTIMATE * tie.max(accuracy.residual.min(DISTURBED) * value)
+            {
                 return None;
             }
             pairs.push(Pair { rank: value + tie, value, vector: basis.col_as_slice(i), accuracy });

@@ -170,12 +170,14 @@ impl<'a> Search<'a> {
         values.take_while(|&value| value <= limit).collect()
     }
 
-    /// Whether the next Ritz vector is in B's null space, which is the only sign without a count
-    /// that there are no more eigenvalues.
+    /// Whether the next Ritz pair has converged above the limit, or the rest are in B's null space.
+    /// Without a count, those are the only signs that there are no more eigenvalues.
     fn is_exhausted(&self, found: &[Found]) -> bool {
         let thetas = &self.davidson.spectrum().values;
         let negligible = (self.limit() - self.davidson.origin()).recip();
-        !found.is_empty() && thetas[found.len()..].iter().all(|theta| theta.abs() <= negligible)
+        let next = self.davidson.accuracies().get(found.len());
+        let are_null = thetas[found.len()..].iter().all(|theta| theta.abs() <= negligible);
+        next.is_some_and(|next| next.is_converged) || (are_null && !found.is_empty())
     }
 
     /// Takes a step, after moving the shift if it is time to.

@@ -79,6 +79,8 @@ impl Search<'_> {
 
     pub(super) fn look_for_missing(&mut self, found: &[Found]) -> Result<(), Error> {
         if self.is_shift_spent {
+            // In a tight cluster, what is missing may be spread over vectors that seem converged.
+            self.davidson.reopen();
             self.approach(found)?;
         }
         self.is_shift_spent = true;

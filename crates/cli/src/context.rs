@@ -6,7 +6,8 @@ use std::time::Instant;
 
 use annotate_snippets::Level;
 use gusset_core::{
-    Analysis, Diagnostic, Error, Method, Model, Registry, Solution, Substitution, limits,
+    Analysis, Buckling, Diagnostic, Error, Method, Model, NaturalModes, Registry, Solution,
+    Substitution, limits,
 };
 use gusset_io::display::printable;
 use gusset_io::{ModelFile, Placed};
@@ -109,6 +110,32 @@ impl<'a> Context<'a> {
     ) -> Result<Solution<'m>, Error> {
         let progress = self.progress("solve");
         analysis.on_progress(progress.reporter()).solve(model)
+    }
+
+    /// The lowest `count` buckling factors on one case or combination, or on each.
+    pub(crate) fn buckling<'m>(
+        &self,
+        model: &'m Model,
+        analysis: Analysis,
+        count: usize,
+        load: Option<&str>,
+    ) -> Result<Buckling<'m>, Refusal> {
+        let progress = self.progress("buckling");
+        let analysis = analysis.on_progress(progress.reporter());
+        analysis.buckling(model, count, load).map_err(Refusal::of_named_load)
+    }
+
+    /// The lowest `count` natural modes, under any `preload`.
+    pub(crate) fn modes<'m>(
+        &self,
+        model: &'m Model,
+        analysis: Analysis,
+        count: usize,
+        preload: Option<&str>,
+    ) -> Result<NaturalModes<'m>, Refusal> {
+        let progress = self.progress("modes");
+        let analysis = analysis.on_progress(progress.reporter());
+        analysis.modes(model, count, preload).map_err(Refusal::of_named_load)
     }
 
     fn place(&self, diagnostics: &[Diagnostic]) -> Vec<Placed> {

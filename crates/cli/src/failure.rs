@@ -67,6 +67,13 @@ impl Refusal {
         Self { status: Status::BadInput, errors, warnings: Vec::new(), verbatim: None }
     }
 
+    /// The failure of an analysis of a load that the command line named. A wrong name is wrong usage.
+    pub(crate) fn of_named_load(error: Error) -> Self {
+        let is_unknown = error.diagnostics().iter().all(|fault| fault.code() == "unknown-case");
+        let refusal = Self::from(error);
+        if is_unknown { Self { status: Status::Usage, ..refusal } } else { refusal }
+    }
+
     pub(crate) fn of_parser(error: &clap::Error) -> Self {
         let text = error.render().to_string();
         let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");

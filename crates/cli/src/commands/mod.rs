@@ -10,6 +10,7 @@ mod modes;
 mod plot;
 mod report;
 mod solve;
+mod theory;
 
 use std::path::Path;
 

@@ -3,23 +3,15 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use gusset_core::{Analysis, MassModel};
+use gusset_core::Analysis;
 
 use super::Solver;
+use super::theory::{Divisions, Mass, mode_count};
 use crate::{Context, Refusal};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum FormatName {
     Json,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-enum Mass {
-    /// It acts where it is
-    #[default]
-    Distributed,
-    /// It goes to the nodes by the lever rule, in translation only
-    Lumped,
 }
 
 #[derive(Args)]
@@ -32,9 +24,8 @@ struct Common {
     /// Write the results to this file instead of standard output
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
-    /// Make each beam and frame N textbook cubic elements, in place of the exact member
-    #[arg(long, value_name = "N")]
-    divisions: Option<usize>,
+    #[command(flatten)]
+    divisions: Divisions,
     /// How to solve the equations
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     solver: Solver,
@@ -45,11 +36,7 @@ struct Common {
 
 impl Common {
     fn analysis(&self) -> Analysis {
-        let analysis = Analysis::new().method(self.solver.into());
-        match self.divisions {
-            Some(count) => analysis.divisions(count),
-            None => analysis,
-        }
+        self.divisions.analysis(self.solver.into())
     }
 
     fn print_timings(&self, context: &mut Context<'_>, statistics: &gusset_core::Statistics) {
@@ -64,7 +51,7 @@ pub(crate) struct Buckling {
     #[command(flatten)]
     common: Common,
     /// How many factors to find
-    #[arg(long, value_name = "N", default_value_t = 3)]
+    #[arg(long, value_name = "N", default_value_t = 3, value_parser = mode_count())]
     count: usize,
     /// Only this case or combination
     #[arg(long, value_name = "NAME")]
@@ -74,7 +61,8 @@ pub(crate) struct Buckling {
 impl Buckling {
     pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let model = context.read(&self.common.model)?;
-        let buckling = self.common.analysis().buckling(&model, self.count, self.case.as_deref())?;
+        let buckling =
+            context.buckling(&model, self.common.analysis(), self.count, self.case.as_deref())?;
         let warnings = context.warn(buckling.warnings())?;
         self.common.print_timings(context, buckling.statistics());
         context.write(self.common.output.as_deref(), |out| {
@@ -88,10 +76,9 @@ pub(crate) struct Modes {
     #[command(flatten)]
     common: Common,
     /// How many modes to find
-    #[arg(long, value_name = "N", default_value_t = 6)]
+    #[arg(long, value_name = "N", default_value_t = 6, value_parser = mode_count())]
     count: usize,
-    /// How the members' mass is spread
-    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    #[command(flatten)]
     mass: Mass,
     /// Add the geometric stiffness of this case or combination
     #[arg(long, value_name = "NAME")]
@@ -101,12 +88,12 @@ pub(crate) struct Modes {
 impl Modes {
     pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let model = context.read(&self.common.model)?;
-        let mass = match self.mass {
-            Mass::Distributed => MassModel::Distributed,
-            Mass::Lumped => MassModel::Lumped,
-        };
-        let modes =
-            self.common.analysis().mass(mass).modes(&model, self.count, self.preload.as_deref())?;
+        let modes = context.modes(
+            &model,
+            self.common.analysis().mass(self.mass.model()),
+            self.count,
+            self.preload.as_deref(),
+        )?;
         let warnings = context.warn(modes.warnings())?;
         self.common.print_timings(context, modes.statistics());
         context.write(self.common.output.as_deref(), |out| {

@@ -7,6 +7,7 @@ use clap::{Args, ValueEnum};
 use gusset_core::{Diagnostic, Model, Statistics};
 use gusset_io::{Format, Selection};
 
+use super::theory::{Analyses, Theory};
 use super::{Solver, format_of};
 use crate::symbols::{Symbolic, with_stand_ins};
 use crate::{Context, Refusal};
@@ -41,15 +42,8 @@ pub(crate) struct Arguments {
     /// In text, list every result even of a large model
     #[arg(long)]
     full: bool,
-    /// Find equilibrium in the deformed position: P-Δ and P-δ
-    #[arg(long, conflicts_with = "first_order")]
-    second_order: bool,
-    /// Solve in first order, even if the model asks for second
-    #[arg(long)]
-    first_order: bool,
-    /// In second order and spectra, make each beam and frame N textbook cubic elements
-    #[arg(long, value_name = "N")]
-    divisions: Option<usize>,
+    #[command(flatten)]
+    theory: Theory,
     /// How to solve the equations
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     solver: Solver,
@@ -79,19 +73,13 @@ impl Arguments {
                     model.symbols().iter().map(|it| (it.name.clone(), it.value)).collect();
                 Refusal::usage(with_stand_ins(fault, &numbers))
             })?;
+        self.theory.check(&model, Analyses::SOLVE)?;
         context.check_output(output)?;
         if !model.symbols().is_empty() {
             return self.in_formulas(context, &model, format, &selection);
         }
         let reading = start.elapsed();
-        let mut analysis = gusset_core::Analysis::new().method(self.solver.into());
-        if self.second_order || self.first_order {
-            analysis = analysis.second_order(self.second_order);
-        }
-        if let Some(count) = self.divisions {
-            analysis = analysis.divisions(count);
-        }
-        let solution = context.analyse_with(&model, analysis)?;
+        let solution = context.analyse_with(&model, self.theory.analysis(self.solver.into()))?;
         let absent = selection.absent_results(&solution);
         let warnings = context.warn(&[solution.warnings(), &absent].concat())?;
         let solved = Instant::now();

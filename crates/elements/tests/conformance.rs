@@ -2,7 +2,7 @@
 
 use gusset_core::{
     Body, Conformance, Diagnostic, Directions, Element, ElementLoad, Input, Kind, LoadType, Matrix,
-    Quantity, Recovery, State, table,
+    Quantity, Recovery, State, Value, table,
 };
 use gusset_elements::{Beam, Frame, MemberOf, Spring, Truss};
 
@@ -10,30 +10,51 @@ const LINE: [[f64; 1]; 2] = [[5.0], [1.0]];
 const PLANE: [[f64; 2]; 2] = [[1.0, 0.5], [4.0, 4.5]];
 const SPACE: [[f64; 3]; 2] = [[1.0, 0.5, -1.0], [3.0, 3.5, 5.0]];
 
+/// Runs the kit, with nothing left optional.
+#[track_caller]
+fn conforms<E: Element>(nodes: impl IntoIterator<Item = impl AsRef<[f64]>>, keys: Value<'_>) {
+    Conformance::of::<E>(nodes, keys).require_geometric_stiffness().require_mass().assert();
+}
+
 #[test]
 fn springs_conform() {
-    Conformance::of::<Spring>(LINE, table! { k: 30 }).assert();
-    Conformance::of::<Spring>(PLANE, table! { k: 30 }).assert();
-    Conformance::of::<Spring>(SPACE, table! { k: 30 }).assert();
-    Conformance::of::<Spring>([[1.0, 2.0]; 2], table! { k: 30, dof: "rz" }).assert();
+    conforms::<Spring>(LINE, table! { k: 30 });
+    conforms::<Spring>(PLANE, table! { k: 30 });
+    conforms::<Spring>(SPACE, table! { k: 30 });
+    conforms::<Spring>([[1.0, 2.0]; 2], table! { k: 30, dof: "rz" });
+    conforms::<Spring>(PLANE, table! { k: 30, acts: "compression" });
 }
 
 #[test]
 fn trusses_conform() {
-    Conformance::of::<Truss>(PLANE, table! { E: 2e8, A: 0.01 }).assert();
-    Conformance::of::<Truss>(SPACE, table! { E: 2e8, A: 0.01 }).assert();
+    conforms::<Truss>(PLANE, table! { E: 2e8, A: 0.01 });
+    conforms::<Truss>(SPACE, table! { E: 2e8, A: 0.01 });
+    conforms::<Truss>(
+        SPACE,
+        table! { E: 2e8, A: 0.01, acts: "tension", density: 8, added_mass: 3 },
+    );
+    Conformance::of::<Truss>(PLANE, table! { E: 2e8, A: 0.01, inextensible: true })
+        .rank(0)
+        .require_geometric_stiffness()
+        .require_mass()
+        .assert();
 }
 
 #[test]
 fn beams_conform() {
-    Conformance::of::<MemberOf<Beam>>(LINE, table! { E: 2e8, I: 1e-4, A: 0.01 }).assert();
+    conforms::<MemberOf<Beam>>(LINE, table! { E: 2e8, I: 1e-4, A: 0.01 });
     let keys = table! { E: 2e8, nu: 0.3, shape: "circle", d: 0.3, Asy: 0.05, release: table! { i: ["uy"] } };
-    Conformance::of::<MemberOf<Beam>>(LINE, keys).assert();
+    conforms::<MemberOf<Beam>>(LINE, keys);
 }
 
 #[test]
 fn frames_conform_with_every_kind_of_end() {
-    Conformance::of::<MemberOf<Frame>>(PLANE, table! { E: 2e8, A: 0.01, I: 1e-4 }).assert();
+    conforms::<MemberOf<Frame>>(PLANE, table! { E: 2e8, A: 0.01, I: 1e-4 });
+    let keys = table! {
+        E: 2e8, G: 8e7, A: 0.01, I: 1e-4, Asy: 2e-3, added_mass: 3, release: table! { i: ["rz"] },
+        offset: table! { i: [0.1, -0.2], j: [0.2, 0.1] }, end_springs: table! { j: table! { uy: 2e4, rz: 5e3 } },
+    };
+    conforms::<MemberOf<Frame>>(PLANE, keys);
     let ends = [
         (table! {}, table! {}),
         (table! { i: ["ry", "rz"], j: ["rx", "ry", "rz"] }, table! {}),
@@ -45,7 +66,7 @@ fn frames_conform_with_every_kind_of_end() {
             E: 2e8, G: 8e7, shape: "tee", b: 0.2, h: 0.3, tw: 0.01, tf: 0.02, Asy: 2e-3, Asz: 3e-3, roll: 25,
             offset: table! { i: [0.1, -0.2, 0.3], j: [0.2, 0.1, 0.0] }, release: release, end_springs: end_springs,
         };
-        Conformance::of::<MemberOf<Frame>>(SPACE, keys).assert();
+        conforms::<MemberOf<Frame>>(SPACE, keys);
     }
 }
 

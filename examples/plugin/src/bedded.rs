@@ -1,8 +1,8 @@
 //! A plane member on an elastic bed: a kind that is grounded, with mechanics of its own.
 
 use gusset_core::{
-    Body, Diagnostic, Dimension, Directions, Element, ElementLoad, Input, Key, Kind, Line,
-    LoadType, Matrix, Quantity, Recovery, Space, State,
+    Body, Diagnostic, Dimension, Directions, Element, ElementLoad, ElementMatrix, Input, Key, Kind,
+    Line, LoadType, Matrix, Quantity, Recovery, Space, State,
 };
 use gusset_elements::{LoadProperties, SpanLoad, geometry};
 
@@ -14,6 +14,7 @@ pub struct Bedded {
     area: f64,
     inertia: f64,
     bed: f64,
+    density: f64,
     load_properties: LoadProperties,
 }
 
@@ -24,6 +25,13 @@ const PRESSURE: Quantity =
 const AXIAL_ROWS: [usize; 2] = [0, 3];
 const BENDING_ROWS: [usize; 4] = [1, 2, 4, 5];
 
+/// The three-point Gauss rule on 0 to 1, as places and weights. It is exact for a product of slopes.
+const GAUSS: [(f64, f64); 3] = [
+    (0.112_701_665_379_258_31, 5.0 / 18.0),
+    (0.5, 8.0 / 18.0),
+    (0.887_298_334_620_741_7, 5.0 / 18.0),
+];
+
 impl Bedded {
     /// Hermite's shape functions at `x`, and their slopes.
     fn shape_functions(&self, x: f64) -> ([f64; 4], [f64; 4]) {
@@ -33,6 +41,31 @@ impl Bedded {
             [r * r * (1.0 + 2.0 * s), l * s * r * r, s * s * (1.0 + 2.0 * r), -l * s * s * r],
             [-6.0 * s * r / l, r * (r - 2.0 * s), 6.0 * s * r / l, s * (s - 2.0 * r)],
         )
+    }
+
+    /// ∫Nᵀ·N dx of those functions, which gives both the bed's stiffness and the mass.
+    fn shape_products(&self) -> [[f64; 4]; 4] {
+        let l = self.line.length;
+        let products = [
+            [156.0, 22.0 * l, 54.0, -13.0 * l],
+            [22.0 * l, 4.0 * l * l, 13.0 * l, -3.0 * l * l],
+            [54.0, 13.0 * l, 156.0, -22.0 * l],
+            [-13.0 * l, -3.0 * l * l, -22.0 * l, 4.0 * l * l],
+        ];
+        products.map(|row| row.map(|entry| l / 420.0 * entry))
+    }
+
+    /// Adds ∫tension·N′ᵀ·N′ dx, from `start` to end j.
+    fn add_tension(&self, start: f64, tension: f64, kg: &mut ElementMatrix) {
+        let length = self.line.length - start;
+        for (fraction, weight) in GAUSS {
+            let (_, slopes) = self.shape_functions(start + fraction * length);
+            for (a, row) in BENDING_ROWS.into_iter().enumerate() {
+                for (b, column) in BENDING_ROWS.into_iter().enumerate() {
+                    kg[(row, column)] += tension * weight * length * slopes[a] * slopes[b];
+                }
+            }
+        }
     }
 }
 
@@ -55,6 +88,7 @@ impl Element for Bedded {
             area: input.number("A")?,
             inertia: input.number("I")?,
             bed: input.number("bed")?,
+            density: input.optional("density").unwrap_or(0.0),
             load_properties: LoadProperties::of(input),
         })
     }
@@ -74,16 +108,11 @@ impl Element for Bedded {
             [-12.0, -6.0 * l, 12.0, -6.0 * l],
             [6.0 * l, 2.0 * l * l, -6.0 * l, 4.0 * l * l],
         ];
-        let bed = [
-            [156.0, 22.0 * l, 54.0, -13.0 * l],
-            [22.0 * l, 4.0 * l * l, 13.0 * l, -3.0 * l * l],
-            [54.0, 13.0 * l, 156.0, -22.0 * l],
-            [-13.0 * l, -3.0 * l * l, -22.0 * l, 4.0 * l * l],
-        ];
+        let products = self.shape_products();
         for (a, row) in BENDING_ROWS.into_iter().enumerate() {
             for (b, column) in BENDING_ROWS.into_iter().enumerate() {
                 k[(row, column)] = self.modulus * self.inertia / l.powi(3) * bending[a][b]
-                    + self.bed * l / 420.0 * bed[a][b];
+                    + self.bed * products[a][b];
             }
         }
     }
@@ -113,6 +142,37 @@ impl Element for Bedded {
         let (shapes, _) = self.shape_functions(self.line.length / 2.0);
         let parts = BENDING_ROWS.iter().zip(shapes).map(|(row, n)| n * state.displacements()[*row]);
         out.value(PRESSURE, -self.bed * parts.sum::<f64>());
+    }
+
+    /// Each force along it, from that on end i onward, compresses all that lies beyond.
+    fn geometric_stiffness(
+        &self,
+        state: &State<'_>,
+        kg: &mut ElementMatrix,
+    ) -> Result<(), Diagnostic> {
+        self.add_tension(0.0, -state.end_forces()[0], kg);
+        for (load, factor) in state.loads() {
+            let span_load = SpanLoad::new(load, factor, &self.line, self.load_properties)?;
+            for point in span_load.point_loads(self.line.length, self.area).unwrap_or_default() {
+                self.add_tension(point.at, -point.force[0], kg);
+            }
+        }
+        Ok(())
+    }
+
+    /// m = ρA·∫Nᵀ·N dx, with linear shape functions along it and Hermite's across it.
+    fn mass(&self, m: &mut ElementMatrix) -> Result<(), Diagnostic> {
+        let per_length = self.density * self.area;
+        let (sixth, [i, j]) = (per_length * self.line.length / 6.0, AXIAL_ROWS);
+        (m[(i, i)], m[(i, j)]) = (2.0 * sixth, sixth);
+        (m[(j, i)], m[(j, j)]) = (sixth, 2.0 * sixth);
+        let products = self.shape_products();
+        for (a, row) in BENDING_ROWS.into_iter().enumerate() {
+            for (b, column) in BENDING_ROWS.into_iter().enumerate() {
+                m[(row, column)] = per_length * products[a][b];
+            }
+        }
+        Ok(())
     }
 
     fn body(&self) -> Body {

@@ -3,7 +3,8 @@
 use gusset_core::{Diagnostic, Dimension, Input, Key, Kind, LoadType, Section};
 use gusset_elements::{Member, MemberKind, MemberOf};
 
-/// The `tapered` kind. Axes, releases, offsets, span loads and diagrams all come from [`Member`].
+/// The `tapered` kind. Axes, releases, offsets, span loads, diagrams, geometric stiffness and mass
+/// all come from [`Member`].
 pub struct Tapered;
 
 impl MemberKind for Tapered {
@@ -12,6 +13,7 @@ impl MemberKind for Tapered {
         .keys(&[
             &[Key::ramp("depth", Dimension::LENGTH, "depth [at i, at j]").positive()],
             Member::END_KEYS,
+            Member::MASS_KEYS,
         ])
         .loads(LoadType::STANDARD)
         .results(Member::RESULTS);

@@ -2,8 +2,8 @@
 
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{
-    Diagnostic, Dimension, Directions, Element, ElementLoad, Input, Key, Kind, LoadType, Matrix,
-    Quantity, Recovery, Space, State, Term,
+    Diagnostic, Dimension, Directions, Element, ElementLoad, ElementMatrix, Input, Key, Kind,
+    LoadType, Matrix, Quantity, Recovery, Space, State, Term,
 };
 
 /// The `triangle` kind. Its local axes are the global ones.
@@ -45,8 +45,31 @@ impl Triangle {
         self.elasticity.map(|row| vector::dot(row, strain))
     }
 
+    /// σx, σy and τxy under the displacements of `state`.
+    fn stress_in(&self, state: &State<'_>) -> Vec3 {
+        let displacements = state.displacements().iter().enumerate();
+        let strains = displacements.map(|(at, u)| vector::scale(self.strain(at), *u));
+        self.stress(strains.fold([0.0; 3], vector::add))
+    }
+
+    /// ∂N/∂x and ∂N/∂y of a node's shape function.
+    fn gradient(&self, node: usize) -> [f64; 2] {
+        let [along_x, _, along_y] = self.strain(2 * node);
+        [along_x, along_y]
+    }
+
     fn volume(&self) -> f64 {
         self.thickness * self.area.abs()
+    }
+}
+
+/// Gives each pair of nodes its `entry`, in ux and in uy alike.
+fn in_each_direction(matrix: &mut ElementMatrix, entry: impl Fn(usize, usize) -> f64) {
+    for a in 0..3 {
+        for b in 0..3 {
+            matrix[(2 * a, 2 * b)] = entry(a, b);
+            matrix[(2 * a + 1, 2 * b + 1)] = entry(a, b);
+        }
     }
 }
 
@@ -115,17 +138,33 @@ impl Element for Triangle {
     }
 
     fn recover(&self, state: &State<'_>, out: &mut Recovery) {
-        let strains = state
-            .displacements()
-            .iter()
-            .enumerate()
-            .map(|(at, u)| vector::scale(self.strain(at), *u));
-        let [sx, sy, sxy] = self.stress(strains.fold([0.0; 3], vector::add));
+        let [sx, sy, sxy] = self.stress_in(state);
         let von_mises = (sx * sx - sx * sy + sy * sy + 3.0 * sxy * sxy).sqrt();
         RESULTS
             .iter()
             .zip([sx, sy, sxy, von_mises])
             .for_each(|(quantity, value)| out.value(*quantity, value));
+    }
+
+    /// The initial-stress matrix: t·A·∇Naᵀ·σ·∇Nb between the nodes a and b, in each direction.
+    fn geometric_stiffness(
+        &self,
+        state: &State<'_>,
+        kg: &mut ElementMatrix,
+    ) -> Result<(), Diagnostic> {
+        let [sx, sy, sxy] = self.stress_in(state);
+        in_each_direction(kg, |a, b| {
+            let ([ax, ay], [bx, by]) = (self.gradient(a), self.gradient(b));
+            self.volume() * (sx * ax * bx + sy * ay * by + sxy * (ax * by + ay * bx))
+        });
+        Ok(())
+    }
+
+    /// The consistent mass: ρ·t·A/12 times [2 1 1; 1 2 1; 1 1 2], in each direction.
+    fn mass(&self, m: &mut ElementMatrix) -> Result<(), Diagnostic> {
+        let twelfth = self.density * self.volume() / 12.0;
+        in_each_direction(m, |a, b| if a == b { 2.0 * twelfth } else { twelfth });
+        Ok(())
     }
 
     fn terms(&self) -> Vec<Term> {

@@ -18,13 +18,18 @@ fn assert_close(found: f64, expected: f64) {
 #[test]
 fn both_kinds_conform() {
     let keys = table! { E: 2e8, b: 0.1, depth: [0.5, 0.2], release: table! { j: ["rz"] } };
-    Conformance::of::<MemberOf<Tapered>>([[1.0, 0.5], [4.0, 2.0]], keys).assert();
+    Conformance::of::<MemberOf<Tapered>>([[1.0, 0.5], [4.0, 2.0]], keys)
+        .require_geometric_stiffness()
+        .require_mass()
+        .assert();
     // 5 on an edge 2 long and 0.1 thick, centred on (1, 0), pushes up with a force of 1.
     for (nodes, edge) in
         [([[0.0, 0.0], [2.0, 0.0], [0.5, 1.5]], 1), ([[0.0, 0.0], [0.5, 1.5], [2.0, 0.0]], 3)]
     {
         Conformance::of::<Triangle>(nodes, table! { E: 2e8, nu: 0.3, thickness: 0.1 })
             .load(table! { type: "pressure", edge: edge, p: 5 }, [0.0, 1.0, 0.0, 0.0, 0.0, 1.0])
+            .require_geometric_stiffness()
+            .require_mass()
             .assert();
     }
 }

@@ -1,14 +1,18 @@
-//! The code of docs/extending.md.
+//! The code of docs/extending.md, and of the analyses in docs/library.md.
+
+use std::f64::consts::{PI, TAU};
 
 use gusset_core::vector::{self, Axes};
 use gusset_core::{
-    Body, Conformance, Diagnostic, Dimension, Direction, Directions, Element, ElementLoad, Input,
-    Key, Kind, Line, LoadType, Matrix, Quantity, Recovery, Space, State, table,
+    Analysis, Body, Conformance, Diagnostic, Dimension, Direction, Directions, Element,
+    ElementLoad, ElementMatrix, Input, Key, Kind, Line, LoadType, Matrix, ModelBuilder, Quantity,
+    Recovery, Space, State, table,
 };
 
 struct Tie {
     line: Line,
     stiffness: f64,
+    mass: Option<f64>,
 }
 
 const PRETENSION: LoadType = LoadType::new(
@@ -31,7 +35,9 @@ impl Element for Tie {
             return Err(Diagnostic::invalid("a tie needs two distinct points in the plane"));
         }
         let line = Line::new(Axes::in_plane(vector::scale(span, 1.0 / length)), length);
-        Ok(Self { line, stiffness: input.number("EA")? / length })
+        let mass =
+            input.optional("density").zip(input.optional("A")).map(|(rho, a)| rho * a * length);
+        Ok(Self { line, stiffness: input.number("EA")? / length, mass })
     }
 
     fn directions(&self, _node: usize) -> Directions {
@@ -67,14 +73,35 @@ impl Element for Tie {
     fn body(&self) -> Body {
         Body::Line(self.line)
     }
+
+    fn geometric_stiffness(
+        &self,
+        state: &State<'_>,
+        kg: &mut ElementMatrix,
+    ) -> Result<(), Diagnostic> {
+        // N/L times the square of how far end j moves across the line, relative to end i.
+        let [cos, sin, _] = self.line.axes.0[0];
+        let across = [sin, -cos, -sin, cos];
+        let stiffness = state.end_forces()[1] / self.line.length;
+        *kg.global_mut() = Matrix::from_fn(4, 4, |a, b| stiffness * across[a] * across[b]);
+        Ok(())
+    }
+
+    fn mass(&self, m: &mut ElementMatrix) -> Result<(), Diagnostic> {
+        let half = self.mass.ok_or_else(|| Diagnostic::missing("A"))? / 2.0;
+        (0..4).for_each(|at| m.global_mut()[(at, at)] = half);
+        Ok(())
+    }
 }
 
 gusset_core::register!(Tie);
 
 #[test]
 fn the_tie_conforms() {
-    Conformance::of::<Tie>([[0.0, 0.0], [3.0, 4.0]], table! { EA: 5e4 })
+    Conformance::of::<Tie>([[0.0, 0.0], [3.0, 4.0]], table! { EA: 5e4, A: 2e-4 })
         .load(table! { type: "pretension", force: 20 }, [0.0; 6])
+        .require_geometric_stiffness()
+        .require_mass()
         .assert();
 }
 
@@ -93,4 +120,57 @@ fn the_tie_solves_from_the_command_line() {
         "{}",
         String::from_utf8_lossy(&err)
     );
+}
+
+/// Two ties in line, each with the tension N, add 2N/L to the stiffness of a spring across them.
+#[test]
+fn pretension_raises_the_frequency_of_ties() {
+    let mut builder = ModelBuilder::new(&gusset_elements::registry().unwrap());
+    builder.defaults(table! { kind: "tie", EA: 5e4, A: 2e-4, density: 8 });
+    builder.node(1, [0, 0]).node(2, [0, 5]).node(3, [0, 10]);
+    builder.element(1, table! { nodes: [1, 2] }).element(2, table! { nodes: [2, 3] });
+    builder.element(3, table! { kind: "spring", nodes: [1, 2], k: 0.1, dof: "ux" });
+    builder.support(1, "pinned").support(3, "pinned");
+    builder.load(table! { element: [1, 2], type: "pretension", force: 20 });
+    let model = builder.build().unwrap();
+    let vibration = Analysis::new().modes(&model, 1, Some("default")).unwrap();
+    let omega = vibration.modes().next().unwrap().omega;
+    assert!((omega * omega / ((0.1 + 2.0 * 20.0 / 5.0) / 8e-3) - 1.0).abs() < 1e-5, "{omega}");
+}
+
+/// A cantilever with a mass on top, which has the stiffness 3EI/L³.
+#[test]
+fn the_library_runs_every_analysis() -> Result<(), Box<dyn std::error::Error>> {
+    let mut builder = ModelBuilder::new(&gusset_elements::registry()?);
+    builder.units(table! { length: "m", force: "kN" });
+    builder.node("foot", [0, 0]).node("top", [0, 4]);
+    builder.element("post", table! { kind: "frame", nodes: ["foot", "top"], EA: 2e6, EI: 2e4 });
+    builder.support("foot", "fixed").mass("top", "5000 kg");
+    builder.load(table! { node: "top", fx: 10, fy: -500 });
+    builder.spectrum("quake", table! { direction: [1, 0], periods: [0, 2], accelerations: [3, 3] });
+    let model = builder.build()?;
+    let top = model.node("top")?;
+
+    let solution = Analysis::new().second_order(true).solve(&model)?;
+    let sway = solution.case("default")?.displacement(top)[0];
+    let quake = solution.spectra().next().expect("the model has a spectrum");
+    let (base_shear, peak_sway) = (quake.base_shear, quake.peak.displacement(top)[0]);
+
+    let buckling = Analysis::new().buckling(&model, 3, Some("default"))?;
+    let factor = buckling.loads().next().expect("one load was named").modes[0].factor;
+
+    let vibration = Analysis::new().modes(&model, 2, None)?;
+    let hertz: Vec<f64> = vibration.modes().map(|mode| mode.frequency()).collect();
+
+    let (stiffness, k) = (3.0 * 2e4 / 64.0_f64, (500.0 / 2e4_f64).sqrt());
+    for (found, expected) in [
+        (sway, 10.0 / 500.0 * ((4.0 * k).tan() / k - 4.0)),
+        (base_shear, 5.0 * 3.0),
+        (peak_sway, 5.0 * 3.0 / stiffness),
+        (factor, PI * PI * 2e4 / 64.0 / 500.0),
+        (hertz[0], (stiffness / 5.0).sqrt() / TAU),
+    ] {
+        assert!((found / expected - 1.0).abs() < 1e-4, "{found} is not {expected}");
+    }
+    Ok(())
 }

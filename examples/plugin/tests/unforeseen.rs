@@ -62,9 +62,15 @@ fn assert_within(found: f64, expected: f64, tolerance: f64) {
 #[test]
 fn a_grounded_kind_and_a_curved_one_conform() {
     let nodes = [[1.0, 0.5], [2.2, 1.4]];
-    Conformance::of::<Bedded>(nodes, bed_keys()).assert();
+    Conformance::of::<Bedded>(nodes, bed_keys())
+        .require_geometric_stiffness()
+        .require_mass()
+        .assert();
     for turn in [100, -250] {
-        Conformance::of::<Arc>(nodes, table! { E: 2e8, A: 0.01, I: 1e-4, turn: turn }).assert();
+        Conformance::of::<Arc>(nodes, table! { E: 2e8, A: 0.01, I: 1e-4, turn: turn })
+            .require_geometric_stiffness()
+            .require_mass()
+            .assert();
     }
     let refusal = Conformance::of::<Undeclared>(nodes, bed_keys()).check().unwrap_err();
     assert!(refusal.to_string().contains("`Element::is_grounded`"), "{refusal}");

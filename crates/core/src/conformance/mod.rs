@@ -1,7 +1,11 @@
 //! Checks that a kind of element obeys mechanics.
 
 mod curve;
+mod geometric;
 mod loads;
+mod mass;
+mod nodal;
+mod one_way;
 mod recovery;
 mod stiffness;
 
@@ -33,6 +37,13 @@ const TOLERANCE: f64 = 1e-8;
 /// | `curve` | a curve's stations run from node to node, with local x as their tangent |
 /// | `load-balance` | the fixed-end forces balance each load; for a grounded element, its `resultant` is right |
 /// | `recovery` | results are declared, finite, in proportion to the motion and nil under a rigid one, and `axial` and the diagrams agree with the end forces and motions |
+/// | `geometric-stiffness` | kg is symmetric and linear in the forces, makes no force under a rigid translation, and has the energy that the end forces give under a rigid rotation |
+/// | `mass` | m is symmetric, positive semi-definite, in proportion to `density` and the same in every translation, and has the size and the centre of any weight |
+/// | `one-way` | an element that [`acts`](Element::acts) one way has one force, which is its first result |
+///
+/// A kind that refuses to give a geometric stiffness or a mass passes, unless the test
+/// [requires](Self::require_mass) it. Both are tried with rigid motions, so test how they bend against a
+/// closed form.
 ///
 /// Choose a sample that lies askew, since one along an axis hides errors in T. Give its values as
 /// bare numbers.
@@ -44,6 +55,8 @@ pub struct Conformance<'v> {
     keys: Value<'v>,
     rank: Option<usize>,
     loads: Vec<(Value<'v>, [f64; 6])>,
+    needs_geometric_stiffness: bool,
+    needs_mass: bool,
 }
 
 type Check = Result<(), Diagnostic>;
@@ -68,6 +81,8 @@ impl<'v> Conformance<'v> {
             keys,
             rank: None,
             loads: Vec::new(),
+            needs_geometric_stiffness: false,
+            needs_mass: false,
         }
     }
 
@@ -85,13 +100,26 @@ impl<'v> Conformance<'v> {
         self
     }
 
+    /// Fails a kind that gives no [geometric stiffness](Element::geometric_stiffness).
+    #[must_use]
+    pub fn require_geometric_stiffness(self) -> Self {
+        Self { needs_geometric_stiffness: true, ..self }
+    }
+
+    /// Fails a kind that gives no [mass](Element::mass).
+    #[must_use]
+    pub fn require_mass(self) -> Self {
+        Self { needs_mass: true, ..self }
+    }
+
     /// Runs every check, and returns those that fail.
     pub fn check(&self) -> Result<(), Error> {
         let model = self.model(Axes::GLOBAL, None)?;
         let element = model.element_at(0);
         let checks = (stiffness::check(self, element).into_iter())
             .chain([curve::check(element), recovery::check(element, &[])])
-            .chain(loads::check(self, element));
+            .chain(loads::check(self, element))
+            .chain([geometric::check(self, element), mass::check(self), one_way::check(element)]);
         let faults: Vec<Diagnostic> = checks.filter_map(Result::err).collect();
         if faults.is_empty() { Ok(()) } else { Err(Error::new(faults)) }
     }

@@ -1,5 +1,6 @@
 //! Checks the stiffness: symmetric, positive semi-definite, and blind to rigid motion and to turning.
 
+use super::nodal::reach;
 use super::{Check, Conformance, TOLERANCE, require, rigid_motion};
 use crate::element::modes::rank;
 use crate::numerics::{add_scaled, dot, eigen, largest};
@@ -75,8 +76,7 @@ fn definiteness_and_rank(
 /// ground resists. With the motions as the columns of R, that is rank(RᵀR) − rank(RᵀKR).
 fn free_rigid_motions(element: ElementRef<'_>, stiffness: &Matrix) -> usize {
     let centre = element.first_node().position();
-    let distances = element.nodes().map(|node| vector::distance(node.position(), centre));
-    let reach = Some(largest(distances)).filter(|reach| *reach > 0.0).unwrap_or(1.0);
+    let reach = reach(element);
     let (mut motions, mut products) = (Matrix::zeros(stiffness.rows(), 6), [[0.0; 6]; 6]);
     for (at, node) in element.nodes().enumerate() {
         let arm = vector::scale(vector::sub(node.position(), centre), reach.recip());

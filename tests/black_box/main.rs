@@ -1,6 +1,8 @@
 //! Drives the real `gusset` program, as users and their scripts do.
 
 mod answers;
+mod buckling;
+mod exports;
 mod faults;
 mod formats;
 mod generators;
@@ -16,12 +18,14 @@ mod parameters;
 mod python;
 mod released;
 mod safety;
+mod second_order;
 mod show;
 mod slips;
 mod spellings;
 mod stability;
 mod symbols;
 mod tables;
+mod vibration;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -20,6 +20,30 @@ import scipy.sparse.linalg
 ROOT = Path(__file__).resolve().parents[2]
 FRAME = ROOT / "examples" / "space-frame.toml"
 
+# A pinned column in space, at a slant, with EI = 2000 in its weaker, vertical plane.
+COLUMN = """
+second_order = true
+g = 10
+mass_from = { default = 0.5 }
+nodes = { foot = [0, 0, 0], head = [3, 4, 0] }
+masses = { head = { m = 1, Iz = 0.1 } }
+supports.foot = { fix = ["ux", "uy", "uz", "rx"], axes = { x = [3, 4, 0], y = [-4, 3, 0] } }
+supports.head = { fix = ["uy", "uz"], axes = { x = [3, 4, 0], y = [-4, 3, 0] } }
+loads = [{ node = "head", fx = -30, fy = -40 }]
+spectra.quake = { direction = [0, 0, 1], periods = [0, 1], accelerations = [2, 2], modes = 2 }
+
+[elements.column]
+kind = "frame"
+nodes = ["foot", "head"]
+E = 2e8
+G = 8e7
+A = 0.01
+Iy = 3e-5
+Iz = 1e-5
+J = 1e-5
+added_mass = 0.1
+"""
+
 
 def gusset(*arguments: str | Path) -> str:
     """Runs the program, and returns what it prints."""
@@ -59,6 +83,35 @@ def mesh_holds_the_model_and_its_results(folder: Path) -> None:
     np.testing.assert_array_equal(mesh.cell_data["axial (combination storm)"][0], forces)
 
 
+def meshes_of_shapes_bend_between_the_nodes(folder: Path) -> None:
+    model = folder / "column.toml"
+    model.write_text(COLUMN)
+    lowest = {
+        "buckling": ("factor", np.pi**2 * 2000 / 5**2 / 50),
+        "modes": ("frequency", np.pi / 2 * np.sqrt(2000 / 0.1 / 5**4)),
+    }
+    for command, (name, value) in lowest.items():
+        gusset(command, model, "-o", folder / "shapes.vtu")
+        mesh = meshio.read(folder / "shapes.vtu")
+        np.testing.assert_allclose(mesh.field_data[name][0], value, rtol=1e-4)
+        ends = mesh.points[mesh.cells_dict["line"]]
+        np.testing.assert_allclose(np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1), 5 / len(ends))
+        sizes = np.linalg.norm(mesh.point_data["mode 1"], axis=1)
+        sine = np.sin(np.pi * np.linalg.norm(mesh.points, axis=1) / 5)
+        np.testing.assert_allclose(sizes / sizes.max(), sine, atol=1e-4)
+
+
+def mesh_holds_the_theory_and_the_peaks(folder: Path) -> None:
+    model = folder / "column.toml"
+    model.write_text(COLUMN)
+    gusset("solve", model, "-o", folder / "peaks.vtu")
+    mesh = meshio.read(folder / "peaks.vtu")
+    np.testing.assert_array_equal(mesh.field_data["order"], [2])
+    # The first mode of a simple span has 8/π² of its mass.
+    shear = mesh.field_data["base_shear (spectrum quake)"]
+    np.testing.assert_allclose(shear, [8 / np.pi**2 * 0.5 * 2], rtol=1e-4)
+
+
 def schema_accepts_the_examples_and_not_a_slip(_: Path) -> None:
     schema = json.loads(gusset("schema"))
     jsonschema.Draft7Validator.check_schema(schema)
@@ -66,6 +119,7 @@ def schema_accepts_the_examples_and_not_a_slip(_: Path) -> None:
     for pattern in ("*.toml", "textbook/*.toml", "tables/*.toml"):
         for path in (ROOT / "examples").glob(pattern):
             validator.validate(tomllib.loads(path.read_text()))
+    validator.validate(tomllib.loads(COLUMN))
     if validator.is_valid(tomllib.loads(FRAME.read_text().replace("release", "relase"))):
         raise AssertionError("the schema accepts an unknown key")
 
@@ -74,6 +128,8 @@ def main() -> None:
     for check in (
         matrix_solves_to_the_same_displacements,
         mesh_holds_the_model_and_its_results,
+        meshes_of_shapes_bend_between_the_nodes,
+        mesh_holds_the_theory_and_the_peaks,
         schema_accepts_the_examples_and_not_a_slip,
     ):
         with tempfile.TemporaryDirectory() as folder:

@@ -1,7 +1,8 @@
 //! Model files, tables and workbooks in; text, JSON, CSV, VTU and Matrix Market out; and generators.
 //!
 //! [`ModelFile`] reads a model and finds the line behind any diagnostic. [`write_results`] writes
-//! a solution. Nothing here depends on an element's kind: keys, units and headings come from the
+//! a solution, and [`write_buckling`] and [`write_modes`] the other analyses.
+//! Nothing here depends on an element's kind: keys, units and headings come from the
 //! registry.
 
 pub mod display;
@@ -19,7 +20,7 @@ pub use schema::schema;
 pub use write::formulas::write_formulas;
 pub use write::json::{write_check, write_errors};
 pub use write::matrix::{write_coordinates, write_load_vectors, write_stiffness};
-pub use write::modes::{write_buckling, write_modes};
+pub use write::modes::{ModeSelection, write_buckling, write_modes};
 pub use write::selection::Selection;
 pub use write::{Format, write_results};
 

@@ -239,7 +239,7 @@ pub fn schema(registry: &Registry) -> String {
             "join": { "type": "boolean" },
             "second_order": { "type": "boolean" },
             "mass_from": by_id(reference("quantity")),
-            "masses": by_id(json!({ "anyOf": [reference("quantity"), table(keys::MASS, [])] })),
+            "masses": or_table(by_id(json!({ "anyOf": [reference("quantity"), table(keys::MASS, [])] }))),
             "spectra": by_id(spectrum()),
             "hinges": one_or_more(reference("id")),
             "groups": by_id(group()),

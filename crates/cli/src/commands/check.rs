@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use gusset_core::Solution;
+use gusset_core::{Solution, Statistics};
 use gusset_io::display::{Table, printable};
 
 use super::Solver;
@@ -61,6 +61,11 @@ fn write_text(solution: &Solution<'_>, warnings: usize, out: &mut dyn Write) -> 
     ];
     counts.iter().for_each(|(name, count)| table.row([(*name).to_owned(), count.to_string()]));
     table.write(out)?;
+    write_indeterminacy(statistics, out)?;
+    write_scope(solution, out)
+}
+
+fn write_indeterminacy(statistics: &Statistics, out: &mut dyn Write) -> io::Result<()> {
     match statistics.indeterminacy {
         _ if statistics.rests_on_bed => writeln!(
             out,
@@ -75,4 +80,26 @@ fn write_text(solution: &Solution<'_>, warnings: usize, out: &mut dyn Write) -> 
             "The structure is stable and statically indeterminate to degree {degree}."
         ),
     }
+}
+
+/// What the verdict covers, in a model that asks for more than linear statics.
+fn write_scope(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let model = solution.model();
+    let load = if model.combinations().is_empty() { "case" } else { "combination" };
+    if solution.is_second_order() {
+        writeln!(out, "Each {load} was solved in second order, and is below its buckling load.")?;
+    }
+    if model.has_one_way_parts() {
+        writeln!(
+            out,
+            "Each {load} is carried with the one-way parts free to go slack or lift off."
+        )?;
+        writeln!(out, "The degree of indeterminacy counts them all as acting.")?;
+    }
+    if !model.spectra().is_empty() {
+        writeln!(out, "The natural modes that its spectra need were found.")?;
+    } else if !model.masses().is_empty() || !model.mass_from().is_empty() {
+        writeln!(out, "Its masses were read, but no mode was found: `modes` does that.")?;
+    }
+    Ok(())
 }

@@ -44,6 +44,9 @@ pub(crate) struct Arguments {
     /// A material or section value for every element, such as E=7e10, A=2e-4 or d=0.02
     #[arg(long, value_name = "KEY=VALUE", value_parser = assignment)]
     set: Vec<(String, Value<'static>)>,
+    /// Add the elements' own weight to the first case; it needs --set density=VALUE
+    #[arg(long)]
+    self_weight: bool,
     /// Move each node at random, by up to this fraction of the shortest bar along each axis
     #[arg(long, value_name = "FRACTION", default_value_t = 0.0)]
     jitter: f64,
@@ -78,6 +81,9 @@ impl Arguments {
         let mut generator = Generator::new(&self.structure, &self.cells)?;
         for (key, value) in &self.set {
             generator = generator.set(key, value.clone());
+        }
+        if self.self_weight {
+            generator = generator.self_weight()?;
         }
         if let Some(ratio) = self.scatter {
             generator = generator.scatter(ratio)?;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use gusset_core::Equations;
+use gusset_core::{Diagnostic, Equations, Model};
 use gusset_io::display::printable;
 
 use crate::context::is_stream;
@@ -26,7 +26,15 @@ impl Arguments {
         let loads = (0..model.cases().len())
             .map(|case| equations.loads(case))
             .collect::<Result<Vec<_>, _>>()?;
-        context.warn(&model.check())?;
+        context.warn(&[model.check(), left_out(&model)].concat())?;
+        if !(model.masses().is_empty()
+            && model.mass_from().is_empty()
+            && model.spectra().is_empty())
+        {
+            context.note(
+                "Only the stiffness and the static loads are written, and no mass or spectrum.",
+            );
+        }
         let Some(path) =
             self.output.as_deref().filter(|path| !is_stream(path) && leads_to_a_file(path))
         else {
@@ -50,4 +58,19 @@ impl Arguments {
         )));
         Ok(())
     }
+}
+
+/// A warning of each reason why these equations would not give the model's results.
+fn left_out(model: &Model) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    if model.is_second_order() {
+        let message = "the model asks for second order, but this is its first-order stiffness";
+        let hint = "the geometric stiffness differs with the load, and is not written";
+        warnings.push(Diagnostic::new("first-order-matrix", message).with_hint(hint));
+    }
+    if model.has_one_way_parts() {
+        let message = "in this matrix, every one-way part counts as acting both ways";
+        warnings.push(Diagnostic::new("one-way-acting", message));
+    }
+    warnings
 }

@@ -9,6 +9,7 @@ mod models;
 mod modes;
 mod plot;
 mod report;
+mod results;
 mod solve;
 mod theory;
 

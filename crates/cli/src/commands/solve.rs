@@ -1,35 +1,24 @@
 //! `solve`.
 
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use gusset_core::{Diagnostic, Model, Statistics};
 use gusset_io::{Format, Selection};
 
+use super::Solver;
+use super::results::{Destination, Timings};
 use super::theory::{Analyses, Theory};
-use super::{Solver, format_of};
 use crate::symbols::{Symbolic, with_stand_ins};
 use crate::{Context, Refusal};
-
-#[derive(Clone, Copy, ValueEnum)]
-enum FormatName {
-    Text,
-    Json,
-    Csv,
-    Vtu,
-}
 
 #[derive(Args)]
 pub(crate) struct Arguments {
     /// A model in TOML, JSON or a workbook, or - for standard input
     model: PathBuf,
-    /// The format of the results [default: from the output's extension, or text]
-    #[arg(long, ignore_case = true)]
-    format: Option<FormatName>,
-    /// Write the results to this file instead of standard output
-    #[arg(short, long, value_name = "PATH")]
-    output: Option<PathBuf>,
+    #[command(flatten)]
+    destination: Destination,
     /// Also give forces and displacements at N evenly spaced points along each member
     #[arg(long, value_name = "N")]
     stations: Option<usize>,
@@ -56,15 +45,8 @@ pub(crate) struct Arguments {
 
 impl Arguments {
     pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
-        let asked = self.format.map(|name| match name {
-            FormatName::Text => Format::Text,
-            FormatName::Json => Format::Json,
-            FormatName::Csv => Format::Csv,
-            FormatName::Vtu => Format::Vtu,
-        });
-        let (output, start) = (self.output.as_deref(), Instant::now());
-        let format = format_of(asked, output, Format::of_path, Format::Text)?;
-        context.report_in_json(format == Format::Json);
+        let (output, started) = (self.destination.path(), Instant::now());
+        let format = self.destination.format(context)?;
         let selection = self.selection(context, format).map_err(Refusal::usage)?;
         let model = self.symbolic.read(context, &self.model)?;
         let selection =
@@ -76,22 +58,23 @@ impl Arguments {
         self.theory.check(&model, Analyses::SOLVE)?;
         context.check_output(output)?;
         if !model.symbols().is_empty() {
+            self.theory.check_formulas(&model)?;
             return self.in_formulas(context, &model, format, &selection);
         }
-        let reading = start.elapsed();
+        let reading = started.elapsed();
         let solution = context.analyse_with(&model, self.theory.analysis(self.solver.into()))?;
         let absent = selection.absent_results(&solution);
         let warnings = context.warn(&[solution.warnings(), &absent].concat())?;
-        let solved = Instant::now();
+        let timings = Timings { started, reading, solved: Instant::now() };
         context.write(output, |out| {
             gusset_io::write_results(&solution, &warnings, format, &selection, out)
         })?;
         if self.timings {
-            print_timings(
-                context,
-                solution.statistics(),
-                [reading, solved.elapsed(), start.elapsed()],
-            );
+            let Statistics { solver, unknowns, iterations, residual, .. } = solution.statistics();
+            context.note(&format!(
+                "solver {solver}: {unknowns} unknowns, {iterations} iterations, residual {residual:.1e}"
+            ));
+            timings.print(context, solution.statistics());
         }
         Ok(())
     }
@@ -123,7 +106,7 @@ impl Arguments {
         }
         let formulas = self.symbolic.formulas(context, model, self.solver.into(), &options)?;
         let warnings = context.warn(&formulas.warnings)?;
-        context.write(self.output.as_deref(), |out| {
+        context.write(self.destination.path(), |out| {
             gusset_io::write_formulas(model, &formulas, &warnings, format, selection, out)
         })
     }
@@ -143,20 +126,5 @@ impl Arguments {
             }
             None => Ok(selection),
         }
-    }
-}
-
-fn print_timings(
-    context: &mut Context<'_>,
-    statistics: &Statistics,
-    [reading, writing, total]: [Duration; 3],
-) {
-    let Statistics { solver, unknowns, iterations, residual, .. } = statistics;
-    context.note(&format!(
-        "solver {solver}: {unknowns} unknowns, {iterations} iterations, residual {residual:.1e}"
-    ));
-    let phases = [("read", reading)].into_iter().chain(statistics.timings.iter().copied());
-    for (phase, time) in phases.chain([("recover and write", writing), ("total", total)]) {
-        context.note(&format!("  {phase:<18}{:>9.3} s", time.as_secs_f64()));
     }
 }

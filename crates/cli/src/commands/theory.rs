@@ -98,6 +98,25 @@ impl Theory {
         self.second_order || (model.is_second_order() && !self.first_order)
     }
 
+    /// Refuses an option that would change the theory of a `model` with symbols, which is solved as it asks.
+    pub fn check_formulas(&self, model: &Model) -> Result<(), Refusal> {
+        if self.is_second_order(model) == model.is_second_order() {
+            return Ok(());
+        }
+        let (message, hint) = if self.second_order {
+            (
+                "results in second order are given only in numbers, but the model has symbols",
+                "give each symbol a value, in `parameters` or with --set",
+            )
+        } else {
+            (
+                "--first-order is not taken with symbols",
+                "for first-order formulas, take `second_order` out of the model",
+            )
+        };
+        Err(Diagnostic::new("needs-numbers", message).with_hint(hint).into())
+    }
+
     /// Refuses an option that would change nothing in these `analyses` of `model`.
     pub fn check(&self, model: &Model, analyses: Analyses) -> Result<(), Refusal> {
         let idle = |message: &str, hint: &str| {

@@ -13,6 +13,9 @@ use super::properties::{Properties, units};
 use crate::FORMAT;
 use crate::document::Sink;
 
+/// Standard gravity, in m/s².
+const GRAVITY: f64 = 9.80665;
+
 /// The ids of the nodes or of the bars, which are their places in the file, from one.
 struct Numbering {
     /// Their indices in the mesh, in the order of the file.
@@ -64,9 +67,7 @@ impl Generator {
         if self.jitter > 0.0 {
             self.move_nodes(&mut mesh, random);
         }
-        if self.turn {
-            turn(&mut mesh, random);
-        }
+        let attitude = if self.turn { turn(&mut mesh, random) } else { Axes::GLOBAL };
         let nodes = Numbering::new(mesh.points.len(), self.shuffle, random);
         let bars = Numbering::new(mesh.bars.len(), self.shuffle, random);
         let numbered = Numbered { mesh, nodes, bars };
@@ -87,6 +88,21 @@ impl Generator {
             }
             send_loads(&numbered, case, random, sink);
         }
+        if self.has_weight {
+            self.send_weight(&attitude, sink);
+        }
+    }
+
+    /// Gravity acts down z in space and down y otherwise, and turns with the model.
+    fn send_weight(&self, attitude: &Axes, sink: &mut impl Sink) {
+        let acceleration = if self.structure.coordinates == 3 {
+            attitude.to_global([0.0, 0.0, -GRAVITY]).to_vec()
+        } else {
+            vec![0.0, -GRAVITY]
+        };
+        let mut load = table! { acceleration: acceleration };
+        add(&mut load, "type", "gravity");
+        sink.entry("loads", None, load);
     }
 
     fn move_nodes(&self, mesh: &mut Mesh, random: &mut Rng) {
@@ -141,8 +157,9 @@ impl Generator {
     }
 }
 
-/// Turns the nodes and their forces by a random angle about z, then y, then x.
-fn turn(mesh: &mut Mesh, random: &mut Rng) {
+/// Turns the nodes and their forces by a random angle about z, then y, then x. Returns where the
+/// global axes have gone.
+fn turn(mesh: &mut Mesh, random: &mut Rng) -> Axes {
     let mut axes = Axes::GLOBAL;
     for axis in [2, 1, 0] {
         axes = axes.turned(axis, 360.0 * random.f64());
@@ -151,6 +168,7 @@ fn turn(mesh: &mut Mesh, random: &mut Rng) {
     for vector in mesh.points.iter_mut().chain(forces) {
         *vector = axes.to_global(*vector);
     }
+    axes
 }
 
 /// The first case has the structure's loads as they are. The others scale each one at random.

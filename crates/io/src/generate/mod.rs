@@ -37,6 +37,7 @@ pub struct Generator {
     given: Properties,
     jitter: f64,
     scatter: f64,
+    has_weight: bool,
     turn: bool,
     shuffle: bool,
     seed: u64,
@@ -55,6 +56,7 @@ impl Generator {
             given: Properties::default(),
             jitter: 0.0,
             scatter: 1.0,
+            has_weight: false,
             turn: false,
             shuffle: false,
             seed: 0,
@@ -71,6 +73,15 @@ impl Generator {
     pub fn set(mut self, key: &str, value: impl Into<Value<'static>>) -> Self {
         self.given.set(if key == "I" { "Iz" } else { key }, value);
         self
+    }
+
+    /// Adds the elements' weight to the first case. A `density` must have been [`set`](Self::set).
+    pub fn self_weight(self) -> Result<Self, Diagnostic> {
+        if !self.given.has("density") {
+            let fault = Diagnostic::invalid("self-weight needs a density");
+            return Err(fault.with_hint("for steel, add --set density=7850"));
+        }
+        Ok(Self { has_weight: true, ..self })
     }
 
     /// Moves each node at random along each axis, by up to this fraction of the shortest bar.

@@ -4,12 +4,19 @@ use std::io::{self, Write};
 
 use gusset_core::{
     Bound, Dimension, Model, RangeReader, ResultFilter, ResultGroup, ResultPart, ResultRange,
-    Solution,
+    Solution, SpectrumResponse,
 };
 
+use super::one_way::{self, LiftRange};
+use super::theory::{self, Fact};
 use super::view::{self, View};
-use super::{parallel, token};
+use super::{parallel, peaks, token};
 use crate::display::{printable, unit};
+
+pub(super) const HEADINGS: &str = "source,name,result,id,node,quantity,unit,x,value";
+/// The sources of an envelope's rows.
+const ENVELOPE_MIN: &str = "envelope_min";
+const ENVELOPE_MAX: &str = "envelope_max";
 
 /// About how many rows an entry takes, without stations and for each of them.
 const ROWS_PER_ENTRY: usize = 4;
@@ -26,6 +33,52 @@ pub(super) fn cell(out: &mut Vec<u8>, text: &str) {
     } else {
         write!(out, "{guard}{text},")
     };
+}
+
+/// A row, up to its value.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Line<'a> {
+    pub source: &'a str,
+    pub name: &'a str,
+    pub result: &'a str,
+    pub id: &'a str,
+    pub node: &'a str,
+    pub quantity: &'a str,
+    pub unit: &'a str,
+    pub x: Option<f64>,
+}
+
+impl<'a> Line<'a> {
+    /// One whose other cells are empty.
+    pub fn of(source: &'a str, name: &'a str) -> Self {
+        Self { source, name, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn push(self, value: f64, out: &mut Vec<u8>) {
+        let Self { source, name, result, id, node, quantity, unit, x } = self;
+        for text in [source, name, result, id, node, quantity, unit] {
+            cell(out, text);
+        }
+        if let Some(x) = x {
+            token::number(out, x);
+        }
+        out.push(b',');
+        token::number(out, value);
+        out.push(b'\n');
+    }
+
+    pub fn write(self, value: f64, out: &mut dyn Write) -> io::Result<()> {
+        let mut row = Vec::new();
+        self.push(value, &mut row);
+        out.write_all(&row)
+    }
+}
+
+/// The rows that say how the results were found.
+pub(super) fn write_facts(facts: &[Fact], out: &mut dyn Write) -> io::Result<()> {
+    let line = Line { result: "theory", ..Line::of("analysis", "") };
+    facts.iter().try_for_each(|fact| Line { quantity: fact.name, ..line }.write(fact.value, out))
 }
 
 /// The label of each dimension met so far, since making one is slow.
@@ -55,28 +108,101 @@ pub(super) fn write(
     filter: &ResultFilter,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let model = solution.model();
-    writeln!(out, "source,name,result,id,node,quantity,unit,x,value")?;
+    writeln!(out, "{HEADINGS}")?;
     for view in View::all(solution) {
-        for group in view::kept_groups(filter, model) {
-            let scratch =
-                || Scratch { reader: view.envelope.reader(filter), units: UnitLabels::default() };
-            let render = |entry: usize, scratch: &mut Scratch<'_>, buffer: &mut Vec<u8>| {
-                for range in view::read(&mut scratch.reader, group, entry)? {
-                    let unit = scratch.units.of(range.dimension, model);
-                    let row = Row { view: &view, group, range, unit };
-                    row.write(&range.min, "min", "envelope_min", buffer);
-                    if view.shows_both_bounds(range.part) {
-                        row.write(&range.max, "max", "envelope_max", buffer);
-                    }
-                }
-                Ok(())
+        for group in view::kept_groups(filter, solution.model()) {
+            write_group(&view, group, filter, out)?;
+        }
+        if let Some(spectrum) = view.spectrum() {
+            write_spectrum(&spectrum, filter, out)?;
+        } else if filter.keeps(ResultGroup::Reactions) {
+            write_lifted(&view, out)?;
+        }
+    }
+    write_facts(&theory::as_facts(solution), out)
+}
+
+fn write_group(
+    view: &View<'_>,
+    group: ResultGroup,
+    filter: &ResultFilter,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let entries = view.entries(group);
+    let scratch = || Scratch { reader: view.envelope.reader(filter), units: UnitLabels::default() };
+    let render = |at: usize, scratch: &mut Scratch<'_>, buffer: &mut Vec<u8>| {
+        for range in view::read(&mut scratch.reader, group, entries.start + at)? {
+            let unit = scratch.units.of(range.dimension, view.model());
+            let row = Row { view, group, range, unit };
+            if view.is_peak() && peaks::is_upper_bound(range) {
+                row.write(&range.max, "upper_bound", ENVELOPE_MAX, buffer);
+                continue;
+            }
+            row.write(&range.min, "min", ENVELOPE_MIN, buffer);
+            if view.shows_both_bounds(range.part) {
+                row.write(&range.max, "max", ENVELOPE_MAX, buffer);
+            }
+        }
+        Ok(())
+    };
+    let rows_per_entry = ROWS_PER_ENTRY * (1 + filter.stations());
+    parallel::write_items(entries.len(), rows_per_entry, scratch, render, out)
+}
+
+fn write_lifted(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
+    for (node, directions) in one_way::supports(view.model()) {
+        for direction in directions {
+            let LiftRange { min, max } = LiftRange::of(view, node, direction);
+            let rows = match view.response {
+                Some(response) => vec![(view::source_name(response), max)],
+                None => vec![(ENVELOPE_MIN, min), (ENVELOPE_MAX, max)],
             };
-            let rows_per_entry = ROWS_PER_ENTRY * (1 + filter.stations());
-            parallel::write_items(group.entry_count(model), rows_per_entry, scratch, render, out)?;
+            for (source, lift) in rows {
+                let line = Line::of(source, lift.response.name());
+                Line { result: "lifted", id: node.id(), quantity: direction.name(), ..line }
+                    .write(lift.is_lifted.into(), out)?;
+            }
         }
     }
     Ok(())
+}
+
+/// The rows that only a spectrum has.
+fn write_spectrum(
+    spectrum: &SpectrumResponse<'_>,
+    filter: &ResultFilter,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (peak, model) = (spectrum.peak, spectrum.peak.solution().model());
+    let line = Line { result: "totals", ..Line::of(view::source_name(peak), peak.name()) };
+    Line { quantity: "base_shear", unit: &unit(Dimension::FORCE, model), ..line }
+        .write(spectrum.base_shear, out)?;
+    Line { quantity: "mass_fraction", ..line }.write(spectrum.mass_fraction, out)?;
+    for (number, mode) in (1..).zip(spectrum.modes) {
+        for column in &peaks::MODE_COLUMNS {
+            let (id, unit) = (&format!("{number}"), &unit(column.dimension, model));
+            Line { result: "modes", id, quantity: column.name, unit, ..line }
+                .write((column.value)(mode), out)?;
+        }
+    }
+    if !filter.keeps(ResultGroup::Displacements) {
+        return Ok(());
+    }
+    let (elements, unit) = (peaks::drifting(model), &unit(Dimension::LENGTH, model));
+    let render = |at: usize, (): &mut (), buffer: &mut Vec<u8>| {
+        for (direction, drift) in peaks::drift(peak, elements[at]) {
+            Line {
+                result: "drifts",
+                id: elements[at].id(),
+                quantity: direction.name(),
+                unit,
+                ..line
+            }
+            .push(drift, buffer);
+        }
+        Ok(())
+    };
+    parallel::write_items(elements.len(), ROWS_PER_ENTRY, || (), render, out)
 }
 
 /// What the rows of a result's two bounds have in common.
@@ -89,14 +215,10 @@ struct Row<'a> {
 
 impl Row<'_> {
     /// `extreme` is what the bound is called along a member, and `envelope` in an envelope.
-    fn write(&self, bound: &Bound, extreme: &str, envelope: &str, out: &mut Vec<u8>) {
+    fn write(&self, bound: &Bound, extreme: &str, envelope: &'static str, out: &mut Vec<u8>) {
         let Self { view, group, range, unit } = *self;
         let model = view.model();
-        let source = match view.response {
-            Some(response) if response.is_combination() => "combination",
-            Some(_) => "case",
-            None => envelope,
-        };
+        let source = view.response.map_or(envelope, view::source_name);
         let result = match range.part {
             ResultPart::Extremes => extreme,
             ResultPart::Reactions => group.name(),
@@ -109,14 +231,8 @@ impl Row<'_> {
             _ => "",
         };
         let (name, id) = (view.governing_name(bound), group.id(model, bound.entry()));
-        for text in [source, name, result, id, node, range.name, unit] {
-            cell(out, text);
-        }
-        if matches!(range.part, ResultPart::Extremes | ResultPart::Station) {
-            token::number(out, bound.x);
-        }
-        out.push(b',');
-        token::number(out, bound.value);
-        out.push(b'\n');
+        let x = matches!(range.part, ResultPart::Extremes | ResultPart::Station).then_some(bound.x);
+        Line { source, name, result, id, node, quantity: range.name, unit, x }
+            .push(bound.value, out);
     }
 }

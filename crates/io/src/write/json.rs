@@ -3,12 +3,16 @@
 use std::io::{self, Write};
 use std::mem::discriminant;
 
-use gusset_core::{Bound, RangeReader, Response, ResultFilter, ResultPart, ResultRange, Solution};
+use gusset_core::{
+    Bound, RangeReader, Response, ResultFilter, ResultGroup, ResultPart, ResultRange, Solution,
+    SpectrumResponse,
+};
 use serde::Serialize;
-use serde_json::json;
+use serde_json::{Map, Value as Json, json};
 
+use super::one_way::{self, LiftRange};
 use super::view::{self, View};
-use super::{parallel, token};
+use super::{parallel, peaks, theory, token};
 use crate::display::is_unprintable;
 use crate::{FORMAT, Placed};
 
@@ -47,6 +51,11 @@ pub(super) fn inline(value: &impl Serialize) -> io::Result<String> {
     Ok(text)
 }
 
+/// What goes before the item at this position in a list.
+pub(super) fn separator(position: usize) -> &'static str {
+    if position > 0 { "," } else { "" }
+}
+
 /// Writes `{"errors": […], "warnings": […]}`.
 pub fn write_errors(errors: &[Placed], warnings: &[Placed], out: &mut dyn Write) -> io::Result<()> {
     writeln!(
@@ -67,6 +76,7 @@ pub fn write_check(
         "format": FORMAT,
         "title": model.title(),
         "stable": true,
+        "theory": theory::as_json(solution),
         "indeterminacy": statistics.indeterminacy,
         "rests_on_bed": statistics.rests_on_bed,
         "nodes": model.nodes().len(),
@@ -92,7 +102,7 @@ pub(super) fn write_opening(
         named
             .into_iter()
             .filter_map(|(key, unit)| Some((key.to_owned(), unit?.into())))
-            .collect::<serde_json::Map<_, _>>()
+            .collect::<Map<_, _>>()
     });
     write!(
         out,
@@ -111,6 +121,7 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let statistics = solution.statistics();
     write_opening(solution.model(), warnings, out)?;
+    write!(out, ",\n\"theory\": {}", inline(&theory::as_json(solution))?)?;
     write!(out, ",\n\"cases\": ")?;
     write_responses(solution.cases(), filter, out)?;
     write!(out, ",\n\"combinations\": ")?;
@@ -124,7 +135,7 @@ pub(super) fn write(
         Some(envelope) => write_view(&envelope, filter, out)?,
         None => write!(out, "{{}}")?,
     }
-    let work: serde_json::Map<_, _> =
+    let work: Map<_, _> =
         solution.cases().map(|case| (case.name().to_owned(), case.work().into())).collect();
     let solver = json!({
         "name": statistics.solver,
@@ -143,40 +154,105 @@ fn write_responses<'s>(
 ) -> io::Result<()> {
     write!(out, "{{")?;
     for (at, response) in responses.enumerate() {
-        write!(out, "{}\n {}: ", if at > 0 { "," } else { "" }, inline(&response.name())?)?;
+        write!(out, "{}\n {}: ", separator(at), inline(&response.name())?)?;
         write_view(&View::of_response(response), filter, out)?;
     }
     write!(out, "}}")
 }
 
 fn write_view(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> io::Result<()> {
-    let model = view.model();
     write!(out, "{{")?;
-    for (at, group) in view::kept_groups(filter, model).enumerate() {
-        write!(out, "{}\n  \"{}\": {{", if at > 0 { "," } else { "" }, group.name())?;
-        let render = |entry: usize, reader: &mut RangeReader<'_>, buffer: &mut Vec<u8>| {
-            buffer.extend_from_slice(if entry > 0 { b",\n   " } else { b"\n   " });
-            let mut writer = EntryWriter { view, out: buffer };
-            writer.key(group.id(model, entry));
-            writer.entry(view::read(reader, group, entry)?);
-            Ok(())
-        };
-        let reader = || view.envelope.reader(filter);
-        parallel::write_items(group.entry_count(model), filter.stations(), reader, render, out)?;
-        write!(out, "}}")?;
+    if let Some(spectrum) = view.spectrum() {
+        write_spectrum(&spectrum, filter, out)?;
     }
-    let peak = view.response.filter(|response| response.is_peak());
-    if let Some(spectrum) =
-        peak.and_then(|peak| peak.solution().spectra().find(|it| it.peak.name() == peak.name()))
-    {
-        let (shear, fraction) = (spectrum.base_shear, spectrum.mass_fraction);
-        write!(
-            out,
-            ",\n  \"base_shear\": {}, \"mass_fraction\": {}",
-            inline(&shear)?,
-            inline(&fraction)?
-        )?;
+    for (at, group) in view::kept_groups(filter, view.model()).enumerate() {
+        let comma = if at > 0 || view.is_peak() { "," } else { "" };
+        write!(out, "{comma}\n  \"{}\": ", group.name())?;
+        write_group(view, group, filter, out)?;
+        if group == ResultGroup::Reactions && !view.is_peak() {
+            write_lifted(view, out)?;
+        }
     }
+    write!(out, "}}")
+}
+
+/// The entries of one group, by their ids.
+pub(super) fn write_group(
+    view: &View<'_>,
+    group: ResultGroup,
+    filter: &ResultFilter,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (model, entries) = (view.model(), view.entries(group));
+    let render = |at: usize, reader: &mut RangeReader<'_>, buffer: &mut Vec<u8>| {
+        let entry = entries.start + at;
+        buffer.extend_from_slice(if at > 0 { b",\n   " } else { b"\n   " });
+        let mut writer = EntryWriter { view, out: buffer };
+        writer.key(group.id(model, entry));
+        writer.entry(view::read(reader, group, entry)?);
+        Ok(())
+    };
+    write!(out, "{{")?;
+    let reader = || view.envelope.reader(filter);
+    parallel::write_items(entries.len(), filter.stations(), reader, render, out)?;
+    write!(out, "}}")
+}
+
+/// The key `lifted` after an earlier one, if any support is one-way.
+fn write_lifted(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let mut nodes = Map::new();
+    for (node, directions) in one_way::supports(view.model()) {
+        let states = directions.into_iter().map(|direction| {
+            let LiftRange { min, max } = LiftRange::of(view, node, direction);
+            let state = if view.is_envelope() {
+                json!({
+                    MIN.value: min.is_lifted,
+                    MIN.governed_by: min.response.name(),
+                    MAX.value: max.is_lifted,
+                    MAX.governed_by: max.response.name(),
+                })
+            } else {
+                max.is_lifted.into()
+            };
+            (direction.name().to_owned(), state)
+        });
+        nodes.insert(node.id().to_owned(), Json::Object(states.collect()));
+    }
+    if nodes.is_empty() { Ok(()) } else { write!(out, ",\n  \"lifted\": {}", inline(&nodes)?) }
+}
+
+/// The keys that only a spectrum has, without a comma after them.
+fn write_spectrum(
+    response: &SpectrumResponse<'_>,
+    filter: &ResultFilter,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let of_mode = |mode| -> Map<_, _> {
+        peaks::MODE_COLUMNS.iter().map(|it| (it.name.to_owned(), (it.value)(mode).into())).collect()
+    };
+    let modes: Vec<_> = response.modes.iter().map(of_mode).collect();
+    write!(out, "\n  \"base_shear\": {},", inline(&response.base_shear)?)?;
+    write!(out, "\n  \"mass_fraction\": {},", inline(&response.mass_fraction)?)?;
+    write!(out, "\n  \"combine\": \"{}\",", peaks::combination_name(response.spectrum))?;
+    write!(out, "\n  \"modes\": {},", inline(&modes)?)?;
+    write!(out, "\n  \"upper_bounds\": {}", inline(&peaks::UPPER_BOUNDS.map(|it| it.name))?)?;
+    if !filter.keeps(ResultGroup::Displacements) {
+        return Ok(());
+    }
+    let elements = peaks::drifting(response.peak.solution().model());
+    let render = |at: usize, (): &mut (), buffer: &mut Vec<u8>| {
+        write!(buffer, "{}\n   ", separator(at))?;
+        token::string(buffer, elements[at].id());
+        buffer.extend_from_slice(b":{");
+        for (at, (direction, drift)) in peaks::drift(response.peak, elements[at]).enumerate() {
+            write!(buffer, "{}\"{}\":", separator(at), direction.name())?;
+            token::number(buffer, drift);
+        }
+        buffer.push(b'}');
+        Ok(())
+    };
+    write!(out, ",\n  \"drifts\": {{")?;
+    parallel::write_items(elements.len(), 1, || (), render, out)?;
     write!(out, "}}")
 }
 
@@ -274,25 +350,27 @@ impl EntryWriter<'_> {
 
     #[inline]
     fn value(&mut self, range: &ResultRange) {
-        if range.name == gusset_core::Quantity::SLACK.name && !self.view.is_envelope() {
-            return self.out.extend_from_slice(if range.min.value == 0.0 {
-                b"false"
-            } else {
-                b"true"
-            });
-        }
         if !self.view.shows_both_bounds(range.part) {
-            return token::number(self.out, range.min.value);
+            return self.number_or_flag(range, range.min.value);
         }
         self.joined(b"{}", [(MIN, &range.min), (MAX, &range.max)], |writer, (keys, bound)| {
-            writer.bound(&keys, bound, range.part);
+            writer.bound(&keys, bound, range);
         });
     }
 
-    fn bound(&mut self, keys: &BoundKeys, bound: &Bound, part: ResultPart) {
+    #[inline]
+    fn number_or_flag(&mut self, range: &ResultRange, value: f64) {
+        if one_way::is_slack_flag(range, self.view.model()) {
+            self.out.extend_from_slice(if value == 0.0 { b"false" } else { b"true" });
+        } else {
+            token::number(self.out, value);
+        }
+    }
+
+    fn bound(&mut self, keys: &BoundKeys, bound: &Bound, range: &ResultRange) {
         self.key(keys.value);
-        token::number(self.out, bound.value);
-        if part == ResultPart::Extremes {
+        self.number_or_flag(range, bound.value);
+        if range.part == ResultPart::Extremes {
             self.next_key(keys.x);
             token::number(self.out, bound.x);
         }

@@ -1,13 +1,15 @@
-//! The blocks in which results are written: each case, each combination, and their envelope.
+//! The blocks in which results are written: each case, each combination, each spectrum, and the
+//! envelope of the combinations.
 
 use std::io;
+use std::ops::Range;
 
 use gusset_core::{
     Bound, Envelope, Model, RangeReader, Response, ResultFilter, ResultGroup, ResultPart,
-    ResultRange, Solution,
+    ResultRange, Solution, SpectrumResponse,
 };
 
-/// The response to one case or combination, or an envelope.
+/// The response to one case, combination or spectrum, the shape of a mode, or an envelope.
 pub(super) struct View<'s> {
     pub envelope: Envelope<'s>,
     /// `None` for an envelope, even one of a single combination.
@@ -24,9 +26,9 @@ impl<'s> View<'s> {
         Envelope::of(solution.combinations()).map(|envelope| Self { envelope, response: None })
     }
 
-    /// The cases, the combinations, and their envelope.
+    /// The cases, the combinations, the spectra, and the envelope.
     pub fn all(solution: &'s Solution<'s>) -> impl Iterator<Item = Self> {
-        solution.responses().map(Self::of_response).chain(Self::of_combinations(solution))
+        responses_and_peaks(solution).map(Self::of_response).chain(Self::of_combinations(solution))
     }
 
     pub fn model(&self) -> &'s Model {
@@ -36,6 +38,23 @@ impl<'s> View<'s> {
     #[inline]
     pub fn is_envelope(&self) -> bool {
         self.response.is_none()
+    }
+
+    /// Whether it holds the peak sizes under a spectrum.
+    pub fn is_peak(&self) -> bool {
+        self.response.is_some_and(Response::is_peak)
+    }
+
+    /// The spectrum whose peaks it holds.
+    pub fn spectrum(&self) -> Option<SpectrumResponse<'s>> {
+        let peak = self.response.filter(|response| response.is_peak())?;
+        peak.solution().spectra().find(|spectrum| spectrum.peak.name() == peak.name())
+    }
+
+    /// The entries that it has of a group. A spectrum has the sum of the reactions, but no loads.
+    pub fn entries(&self, group: ResultGroup) -> Range<usize> {
+        let first = if group == ResultGroup::Equilibrium && self.is_peak() { 1 } else { 0 };
+        first..group.entry_count(self.model())
     }
 
     /// Whether a result is written as a least and a greatest value, and not as one number.
@@ -69,7 +88,27 @@ pub(super) fn read<'r>(
     reader.read(group, entry).map_err(io::Error::other)
 }
 
-/// Whether the solution has a single case and no combination, which then needs no name.
+/// The cases, the combinations and the spectra.
+pub(super) fn responses_and_peaks<'s>(
+    solution: &'s Solution<'s>,
+) -> impl Iterator<Item = Response<'s>> {
+    solution.responses().chain(solution.spectra().map(|spectrum| spectrum.peak))
+}
+
+/// "case", "combination" or "spectrum".
+pub(super) fn source_name(response: Response<'_>) -> &'static str {
+    if response.is_peak() {
+        "spectrum"
+    } else if response.is_combination() {
+        "combination"
+    } else {
+        "case"
+    }
+}
+
+/// Whether the solution has a single case and nothing else, which then needs no name.
 pub(super) fn has_one_response(solution: &Solution<'_>) -> bool {
-    solution.responses().nth(1).is_none()
+    solution.cases().len() <= 1
+        && solution.combinations().len() == 0
+        && solution.spectra().next().is_none()
 }

@@ -118,7 +118,7 @@ impl Interpreter<'_> {
                 columns.iter().any(says_what)
                     && columns.iter().any(|column| column.role.is_numeric())
             }
-            Subject::Supports
+            Subject::Supports | Subject::Masses
                 if columns.iter().filter(|column| column.role.is_read()).count() < 2 =>
             {
                 false
@@ -309,7 +309,7 @@ impl Interpreter<'_> {
             |name: &str| Diagnostic::new("missing-key", format!("the column `{name}` is missing"));
         match self.vocabulary.subject {
             Subject::Loads => None,
-            Subject::Supports => (!has(Role::Id)).then(|| fault("node")),
+            Subject::Supports | Subject::Masses => (!has(Role::Id)).then(|| fault("node")),
             _ if !has(Role::Id) => Some(fault("id")),
             Subject::Nodes if !has(Role::Coordinate(0)) => Some(fault(AXES[0])),
             Subject::Nodes => {

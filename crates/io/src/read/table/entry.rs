@@ -84,6 +84,7 @@ impl RowReader<'_> {
                     diagnostic: fault.with_hint("give one or the other"),
                 });
             }
+            Subject::Masses => {}
             Subject::Loads => self.drop_filling_zeros(&mut keys),
         }
         Ok(Entry { id, value: Value::Table(keys) })
@@ -111,6 +112,9 @@ impl RowReader<'_> {
             Role::End(end) => pieces.ordered[*end] = Some(word(cell).into()),
             Role::Blank => check_empty(cell)?,
             Role::Ignored | Role::Length => {}
+            Role::Key { path, holds: Holds::Sign } if !cell.is_empty() => {
+                insert(&mut pieces.keys, path, sign(cell)?.into());
+            }
             // A load case may be called anything.
             _ if cell.is_empty() || (is_blank(cell) && !column.role.is_key("case")) => {}
             Role::Fixes(direction) => {
@@ -230,6 +234,18 @@ fn check_empty(cell: Cell<'_>) -> Result<(), Diagnostic> {
     }
     let fault = Diagnostic::invalid(format!("the cell `{}` has no heading above it", cell.text));
     Err(fault.with_hint(format!("head a column of remarks `note`; {SPLIT_NUMBER_HINT}")))
+}
+
+/// A dash is refused: elsewhere it leaves a key out, and either reading could be wrong.
+fn sign(cell: Cell<'_>) -> Result<&'static str, Diagnostic> {
+    let message = match cell.text.to_lowercase().as_str() {
+        "+" | "positive" => return Ok("+"),
+        "negative" => return Ok("-"),
+        _ if is_blank(cell) => "a dash could be a minus sign, or stand for nothing".to_owned(),
+        _ => format!("`{}` is not a sign", cell.text),
+    };
+    Err(Diagnostic::invalid(message)
+        .with_hint("write `positive` or `negative`, or leave the cell empty"))
 }
 
 fn is_fixed(text: &str) -> Result<bool, Diagnostic> {

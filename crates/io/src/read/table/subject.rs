@@ -8,12 +8,14 @@ pub(in crate::read) enum Subject {
     Nodes,
     Elements,
     Supports,
+    Masses,
     Loads,
 }
 
 impl Subject {
-    /// In an order in which each needs only those before it.
-    pub const ALL: [Self; 4] = [Self::Nodes, Self::Elements, Self::Supports, Self::Loads];
+    /// Those that are read from a workbook which is the whole model, in an order in which each needs
+    /// only those before it.
+    pub const OF_WORKBOOK: [Self; 4] = [Self::Nodes, Self::Elements, Self::Supports, Self::Loads];
 
     /// Its top-level key in a model.
     pub fn key(self) -> &'static str {
@@ -21,12 +23,13 @@ impl Subject {
             Self::Nodes => "nodes",
             Self::Elements => "elements",
             Self::Supports => "supports",
+            Self::Masses => "masses",
             Self::Loads => "loads",
         }
     }
 
     pub fn of_key(key: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|subject| subject.key() == key)
+        Self::OF_WORKBOOK.into_iter().chain([Self::Masses]).find(|subject| subject.key() == key)
     }
 
     /// What a sheet with this name lists.
@@ -46,6 +49,7 @@ impl Subject {
             Self::Nodes => "id, x, y, z",
             Self::Elements => "id, i, j",
             Self::Supports => "node, ux, uy",
+            Self::Masses => "node, m",
             Self::Loads => "node, fx, fy",
         }
     }

@@ -88,6 +88,7 @@ pub(super) fn of(subject: Subject) -> &'static [Synonyms] {
         Subject::Nodes => NODES,
         Subject::Elements => ELEMENTS,
         Subject::Supports => SUPPORTS,
+        Subject::Masses => &[("m", "mass")],
         Subject::Loads => LOADS,
     }
 }
@@ -97,7 +98,7 @@ pub(super) fn derived(subject: Subject) -> &'static str {
     match subject {
         Subject::Nodes => "specialjt isspecial isautopoint",
         Subject::Elements => "centroidx centroidy centroidz volume",
-        Subject::Supports | Subject::Loads => "",
+        Subject::Supports | Subject::Masses | Subject::Loads => "",
     }
 }
 
@@ -106,7 +107,7 @@ pub(super) fn conditions(subject: Subject) -> &'static [(&'static str, &'static 
     match subject {
         Subject::Nodes => &[("coordsys", "GLOBAL"), ("coordtype", "Cartesian")],
         Subject::Elements => &[("iscurved", "No")],
-        Subject::Supports => &[],
+        Subject::Supports | Subject::Masses => &[],
         Subject::Loads => &[("coordsys", "GLOBAL")],
     }
 }

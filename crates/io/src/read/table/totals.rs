@@ -54,6 +54,8 @@ pub(super) fn is_plain_total(row: &Row<'_>, subject: Subject, columns: &[Column]
         Subject::Nodes => matches!(role, Role::Coordinate(_)),
         Subject::Elements => matches!(role, Role::End(_)) || role.is_key("nodes"),
         Subject::Supports => role.is_read() && *role != Role::Id,
+        // A row of totals has masses too, so it is known only by its sums.
+        Subject::Masses => role.is_numeric(),
         Subject::Loads => role.is_key("type") || LOAD_TARGETS.iter().any(|key| role.is_key(key)),
     };
     // Under `node`, the label of a row of loads could be the name of a node.

@@ -38,6 +38,8 @@ pub(super) enum Role {
 pub(super) enum Holds {
     /// A word, or a list of them in brackets.
     Word,
+    /// `+` or `-`, or a word for one of them.
+    Sign,
     /// A list of words.
     Words,
     /// A quantity, or a list of them in brackets.
@@ -127,6 +129,10 @@ impl Vocabulary {
                 self.add("support", Role::of_key("fix", Holds::Words), false);
                 self.add_keys(&[], keys::SUPPORT.iter());
             }
+            Subject::Masses => {
+                self.add("node", Role::Id, false);
+                self.add_keys(&[], keys::MASS.iter());
+            }
             Subject::Loads => {
                 for key in ["case", "type"].into_iter().chain(LOAD_TARGETS) {
                     let holds = if key == "along" { Holds::Words } else { Holds::Word };
@@ -155,6 +161,7 @@ impl Vocabulary {
                 Form::Number | Form::Ramp => Holds::Number,
                 Form::Vector => Holds::Numbers,
                 Form::Directions => Holds::Words,
+                Form::Choice(["+", "-"]) => Holds::Sign,
                 _ => Holds::Word,
             };
             let unitless = [
@@ -196,7 +203,7 @@ impl Vocabulary {
                     }
                 }
             }
-            Subject::Supports => {
+            Subject::Supports | Subject::Masses => {
                 self.add_ids("node", synonyms::NODE_NOUNS);
                 // A bare `No.` or `Name` may be the support's own, and not its node's.
                 self.alias("node", ["id", "uniquename"]);

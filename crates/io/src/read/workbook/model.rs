@@ -31,7 +31,7 @@ impl WorkbookModel {
         let mut workbook = Workbook::open(self.archive.clone()).map_err(unplaced)?;
         let names = workbook.sheet_names();
         let mut tables = Vec::new();
-        for subject in Subject::ALL {
+        for subject in Subject::OF_WORKBOOK {
             if !names.iter().any(|name| Subject::of_sheet(name) == Some(subject)) {
                 if matches!(subject, Subject::Supports | Subject::Loads) {
                     continue;

@@ -37,7 +37,8 @@ pub(super) fn write(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<
     let model = solution.model();
     let directions = model.space().directions();
     let names_cases = !view::has_one_response(solution);
-    let mut table = if names_cases { Table::default().text("case") } else { Table::default() };
+    let named = if solution.cases().len() > 0 { "case" } else { "combination" };
+    let mut table = if names_cases { Table::default().text(named) } else { Table::default() };
     table = table.text("sum of");
     for direction in directions.iter() {
         table = table.number(heading(direction.force_name(), direction.force_dimension(), model));
@@ -70,6 +71,17 @@ pub(super) fn write(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<
     };
     if model.elements().any(|element| element.is_grounded()) {
         writeln!(out, "  The reactions include what the ground carries between the nodes.")?;
+    }
+    if solution.is_second_order() {
+        writeln!(out, "  In second order, moments are taken in the deformed position.")?;
+    } else {
+        writeln!(out, "  In first order, moments are taken in the undeformed position.")?;
+    }
+    if solution.spectra().next().is_some() {
+        writeln!(
+            out,
+            "  These are the static loads alone: the peaks under a spectrum do not balance."
+        )?;
     }
     writeln!(out, "  {verdict}")
 }

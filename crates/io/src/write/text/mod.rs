@@ -1,17 +1,25 @@
 //! Results as tables for an engineer to read.
 
 mod balance;
+pub(super) mod buckling;
+mod mass_unit;
+mod one_way;
+mod shapes;
 mod sheet;
+mod spectrum;
 mod summary;
+pub(super) mod vibration;
 
 use std::io::{self, Write};
 
 use gusset_core::{
-    Dimension, ElementRef, Model, Quantity, ResultFilter, ResultGroup, ResultPart, ResultRange,
-    Solution,
+    Bound, Dimension, ElementRef, Model, Quantity, Response, ResultFilter, ResultGroup, ResultPart,
+    ResultRange, Solution, Statistics,
 };
 
+use super::one_way::is_slack_flag;
 use super::view::{self, View};
+use super::{peaks, theory};
 use crate::display::{Table, heading, number, printable};
 use crate::{Placed, Selection};
 use sheet::Sheet;
@@ -33,11 +41,9 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let model = solution.model();
     let filter = &selection.filter.clone().hiding_round_off();
-    let entries = model.nodes().len() + model.elements().len();
-    let is_large =
-        entries > MOST_ENTRIES || entries * solution.responses().count() > MOST_ENTRIES_IN_ALL;
-    let is_summary = is_large && !selection.in_full;
-    write_header(solution, warnings, out)?;
+    let response_count = view::responses_and_peaks(solution).count();
+    let is_summary = is_large(model, response_count) && !selection.in_full;
+    write_header(model, solution.statistics(), &theory::in_words(solution), warnings, out)?;
     if is_summary {
         writeln!(
             out,
@@ -45,11 +51,16 @@ pub(super) fn write(
         )?;
         writeln!(out, "or write a file with -o results.json, -o results.csv or -o results.vtu.")?;
     }
-    for view in View::all(solution) {
+    // A model that is only for its spectra has one case all the same, in which everything is zero.
+    let has_only_spectra = model.loads().is_empty() && !model.spectra().is_empty();
+    let is_empty_case = |view: &View<'_>| {
+        has_only_spectra && view.response.is_some_and(|it| !it.is_peak() && !it.is_combination())
+    };
+    for view in View::all(solution).filter(|view| !is_empty_case(view)) {
         if !view::has_one_response(solution) {
-            let title = title(&view);
-            writeln!(out, "\n{title}\n{}", "=".repeat(title.chars().count().min(LONGEST_RULE)))?;
+            write_opening(&view, out)?;
         }
+        one_way::write(&view, filter, is_summary, out)?;
         if is_summary {
             summary::write(&view, filter, out)?;
             write_groups(&view, filter, out)?;
@@ -58,14 +69,27 @@ pub(super) fn write(
             write_groups(&view, filter, out)?;
             write_elements(&view, filter, out)?;
         }
+        if let Some(spectrum) = view.spectrum() {
+            spectrum::write_closing(&view, spectrum.peak, filter, is_summary, out)?;
+        }
     }
-    if filter.keeps(ResultGroup::Equilibrium) {
+    if filter.keeps(ResultGroup::Equilibrium) && !has_only_spectra {
         balance::write(solution, out)?;
     }
-    if !warnings.is_empty() {
-        writeln!(out, "\n{}: see the top of these results.", counted(warnings.len(), "warning"))?;
+    write_warning_count(warnings, out)
+}
+
+/// Whether so many sets of results on a model are too long to list.
+fn is_large(model: &Model, response_count: usize) -> bool {
+    let entries = model.nodes().len() + model.elements().len();
+    entries > MOST_ENTRIES || entries * response_count > MOST_ENTRIES_IN_ALL
+}
+
+fn write_warning_count(warnings: &[Placed], out: &mut dyn Write) -> io::Result<()> {
+    if warnings.is_empty() {
+        return Ok(());
     }
-    Ok(())
+    writeln!(out, "\n{}: see the top of these results.", counted(warnings.len(), "warning"))
 }
 
 pub(super) fn counted(count: usize, noun: &str) -> String {
@@ -73,11 +97,12 @@ pub(super) fn counted(count: usize, noun: &str) -> String {
 }
 
 fn write_header(
-    solution: &Solution<'_>,
+    model: &Model,
+    statistics: &Statistics,
+    theory: &[String],
     warnings: &[Placed],
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (model, statistics) = (solution.model(), solution.statistics());
     if !model.title().is_empty() {
         writeln!(out, "{}", printable(model.title()))?;
     }
@@ -87,22 +112,58 @@ fn write_header(
         (statistics.unknowns, "unknown"),
     ];
     writeln!(out, "{}", counts.map(|(count, noun)| counted(count, noun)).join(", "))?;
+    theory.iter().try_for_each(|line| writeln!(out, "{line}"))?;
     // The results may be filed or passed on without what went to the terminal.
     warnings.iter().try_for_each(|warning| {
         writeln!(out, "Warning: {}", printable(&warning.diagnostic.to_string()))
     })
 }
 
-fn title(view: &View<'_>) -> String {
-    let Some(response) = view.response else { return "Envelope of the combinations".to_owned() };
-    if !response.is_combination() {
-        return format!("Case {}", printable(response.name()));
+fn write_title(title: &str, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\n{title}\n{}", "=".repeat(title.chars().count().min(LONGEST_RULE)))
+}
+
+/// The spectra that a response's combination names, each with its factor.
+fn named_spectra(response: Response<'_>) -> &[(usize, f64)] {
+    let mut combinations = response.solution().model().combinations().iter();
+    let own = combinations.find(|it| response.is_combination() && it.name == response.name());
+    own.map_or(&[], |combination| &combination.spectra)
+}
+
+fn title_of(response: Response<'_>) -> String {
+    let (model, name) = (response.solution().model(), printable(response.name()));
+    if response.is_peak() {
+        return format!("Spectrum {name}");
+    } else if !response.is_combination() {
+        return format!("Case {name}");
     }
-    let cases: Vec<&str> = view.model().cases().collect();
+    let cases: Vec<&str> = model.cases().collect();
     let terms =
         response.factors().iter().map(|&(case, factor)| format!("{factor} {}", cases[case]));
-    let sum = terms.collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
-    printable(&format!("Combination {} = {sum}", response.name())).into_owned()
+    let mut sum = terms.collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
+    for &(spectrum, factor) in named_spectra(response) {
+        sum += &format!(" ± {} {}", factor.abs(), model.spectra()[spectrum].name);
+    }
+    format!("Combination {name} = {}", printable(sum.trim_start()))
+}
+
+/// The title of a view, and what must be known to read it.
+fn write_opening(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let Some(response) = view.response else {
+        write_title("Envelope of the combinations", out)?;
+        if view.model().combinations().iter().any(|combination| !combination.spectra.is_empty()) {
+            writeln!(
+                out,
+                "A spectrum's peaks are added with each sign. Its sigma and tau are upper bounds."
+            )?;
+        }
+        return Ok(());
+    };
+    write_title(&title_of(response), out)?;
+    if !named_spectra(response).is_empty() {
+        writeln!(out, "These tables are its static part alone. The envelope adds ± the peaks.")?;
+    }
+    view.spectrum().map_or(Ok(()), |spectrum| spectrum::write_opening(&spectrum, out))
 }
 
 pub(super) fn section(title: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
@@ -128,14 +189,19 @@ fn write_nodes(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> i
             sheet.add(&[group.id(model, entry)], ranges);
         }
         section(title, &sheet.table(view), out)?;
-        if has_undetermined {
-            writeln!(
-                out,
-                "  {UNDETERMINED}: every member there is hinged, so the node has no such rotation of its own."
-            )?;
-        }
+        write_hinge_note(has_undetermined, out)?;
     }
     Ok(())
+}
+
+fn write_hinge_note(has_undetermined: bool, out: &mut dyn Write) -> io::Result<()> {
+    if !has_undetermined {
+        return Ok(());
+    }
+    writeln!(
+        out,
+        "  {UNDETERMINED}: every member there is hinged, so the node has no such rotation of its own."
+    )
 }
 
 /// Only the groups that have a support are listed. The sum over all is among the equilibrium sums.
@@ -166,7 +232,9 @@ fn write_elements(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -
     let mut stations = Sheet::new(&["element"]);
     let mut moved_stations = Sheet::new(&["element"]);
     for element in view.model().elements() {
-        let ranges = view::read(&mut reader, ResultGroup::Elements, element.index())?;
+        let mut ranges = view::read(&mut reader, ResultGroup::Elements, element.index())?.to_vec();
+        // Slack elements have a table of their own.
+        ranges.retain(|range| !is_slack_flag(range, view.model()));
         let id = element.id();
         let nodes: Vec<&str> = element.nodes().map(|node| node.id()).collect();
         let has_diagrams = ranges.iter().any(|range| range.part == ResultPart::Extremes);
@@ -236,16 +304,26 @@ fn add_stations(sheet: &mut Sheet, id: &str, run: &[ResultRange]) {
     }
 }
 
-fn heading_of(range: &ResultRange, model: &Model) -> String {
-    heading(range.name, range.dimension, model)
+fn heading_of(range: &ResultRange, view: &View<'_>) -> String {
+    let heading = heading(range.name, range.dimension, view.model());
+    if view.is_peak() && peaks::is_upper_bound(range) { heading + ", upper bound" } else { heading }
 }
 
-/// A value of `range`, marked (T) or (C) if it is a bar's one force.
-fn value_cell(range: &ResultRange, value: f64) -> String {
+fn number_cell(value: f64) -> String {
+    number(value, 0.0)
+}
+
+/// A fraction as a percentage, without the sign %.
+fn percent_cell(fraction: f64) -> String {
+    format!("{:.2}", 100.0 * fraction)
+}
+
+/// A value of `range`, marked (T) or (C) if it is a bar's one force, and has a sign.
+fn value_cell(range: &ResultRange, value: f64, view: &View<'_>) -> String {
     if range.is_undetermined {
         return UNDETERMINED.to_owned();
     }
-    let is_marked = range.is_tension && range.part == ResultPart::Single;
+    let is_marked = range.is_tension && range.part == ResultPart::Single && !view.is_peak();
     let mark = if !is_marked || value == 0.0 {
         ""
     } else if value > 0.0 {
@@ -253,5 +331,25 @@ fn value_cell(range: &ResultRange, value: f64) -> String {
     } else {
         " (C)"
     };
-    format!("{}{mark}", number(value, 0.0))
+    format!("{}{mark}", number_cell(value))
+}
+
+/// One end of a range, as a column of a table.
+struct Side {
+    heading: &'static str,
+    bound: fn(&ResultRange) -> &Bound,
+}
+
+impl Side {
+    /// Those that a view shows. Of a spectrum's peaks, only the greatest matters.
+    fn all_of(view: &View<'_>) -> &'static [Self] {
+        if view.is_peak() {
+            &[Self { heading: "peak", bound: |range| &range.max }]
+        } else {
+            &[
+                Self { heading: "min", bound: |range| &range.min },
+                Self { heading: "max", bound: |range| &range.max },
+            ]
+        }
+    }
 }

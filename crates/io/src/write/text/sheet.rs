@@ -2,7 +2,7 @@
 
 use gusset_core::{Dimension, Direction, ResultPart, ResultRange};
 
-use super::{heading_of, value_cell};
+use super::{Side, heading_of, value_cell};
 use crate::display::{Table, heading, number};
 use crate::write::view::View;
 
@@ -77,13 +77,13 @@ impl Sheet {
             Direction::ALL.iter().position(|d| [d.name(), d.force_name()].contains(&column.name))
         });
         for column in &columns {
-            table = table.number(heading_of(column, view.model()));
+            table = table.number(heading_of(column, view));
         }
         for (position, row) in self.rows.iter().enumerate() {
             let mut cells = self.leading_cells(position, true);
             for column in &columns {
                 let range = row.ranges.iter().find(|range| range.is_same_quantity(column));
-                cells.push(range.map_or_else(String::new, |r| value_cell(r, r.min.value)));
+                cells.push(range.map_or_else(String::new, |r| value_cell(r, r.min.value, view)));
             }
             table.row(cells);
         }
@@ -92,8 +92,8 @@ impl Sheet {
 
     fn with_a_line_for_each_range(&self, table: Table, view: &View<'_>, part: ResultPart) -> Table {
         let mut table = table.text("quantity");
-        for side in ["min", "max"] {
-            table = table.number(side);
+        for side in Side::all_of(view) {
+            table = table.number(side.heading);
             if part == ResultPart::Extremes {
                 table = table.number(heading("at x", Dimension::LENGTH, view.model()));
             }
@@ -114,11 +114,12 @@ impl Sheet {
 
 fn push_range_cells(cells: &mut Vec<String>, range: &ResultRange, view: &View<'_>) {
     let model = view.model();
-    cells.push(heading_of(range, model));
+    cells.push(heading_of(range, view));
     // What is the same everywhere has no place, and no combination governs what is always zero.
-    let varies = value_cell(range, range.min.value) != value_cell(range, range.max.value);
-    for bound in [&range.min, &range.max] {
-        cells.push(value_cell(range, bound.value));
+    let varies =
+        value_cell(range, range.min.value, view) != value_cell(range, range.max.value, view);
+    for bound in Side::all_of(view).iter().map(|side| (side.bound)(range)) {
+        cells.push(value_cell(range, bound.value, view));
         if range.part == ResultPart::Extremes {
             let scale = POSITION_SCALE * model.size();
             cells.push(if varies { number(bound.x, scale) } else { String::new() });

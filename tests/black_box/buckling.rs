@@ -72,6 +72,20 @@ fn text_says_what_moves_and_why_modes_are_lacking() {
 }
 
 #[test]
+fn text_says_that_a_truss_does_not_buckle_between_its_nodes() {
+    let text = gusset(
+        "buckling - --case push",
+        PINNED.replace("frame", "truss").replace(", I = 1e-5", ""),
+    )
+    .done();
+    assert!(
+        has_line(&text, "A truss stays straight") && text.contains("supports or tension hold"),
+        "{text}"
+    );
+    assert!(!gusset("buckling -", PINNED).done().contains("truss"));
+}
+
+#[test]
 fn csv_has_a_value_to_a_row() {
     let csv = gusset("buckling - --format csv", cantilever()).done();
     assert_near(csv_value(&csv, "case,push,modes,1,,factor,"), EULER / 4.0);

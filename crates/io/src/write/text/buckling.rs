@@ -9,7 +9,7 @@ use super::{
     write_warning_count,
 };
 use crate::display::{Table, heading, printable};
-use crate::write::shape::Largest;
+use crate::write::shape::{Largest, bends};
 use crate::write::theory;
 use crate::write::view::{View, source_name};
 use crate::{ModeSelection, Placed};
@@ -30,6 +30,12 @@ pub(in crate::write) fn write(
         "Flexural buckling only: lateral-torsional, torsional and local buckling are not found."
             .to_owned(),
     ];
+    if model.elements().any(|element| element.body().length().is_some() && !bends(element)) {
+        theory.push(
+            "A truss stays straight, so its own buckling between its nodes is not found either."
+                .to_owned(),
+        );
+    }
     theory.extend(theory::divisions_in_words(buckling.divisions()));
     write_header(model, buckling.statistics(), &theory, warnings, out)?;
     write_factors(buckling, selection.asked, out)?;
@@ -89,9 +95,7 @@ fn write_factors(buckling: &Buckling<'_>, asked: usize, out: &mut dyn Write) -> 
 fn why_so_few(load: &BucklingLoad<'_>, asked: usize) -> String {
     match load.modes.len() {
         0 if !load.is_compressed => "nothing is in compression, so nothing buckles.".to_owned(),
-        0 => "what is in compression is held straight, by supports or by tension, so there is no \
-              factor.\n  A truss stays straight: to buckle between its nodes, a member must be a frame."
-            .to_owned(),
+        0 => "supports or tension hold what is in compression, so nothing buckles.".to_owned(),
         found => format!(
             "the model has only {}, of the {asked} asked for.",
             counted(found, "buckling mode")

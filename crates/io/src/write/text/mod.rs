@@ -130,6 +130,7 @@ fn named_spectra(response: Response<'_>) -> &[(usize, f64)] {
     own.map_or(&[], |combination| &combination.spectra)
 }
 
+/// That of a combination gives its static part.
 fn title_of(response: Response<'_>) -> String {
     let (model, name) = (response.solution().model(), printable(response.name()));
     if response.is_peak() {
@@ -140,11 +141,8 @@ fn title_of(response: Response<'_>) -> String {
     let cases: Vec<&str> = model.cases().collect();
     let terms =
         response.factors().iter().map(|&(case, factor)| format!("{factor} {}", cases[case]));
-    let mut sum = terms.collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
-    for &(spectrum, factor) in named_spectra(response) {
-        sum += &format!(" ± {} {}", factor.abs(), model.spectra()[spectrum].name);
-    }
-    format!("Combination {name} = {}", printable(sum.trim_start()))
+    let sum = terms.collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
+    format!("Combination {name} = {}", if sum.is_empty() { "0".into() } else { printable(&sum) })
 }
 
 /// The title of a view, and what must be known to read it.
@@ -159,7 +157,12 @@ fn write_opening(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
         }
         return Ok(());
     };
-    write_title(&title_of(response), out)?;
+    let mut title = title_of(response);
+    for &(spectrum, factor) in named_spectra(response) {
+        let name = printable(&view.model().spectra()[spectrum].name);
+        title += &format!(" ± {} {name}", factor.abs());
+    }
+    write_title(&title, out)?;
     if !named_spectra(response).is_empty() {
         writeln!(out, "These tables are its static part alone. The envelope adds ± the peaks.")?;
     }

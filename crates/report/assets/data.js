@@ -1,5 +1,5 @@
 // Reads the data embedded in the page, and has the helpers that the other scripts share.
-/* exported Structure, byId, create, formatNumber, readResults */
+/* exported Structure, byId, create, formatNumber, readJson, readResults */
 "use strict";
 
 /**
@@ -17,6 +17,14 @@
  * @typedef {{heading: string, hangs: boolean}} Quantity
  * @typedef {{quantities: Quantity[], starts: Numbers, numbers: Numbers}} Diagrams
  * @typedef {{sheets: Sheet[], diagrams: Diagrams | null}} Results
+ *
+ * @typedef {object} Shape A buckled shape or a natural mode.
+ * @property {string} name
+ * @property {string | null} note What it does, if no centreline moves.
+ * @property {Numbers} motion Of the nodes and then of the points inside members. The largest is 1.
+ * @property {Numbers} slack The elements that are slack under its load.
+ *
+ * @typedef {{points: Numbers, starts: Numbers, shapes: Shape[]}} Shapes
  */
 
 /**
@@ -93,11 +101,14 @@ class Structure {
     /** @type {string[]} */ this.nodeIds = data.nodeIds;
     /** @type {string[]} */ this.elementIds = data.elementIds;
     /** @type {string[]} */ this.combinations = data.combinations;
+    /** @type {boolean} Whether a combination names a spectrum. */ this.addsPeaks = data.addsPeaks;
     /** @type {{name: string, nodes: number}[]} */ this.kinds = data.kinds;
     /** @type {Numbers} From the centre, in units of `size`. */ this.positions = data.positions;
     /** @type {Numbers} */ this.kindOf = data.kindOf;
     /** @type {Numbers} The nodes of every element in turn. */ this.corners = data.corners;
     /** @type {Numbers} */ this.supports = data.supports;
+    /** @type {Numbers | null} While members are bent, where the points inside each start. */
+    this.bends = null;
     /** Where each element's nodes start among the corners. */
     this.first = new Uint32Array(this.kindOf.length + 1);
     for (let at = 0; at < this.kindOf.length; at++) {
@@ -111,11 +122,31 @@ class Structure {
   }
 
   /**
+   * The points that an element is drawn through: its nodes, and any inside it.
+   * @param {number} element
+   */
+  pathOf(element) {
+    const [first, ...others] = this.nodesOf(element);
+    const [start, end] = [this.bends?.[element] ?? 0, this.bends?.[element + 1] ?? 0];
+    return [first, ...Array.from({ length: end - start }, (_, at) => start + at), ...others];
+  }
+
+  /** @param {number} element */
+  isArea(element) {
+    return this.first[element + 1] - this.first[element] > 2;
+  }
+
+  /**
    * Visits each edge of an element's outline.
    * @param {number} element
    * @param {(from: number, to: number) => void} visit
    */
   forEachEdge(element, visit) {
+    if (this.bends && this.bends[element + 1] > this.bends[element]) {
+      const path = this.pathOf(element);
+      path.slice(1).forEach((point, at) => visit(path[at], point));
+      return;
+    }
     const start = this.first[element];
     const last = this.first[element + 1] - 1;
     for (let at = start; at < last; at++) visit(this.corners[at], this.corners[at + 1]);

@@ -7,6 +7,7 @@
  * @property {Structure} structure
  * @property {Float32Array} screen Each node's x and y in pixels, and its nearness from −0.5 to 0.5.
  * @property {Float32Array} levels Each element's value from −1 to 1; NaN for none.
+ * @property {Set<number>} slack The elements that are drawn dashed.
  * @property {number} ratio Pixels of the canvas for each of the page.
  */
 
@@ -15,6 +16,8 @@ const POSITIVE = [0, 114, 178];
 const NEGATIVE = [213, 94, 0];
 const NEUTRAL = [190, 190, 190];
 const PLAIN = [110, 110, 110];
+/** The length in pixels of a dash of a slack member. */
+const DASH = 4;
 
 /**
  * The red, green and blue of a level.
@@ -31,19 +34,19 @@ function shadeOf(level) {
  * @param {CanvasRenderingContext2D} context
  * @param {Picture} picture
  */
-function paintSmooth(context, { structure, screen, levels, ratio }) {
+function paintSmooth(context, { structure, screen, levels, slack, ratio }) {
   const nearness = Array.from(levels, (_, element) => {
     const nodes = structure.nodesOf(element);
     return nodes.reduce((sum, node) => sum + screen[3 * node + 2], 0) / nodes.length;
   });
   const weight = ratio * (levels.length > 400 ? 0.8 : 2);
   for (const element of Array.from(levels.keys()).sort((a, b) => nearness[a] - nearness[b])) {
-    const nodes = structure.nodesOf(element);
     context.beginPath();
-    nodes.forEach((node) => context.lineTo(screen[3 * node], screen[3 * node + 1]));
+    structure.pathOf(element).forEach((point) => context.lineTo(screen[3 * point], screen[3 * point + 1]));
+    context.setLineDash(slack.has(element) ? [DASH * ratio, 1.5 * DASH * ratio] : []);
     context.strokeStyle = context.fillStyle = `rgb(${shadeOf(levels[element]).join()})`;
     context.lineWidth = weight * (1 + 1.5 * (Math.abs(levels[element]) || 0));
-    if (nodes.length > 2) {
+    if (structure.isArea(element)) {
       context.closePath();
       context.fill();
       context.strokeStyle = "#fff";
@@ -51,6 +54,7 @@ function paintSmooth(context, { structure, screen, levels, ratio }) {
     }
     context.stroke();
   }
+  context.setLineDash([]);
 }
 
 /**
@@ -70,7 +74,7 @@ function visiblePart(start, change, limit) {
  * @param {CanvasRenderingContext2D} context
  * @param {Picture} picture
  */
-function paintPixels(context, { structure, screen, levels }) {
+function paintPixels(context, { structure, screen, levels, slack }) {
   const { width, height } = context.canvas;
   const image = context.createImageData(width, height);
   const depths = new Float32Array(width * height).fill(-Infinity);
@@ -82,7 +86,9 @@ function paintPixels(context, { structure, screen, levels }) {
     const dx = screen[3 * to] - x, dy = screen[3 * to + 1] - y, dz = screen[3 * to + 2] - z;
     const across = visiblePart(x, dx, width - 1), down = visiblePart(y, dy, height - 1);
     const step = 1 / Math.max(Math.abs(dx), Math.abs(dy), 1);
+    const isDashed = slack.has(element);
     for (let t = Math.max(across[0], down[0]), end = Math.min(across[1], down[1]); t <= end; t += step) {
+      if (isDashed && Math.floor(t / step / DASH) % 2) continue;
       const pixel = Math.round(y + t * dy) * width + Math.round(x + t * dx);
       if (z + t * dz > depths[pixel]) {
         depths[pixel] = z + t * dz;

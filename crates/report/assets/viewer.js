@@ -21,6 +21,8 @@ class Viewer {
     this.positions = structure.positions;
     this.levels = new Float32Array(structure.elementIds.length).fill(NaN);
     this.screen = new Float32Array(structure.positions.length);
+    /** @type {Set<number>} */
+    this.slack = new Set();
     this.picked = -1;
     this.isDue = false;
     this.camera = this.home();
@@ -127,6 +129,7 @@ class Viewer {
 
   /** @param {number} ratio */
   project(ratio) {
+    if (this.screen.length !== this.positions.length) this.screen = new Float32Array(this.positions.length);
     const { camera, canvas, positions, screen } = this;
     const scale = this.fit() * camera.zoom;
     const factors = [scale, -scale, 1];
@@ -159,7 +162,7 @@ class Viewer {
         edges += 1;
         turns += Math.sign(x * dy - y * dx);
       });
-      if (best < 0 && edges > 2 && Math.abs(turns) === edges) best = element;
+      if (best < 0 && structure.isArea(element) && Math.abs(turns) === edges) best = element;
     }
     return best;
   }
@@ -175,7 +178,7 @@ class Viewer {
   }
 
   draw() {
-    const { canvas, structure, screen, levels } = this;
+    const { canvas, structure, levels, slack } = this;
     const context = canvas.getContext("2d");
     if (!context || !canvas.clientWidth) return;
     const isSmooth = levels.length <= MOST_SMOOTH;
@@ -184,7 +187,8 @@ class Viewer {
     canvas.height = Math.round(canvas.clientHeight * ratio);
     context.lineCap = context.lineJoin = "round";
     this.project(ratio);
-    (isSmooth ? paintSmooth : paintPixels)(context, { structure, screen, levels, ratio });
+    const { screen } = this;
+    (isSmooth ? paintSmooth : paintPixels)(context, { structure, screen, levels, slack, ratio });
 
     // Supports go behind, or those at the back would show through a solid lattice.
     context.globalCompositeOperation = "destination-over";

@@ -32,13 +32,14 @@ mod page;
 mod results;
 mod scales;
 mod selection;
+mod shape;
 mod words;
 mod worked;
 
-pub use figure::{PlotOptions, Show, plot, plot_model};
+pub use figure::{PlotOptions, Show, plot, plot_buckling, plot_mode, plot_model};
 pub use in_symbols::explain_formulas;
-pub use page::{ReportOptions, report, report_formulas, report_unstable};
-pub use worked::{ExplainOptions, Format, explain};
+pub use page::{ReportOptions, report, report_formulas, report_unstable, report_with};
+pub use worked::{ExplainOptions, Format, explain, explain_buckling};
 
 /// Why something could not be written.
 #[derive(Debug, thiserror::Error)]

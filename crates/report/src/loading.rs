@@ -16,7 +16,16 @@ pub(crate) struct Loading<'m> {
 impl<'m> Loading<'m> {
     pub fn of(response: Response<'m>) -> Self {
         let model = response.solution().model();
-        Self::new(model, response.name(), response.factors(), response.is_combination())
+        if response.is_peak() {
+            let caption = format!("peaks of spectrum {}", crate::words::name(response.name()));
+            return Self { caption: Some(caption), ..Self::none(model) };
+        }
+        let mut loading =
+            Self::new(model, response.name(), response.factors(), response.is_combination());
+        if response.bounds().count() > 1 {
+            loading.caption = loading.caption.map(|caption| caption + " without its spectra");
+        }
+        loading
     }
 
     /// The case, or else the combination, called `name`; the first case if there is no name.

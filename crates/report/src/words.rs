@@ -27,6 +27,11 @@ pub(crate) fn count(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// What `--divisions` makes of the members.
+pub(crate) fn divisions(elements: usize) -> String {
+    format!("Each beam and frame is {}", count(elements, "textbook cubic element"))
+}
+
 /// `text` with a capital first letter.
 pub(crate) fn capitalised(text: &str) -> String {
     let mut letters = text.chars();

@@ -4,11 +4,16 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
+use gusset_core::Method;
 use gusset_report::{ExplainOptions, Format};
 
+use super::theory::{Analyses, Theory};
 use super::{format_of, write_shown};
 use crate::symbols::Symbolic;
 use crate::{Context, Refusal};
+
+/// How many buckling factors are given, as by `buckling`.
+const FACTORS: usize = 3;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum FormatName {
@@ -36,6 +41,11 @@ pub(crate) struct Arguments {
     /// Explain only this case or combination [default: every case]
     #[arg(long, value_name = "NAME")]
     case: Option<String>,
+    /// Go on to the geometric stiffness and the buckling factors; beams and frames need --divisions 1
+    #[arg(long, conflicts_with_all = ["element", "second_order"])]
+    buckling: bool,
+    #[command(flatten)]
+    theory: Theory,
     #[command(flatten)]
     symbolic: Symbolic,
 }
@@ -60,14 +70,25 @@ impl Arguments {
         context.report_in_json(options.format == Format::Json);
         let model = self.symbolic.read(context, &self.model)?;
         context.check_output(output)?;
-        if !model.symbols().is_empty() {
+        self.theory.check(&model, Analyses { buckling: self.buckling, ..Analyses::SOLVE })?;
+        // In buckling and second order, the analysis refuses symbols.
+        if !model.symbols().is_empty() && !self.buckling && !self.theory.is_second_order(&model) {
             let formulas = self.symbolic.worked(context, &model)?;
             return write_shown(context, output, |out| {
                 gusset_report::explain_formulas(&model, &formulas, &options, out)
             });
         }
         options.check_size(&model).map_err(Refusal::unfinished)?;
-        let solution = context.solve(&model)?;
+        let analysis = self.theory.analysis(Method::Auto);
+        if self.buckling {
+            let buckling = context.buckling(&model, analysis, FACTORS, options.case.as_deref())?;
+            context.warn(buckling.warnings())?;
+            return write_shown(context, output, |out| {
+                gusset_report::explain_buckling(&buckling, &options, out)
+            });
+        }
+        let solution = context.analyse_with(&model, analysis)?;
+        context.warn(solution.warnings())?;
         write_shown(context, output, |out| gusset_report::explain(&solution, &options, out))
     }
 }

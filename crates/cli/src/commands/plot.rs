@@ -1,10 +1,13 @@
 //! `plot`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
+use gusset_core::{Diagnostic, Method, Model};
 use gusset_report::{PlotOptions, Show};
 
+use super::theory::{Analyses, Theory, mode_count};
 use super::{check_extension, write_shown};
 use crate::{Context, Refusal};
 
@@ -12,13 +15,13 @@ use crate::{Context, Refusal};
 pub(crate) struct Arguments {
     /// A model in TOML, JSON or a workbook, or - for standard input
     model: PathBuf,
-    /// model, deformed, axial, shear, moment, slope, or the name of a result such as T or stress
+    /// model, deformed, axial, shear, moment, slope, buckling, mode, or the name of a result such as T or stress
     #[arg(long, value_name = "FIGURE", default_value = "model")]
     show: String,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE.svg")]
     output: Option<PathBuf>,
-    /// The case or combination [default: the first case]
+    /// The case, combination or spectrum [default: the first; for buckling, that of the lowest factor]
     #[arg(long, value_name = "NAME")]
     case: Option<String>,
     /// Show the envelope of the combinations
@@ -33,6 +36,14 @@ pub(crate) struct Arguments {
     /// The degrees round and up from which a model in space is seen [default: 34,26]
     #[arg(long, value_name = "AZIMUTH,ELEVATION", value_parser = angles, allow_hyphen_values = true)]
     view: Option<[f64; 2]>,
+    /// Which buckled shape or natural mode, from the lowest [default: 1]
+    #[arg(long, value_name = "N", value_parser = mode_count())]
+    mode: Option<usize>,
+    /// Find the natural mode with the geometric stiffness of this case or combination
+    #[arg(long, value_name = "NAME")]
+    preload: Option<String>,
+    #[command(flatten)]
+    theory: Theory,
 }
 
 fn angles(text: &str) -> Result<[f64; 2], &'static str> {
@@ -43,28 +54,87 @@ fn angles(text: &str) -> Result<[f64; 2], &'static str> {
     }
 }
 
+/// What `--show` names.
+enum Subject {
+    Model,
+    Results(Show),
+    Buckling,
+    Mode,
+}
+
+impl Subject {
+    fn named(name: &str) -> Self {
+        match name.to_lowercase().as_str() {
+            "model" => Self::Model,
+            "buckling" => Self::Buckling,
+            "mode" => Self::Mode,
+            "deformed" => Self::Results(Show::Deformed),
+            "axial" => Self::Results(Show::Axial),
+            "shear" => Self::Results(Show::Shear),
+            "moment" => Self::Results(Show::Moment),
+            "slope" => Self::Results(Show::Slope),
+            _ => Self::Results(Show::Quantity(name.to_owned())),
+        }
+    }
+}
+
 impl Arguments {
     pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let (output, mut options) = (self.output.as_deref(), PlotOptions::default());
         check_extension(output, &["svg"])?;
-        (options.case, options.envelope) = (self.case, self.envelope);
+        (options.case, options.envelope) = (self.case.clone(), self.envelope);
         (options.flip, options.scale, options.view) = (self.flip, self.scale, self.view);
-        let model = context.read(&self.model)?;
+        options.mode = self.mode.and_then(NonZeroUsize::new);
+        let (model, subject) = (context.read(&self.model)?, Subject::named(&self.show));
+        self.check(&model, &subject)?;
         context.check_output(output)?;
-        let show = match self.show.to_lowercase().as_str() {
-            "model" => {
+        let (analysis, count) = (self.theory.analysis(Method::Auto), self.mode.unwrap_or(1));
+        match subject {
+            Subject::Model => {
                 context.warn(&model.check())?;
-                let figure = |out: &mut Vec<u8>| gusset_report::plot_model(&model, &options, out);
-                return write_shown(context, output, figure);
+                write_shown(context, output, |out| gusset_report::plot_model(&model, &options, out))
             }
-            "deformed" => Show::Deformed,
-            "axial" => Show::Axial,
-            "shear" => Show::Shear,
-            "moment" => Show::Moment,
-            "slope" => Show::Slope,
-            _ => Show::Quantity(self.show),
+            Subject::Results(show) => {
+                let solution = context.analyse_with(&model, analysis)?;
+                context.warn(solution.warnings())?;
+                write_shown(context, output, |out| {
+                    gusset_report::plot(&solution, &show, &options, out)
+                })
+            }
+            Subject::Buckling => {
+                let buckling = context.buckling(&model, analysis, count, self.case.as_deref())?;
+                context.warn(buckling.warnings())?;
+                write_shown(context, output, |out| {
+                    gusset_report::plot_buckling(&buckling, &options, out)
+                })
+            }
+            Subject::Mode => {
+                let modes = context.modes(&model, analysis, count, self.preload.as_deref())?;
+                context.warn(modes.warnings())?;
+                write_shown(context, output, |out| gusset_report::plot_mode(&modes, &options, out))
+            }
+        }
+    }
+
+    /// Refuses an option that the figure would ignore.
+    fn check(&self, model: &Model, subject: &Subject) -> Result<(), Refusal> {
+        let analyses = Analyses {
+            solve: matches!(subject, Subject::Results(_)),
+            buckling: matches!(subject, Subject::Buckling),
+            modes: matches!(subject, Subject::Mode),
         };
-        let solution = context.solve(&model)?;
-        write_shown(context, output, |out| gusset_report::plot(&solution, &show, &options, out))
+        let is_shape = analyses.buckling || analyses.modes;
+        let fault = if self.mode.is_some() && !is_shape {
+            "--mode needs --show buckling or --show mode"
+        } else if self.preload.is_some() && !analyses.modes {
+            "--preload needs --show mode"
+        } else if self.case.is_some() && analyses.modes {
+            "a natural mode has no --case; --preload NAME adds the geometric stiffness of one"
+        } else if self.envelope && is_shape {
+            "buckled shapes and natural modes have no --envelope"
+        } else {
+            return self.theory.check(model, analyses);
+        };
+        Err(Refusal::usage(Diagnostic::new("usage", fault)))
     }
 }

@@ -66,6 +66,14 @@ impl Curve {
         }
     }
 
+    /// Makes a curve of sizes reach as far below zero as above.
+    pub fn mirror(&mut self) {
+        for Station { values: [least, greatest], .. } in &mut self.stations {
+            *greatest = greatest.max(0.0);
+            *least = -*greatest;
+        }
+    }
+
     /// Whether its lower (0) or upper (1) bound is the same all along.
     pub fn is_level(&self, bound: usize) -> bool {
         let (first, noise) = (self.stations.first().map(|s| s.values[bound]), 1e-7 * self.peak);

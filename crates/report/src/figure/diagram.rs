@@ -14,6 +14,9 @@ use crate::scales::largest;
 use crate::selection::Selection;
 use crate::words;
 
+/// Where a diagram of peaks dips below this fraction of its greatest, it touches zero.
+const TOUCHES_ZERO: f64 = 1e-3;
+
 /// One quantity along one member.
 struct Band<'m> {
     element: ElementRef<'m>,
@@ -40,6 +43,8 @@ pub(super) struct Diagrams<'m> {
     scale: f64,
     /// Whether moments go on the compression side.
     flip: bool,
+    /// Whether they are peaks, which have either sign.
+    is_peak: bool,
 }
 
 fn is_bending(quantity: Quantity) -> bool {
@@ -87,7 +92,10 @@ impl<'m> Diagrams<'m> {
                     results.iter().filter_map(|result| result.diagram(quantity.name)).collect();
                 let steps = if scene.is_dense { 6.0 } else { 40.0 };
                 let scale = selection.scales.scale(quantity.dimension);
-                let curve = Curve::new(&diagrams, steps, scale, is_curved);
+                let mut curve = Curve::new(&diagrams, steps, scale, is_curved);
+                if selection.is_peak() {
+                    curve.mirror();
+                }
                 are_given |= !diagrams.is_empty();
                 if curve.peak.is_normal() {
                     bands.push(Band { element, quantity, curve });
@@ -97,7 +105,7 @@ impl<'m> Diagrams<'m> {
         let least = if scene.is_crowded() { 10.0 } else { 50.0 };
         let height = (0.3 * scene.view.member).clamp(least, 70.0);
         let scale = height / largest(bands.iter().map(|band| band.curve.peak));
-        Self { bands, are_given, scale, flip }
+        Self { bands, are_given, scale, flip, is_peak: selection.is_peak() }
     }
 
     /// Keeps only the diagrams that vary along their members.
@@ -155,6 +163,9 @@ impl<'m> Diagrams<'m> {
         for band in &self.bands {
             marks.extend((0..2).flat_map(|bound| band.curve.marks(bound)).map(|mark| (band, mark)));
         }
+        if self.is_peak {
+            marks.retain(|(band, mark)| mark.value > TOUCHES_ZERO * band.curve.peak);
+        }
         let peak = largest(marks.iter().map(|mark| mark.1.value));
         if scene.is_dense {
             let order = |a: &&(_, Mark), b: &&(_, Mark)| a.1.value.total_cmp(&b.1.value);
@@ -177,6 +188,7 @@ impl<'m> Diagrams<'m> {
             let anchor = scene.on_member(band.element, x) + offset;
             let along = scene.view.direction(band.axes_at(x).0[0]);
             let mut text = match band.quantity == Quantity::N {
+                _ if self.is_peak => format!("±{}", words::brief(value)),
                 true => words::brief(value.abs()) + words::sense(value),
                 false => words::brief(value),
             };
@@ -205,6 +217,7 @@ impl<'m> Diagrams<'m> {
     pub fn explain(&self, scene: &mut Scene<'_>) {
         for band in &self.bands {
             let side = match (is_bending(band.quantity), self.flip) {
+                _ if self.is_peak => "drawn on both sides".to_owned(),
                 (true, false) => "drawn on the tension side".to_owned(),
                 (true, true) => "drawn on the compression side".to_owned(),
                 _ if has_fixed_side(scene, band) => {

@@ -9,8 +9,12 @@ mod joints;
 mod labels;
 mod loads;
 mod marks;
+mod masses;
+mod modes;
+mod one_way;
 mod point;
 mod scene;
+mod spectrum;
 mod springs;
 mod style;
 mod supports;
@@ -20,6 +24,7 @@ mod view;
 
 use std::collections::BTreeSet;
 use std::io::Write;
+use std::num::NonZeroUsize;
 
 use gusset_core::{
     Diagnostic, Dimension, Directions, ElementLoad, ElementRef, Model, Quantity, Solution,
@@ -31,9 +36,13 @@ use crate::selection::Selection;
 use crate::{Error, results, words};
 pub(crate) use codes::{Motion, of_code_numbers};
 use diagram::Diagrams;
+pub(crate) use modes::of_shape;
+pub use modes::{plot_buckling, plot_mode};
 use scene::Scene;
+pub(crate) use spectrum::of_spectrum;
 use style::Colour;
 use values::Values;
+pub(crate) use view::position_along;
 
 /// What a figure of results shows.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -54,27 +63,34 @@ pub enum Show {
     Quantity(String),
 }
 
-/// The choices of [`plot`] and [`plot_model`].
+/// The choices of [`plot`], [`plot_model`], [`plot_buckling`] and [`plot_mode`].
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct PlotOptions {
-    /// The case or combination. The default is the first case.
+    /// The case, combination or spectrum. The default is the first that has results.
     pub case: Option<String>,
     /// Shows the envelope of the combinations instead of one case.
     pub envelope: bool,
     /// Draws moments on the compression side instead of the tension side.
     pub flip: bool,
-    /// The factor on displacements. The default makes the largest one plain to see.
+    /// The factor on displacements. The default makes the largest one plain to see. On a buckled
+    /// shape or a mode, which has no size of its own, it multiplies that default.
     pub scale: Option<f64>,
     /// The azimuth and elevation, in degrees, from which a model in space is seen. At `[0, 0]`
     /// the reader faces the x axis, with x to the right.
     pub view: Option<[f64; 2]>,
+    /// Which buckled shape or natural mode, counting from 1. The default is the lowest.
+    pub mode: Option<NonZeroUsize>,
 }
 
 impl PlotOptions {
     fn scene<'m>(&self, model: &'m Model) -> Scene<'m> {
         // No round angle, so that the bars of a regular lattice do not hide one another.
         Scene::new(model, self.view.unwrap_or([34.0, 26.0]))
+    }
+
+    fn mode_position(&self) -> usize {
+        self.mode.map_or(0, |number| number.get() - 1)
     }
 
     fn check(&self) -> Result<(), Diagnostic> {
@@ -153,7 +169,9 @@ pub(crate) fn of_model<'m>(
     let mut scene = options.scene(model);
     let colour = if scene.is_dense { Colour::NOTE } else { Colour::INK };
     supports::draw(&mut scene, Colour::INK, true);
+    masses::draw(&mut scene);
     scene.structure(colour.pen(scene.weight()));
+    scene.mark_one_way_parts();
     scene.joints(Colour::INK);
     scene.mark_directions();
     loads::draw(&mut scene, loading);
@@ -176,9 +194,17 @@ pub(crate) fn of_results<'m>(
     show: &Show,
     options: &PlotOptions,
 ) -> Result<Figure<'m>, Diagnostic> {
-    let (model, caption) = (selection.model, selection.loading.caption.as_deref());
+    let (model, caption) = (selection.model, selection.caption());
+    let caption = caption.as_deref();
     let mut scene = options.scene(model);
+    scene.find_slack(&selection.responses);
+    scene.mark_lifted(&selection.responses);
+    note_theory(&mut scene, selection, show);
     let (subject, dimension, names) = match show {
+        Show::Deformed if selection.is_peak() => {
+            spectrum::peak_displacements(&mut scene, selection.responses[0]);
+            return Ok(Figure::new(scene, "Displacements", caption, false));
+        }
         Show::Deformed => {
             deformed::draw(&mut scene, selection, options.scale);
             return Ok(Figure::new(scene, "Deflected shape", caption, false));
@@ -229,6 +255,22 @@ pub(crate) fn of_results<'m>(
     Ok(Figure::new(scene, &display::heading(subject, dimension, model), caption, is_blank))
 }
 
+/// Says below a figure what its results are, where that is not linear statics.
+fn note_theory(scene: &mut Scene<'_>, selection: &Selection<'_>, show: &Show) {
+    let solution = selection.responses[0].solution();
+    if selection.is_peak() {
+        scene.canvas.note(None, "Peaks have either sign, and do not occur together");
+    } else if selection.adds_peaks() && *show == Show::Deformed {
+        scene.canvas.note(None, "Static parts only: the peaks of a spectrum make no shape");
+    } else if selection.adds_peaks() {
+        scene.canvas.note(None, "It includes ± the peaks of the spectra");
+    }
+    let is_affected = solution.is_second_order() || selection.is_peak() || selection.adds_peaks();
+    if let Some(count) = solution.divisions().filter(|_| is_affected) {
+        scene.canvas.note(None, words::divisions(count));
+    }
+}
+
 const BENDING_RESULTS: [&str; 4] =
     [Quantity::VY.name, Quantity::VZ.name, Quantity::MY.name, Quantity::MZ.name];
 
@@ -252,7 +294,8 @@ pub(crate) fn quantities(selection: &Selection<'_>) -> Vec<Quantity> {
         let result = selection.responses[0].element(element);
         let values = result.values().iter().map(|value| value.0);
         for quantity in values.chain(result.diagrams().iter().map(|diagram| diagram.0)) {
-            if found.iter().all(|other| other.name != quantity.name) {
+            if quantity != Quantity::SLACK && found.iter().all(|other| other.name != quantity.name)
+            {
                 found.push(quantity);
             }
         }
@@ -268,7 +311,8 @@ fn drawable(selection: &Selection<'_>, name: &str) -> Result<Quantity, Diagnosti
     known.extend(listed.flat_map(|kind| kind.results));
     let quantity =
         known.iter().copied().find(|quantity| quantity.name == name).ok_or_else(|| {
-            let figures = ["model", "deformed", "axial", "shear", "moment", "slope"];
+            let figures =
+                ["model", "deformed", "axial", "shear", "moment", "slope", "buckling", "mode"];
             let mut seen = BTreeSet::new();
             let names = figures.into_iter().chain(known.iter().map(|quantity| quantity.name));
             let names: Vec<&str> = names.filter(|name| seen.insert(*name)).collect();

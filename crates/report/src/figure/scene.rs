@@ -1,6 +1,6 @@
 //! A model on a canvas: where its elements lie, and how they, their joints and their ids are drawn.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{Body, Dimension, ElementRef, Model, Node, Tie};
@@ -33,6 +33,8 @@ pub(super) struct Scene<'m> {
     pub lanes: BTreeMap<usize, Point>,
     /// How far from its true place each node is drawn, for those that coincide with another.
     pub shifts: BTreeMap<usize, Point>,
+    /// The positions of the elements that are drawn as slack.
+    pub slack: BTreeSet<usize>,
 }
 
 impl<'m> Scene<'m> {
@@ -54,6 +56,7 @@ impl<'m> Scene<'m> {
             spokes: BTreeMap::new(),
             lanes: BTreeMap::new(),
             shifts: BTreeMap::new(),
+            slack: BTreeSet::new(),
         };
         if !is_dense {
             scene.part_nodes();
@@ -151,7 +154,7 @@ impl<'m> Scene<'m> {
 
     /// Draws an element where it stands, with any rigid arms.
     pub fn element_in_place(&mut self, element: ElementRef<'_>, pen: Pen, opacity: f64) {
-        let corners = self.corners(element);
+        let (corners, pen) = (self.corners(element), self.pen_of(element, pen));
         match element.body() {
             Body::Line(line) if line.arms != [[0.0; 3]; 2] => {
                 let ends = [0.0, line.length].map(|x| self.on_member(element, x));

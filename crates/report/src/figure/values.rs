@@ -22,6 +22,8 @@ struct Entry<'m> {
     element: ElementRef<'m>,
     range: [f64; 2],
     quantity: Quantity,
+    /// Whether it is a peak, which has either sign.
+    is_peak: bool,
 }
 
 impl Entry<'_> {
@@ -36,10 +38,19 @@ impl Entry<'_> {
     }
 
     fn colour(&self) -> Colour {
-        if self.is_graded() { Colour::of_sign(self.governing()) } else { Colour::PURPLE }
+        if self.is_graded() && !self.is_peak {
+            Colour::of_sign(self.governing())
+        } else {
+            Colour::PURPLE
+        }
     }
 
     fn text(&self, scene: &Scene<'_>) -> String {
+        if self.is_peak && self.range[1] != 0.0 {
+            return format!("±{}", words::brief(self.range[1]));
+        } else if scene.slack.contains(&self.element.index()) && self.range == [0.0; 2] {
+            return "slack".to_owned();
+        }
         let [least, greatest] = self.range.map(|value| match self.quantity {
             quantity if results::is_tension(quantity) => {
                 words::brief(value.abs()) + words::sense(value)
@@ -54,13 +65,14 @@ impl Entry<'_> {
 /// One result of every element that gives it.
 pub(super) struct Values<'m> {
     entries: Vec<Entry<'m>>,
+    is_peak: bool,
 }
 
 impl<'m> Values<'m> {
     /// Of the first of `names`. An element that has no centreline to draw diagrams along shows them all.
     pub fn new(scene: &Scene<'m>, selection: &Selection<'_>, names: &[&str]) -> Self {
         let mut result = ElementResult::new();
-        let mut entries = Vec::new();
+        let (mut entries, is_peak) = (Vec::new(), selection.is_peak());
         for element in scene.model.elements() {
             let has_centreline = element.station(0.0).is_some();
             let mut entry: Option<Entry<'m>> = None;
@@ -77,15 +89,16 @@ impl<'m> Values<'m> {
                     if let Some((quantity, range)) =
                         results::range(&result, name, &selection.scales)
                     {
-                        let [least, greatest] =
-                            &mut entry.get_or_insert(Entry { element, range, quantity }).range;
+                        let [least, greatest] = &mut entry
+                            .get_or_insert(Entry { element, range, quantity, is_peak })
+                            .range;
                         (*least, *greatest) = (least.min(range[0]), greatest.max(range[1]));
                     }
                 }
             }
             entries.extend(entry);
         }
-        Self { entries }
+        Self { entries, is_peak }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -117,8 +130,9 @@ impl<'m> Values<'m> {
                 None | Some(0) => (Colour::GHOST.pen(0.7 * weight), 0.05),
                 Some(UNGRADED) => (Colour::PURPLE.pen(weight), 0.1),
                 Some(shade) => {
-                    let (strength, colour) =
-                        (f64::from(shade.abs()) / SHADES, Colour::of_sign(shade.into()));
+                    let strength = f64::from(shade.abs()) / SHADES;
+                    let colour =
+                        if self.is_peak { Colour::PURPLE } else { Colour::of_sign(shade.into()) };
                     let paleness = if scene.is_dense { 0.65 * (1.0 - strength) } else { 0.0 };
                     let colour = colour.toward(Colour::PAPER, paleness);
                     (colour.pen(weight * (0.6 + 1.3 * strength)), 0.1 + 0.55 * strength)
@@ -127,6 +141,7 @@ impl<'m> Values<'m> {
             scene.element_in_place(element, pen, opacity);
         }
         let least = graded.clone().min_by(|a, b| a.range[0].total_cmp(&b.range[0]));
+        let least = least.filter(|_| !self.is_peak);
         let greatest = graded.clone().max_by(|a, b| a.range[1].total_cmp(&b.range[1]));
         let labelled: Vec<&Entry<'_>> = match scene.is_dense {
             true => {
@@ -142,6 +157,12 @@ impl<'m> Values<'m> {
                 scene.element_label(entry.element, scene.naming(entry.element, text), colour);
             let rank = 1.0 + (entry.governing().abs() / peak.max(f64::MIN_POSITIVE)).min(1.0);
             scene.canvas.label(Label { rank, ..label });
+        }
+        if self.is_peak {
+            return scene.canvas.note(
+                Some(Colour::PURPLE),
+                "The peak of each member, thickest where it is greatest",
+            );
         }
         for entry in self.entries.iter().filter(|entry| !entry.is_graded()) {
             let meaning = entry.quantity.summary.replace('`', "");

@@ -18,7 +18,7 @@ const DENSE_MEMBER: f64 = 70.0;
 pub(super) const CURVE_STEPS: u32 = 48;
 
 /// Where in the model the point `x` along a member lies.
-pub(super) fn position_along(element: ElementRef<'_>, x: f64) -> Vec3 {
+pub(crate) fn position_along(element: ElementRef<'_>, x: f64) -> Vec3 {
     let offset = element.station(x).map_or([0.0; 3], |station| station.offset);
     vector::add(element.first_node().position(), offset)
 }

@@ -1,6 +1,7 @@
 //! What the page's scripts are given, as JSON. `assets/data.js` declares the same shapes.
 
-use gusset_core::{ElementResult, Model, Quantity, Response, vector};
+use gusset_core::vector::{self, Vec3};
+use gusset_core::{ElementResult, Model, Quantity, Response};
 use gusset_io::display;
 use serde_json::{Value, json};
 
@@ -10,16 +11,21 @@ use crate::scales::{Scales, cleaned, largest};
 use crate::{results, words, worked};
 
 /// JSON that cannot end the `script` element that holds it.
-fn embedded(value: &Value) -> String {
+pub(super) fn embedded(value: &Value) -> String {
     value.to_string().replace('<', "\\u003c")
 }
 
-/// The nodes and elements, with positions in a box of unit diagonal about the origin.
-pub(super) fn geometry(model: &Model) -> String {
+/// What puts a point of the model in a box of unit diagonal about the origin.
+pub(super) fn placing(model: &Model) -> impl Fn(Vec3) -> Vec3 {
     let (low, high) = vector::bounds(model.nodes().map(|node| node.position()));
     let centre = vector::scale(vector::add(low, high), 0.5);
-    let positions = model.nodes().flat_map(|node| vector::sub(node.position(), centre));
-    let positions: Vec<f64> = positions.map(|coordinate| coordinate / model.size()).collect();
+    move |point| vector::sub(point, centre).map(|coordinate| coordinate / model.size())
+}
+
+/// The nodes and elements, with their positions in that box.
+pub(super) fn geometry(model: &Model) -> String {
+    let place = placing(model);
+    let positions: Vec<f64> = model.nodes().flat_map(|node| place(node.position())).collect();
     let (mut kinds, mut kind_of) = (Vec::new(), Vec::new());
     for element in model.elements() {
         let kind = (element.kind().name, element.kind().nodes);
@@ -37,6 +43,7 @@ pub(super) fn geometry(model: &Model) -> String {
         "nodeIds": model.nodes().map(|node| words::name(node.id())).collect::<Value>(),
         "elementIds": model.elements().map(|element| words::name(element.id())).collect::<Value>(),
         "combinations": model.combinations().iter().map(|c| words::name(&c.name)).collect::<Value>(),
+        "addsPeaks": model.combinations().iter().any(|c| !c.spectra.is_empty()),
         "kinds": kinds.iter().map(|kind| json!({ "name": kind.0, "nodes": kind.1 })).collect::<Value>(),
         "positions": Packed::reals(&positions),
         "kindOf": Packed::indices(&kind_of),

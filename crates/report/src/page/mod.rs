@@ -1,14 +1,19 @@
 //! The report: one HTML page that needs no other file.
 
+mod buckling;
 mod data;
+mod dynamics;
 mod packed;
+mod part;
+mod shapes;
 mod sheets;
 mod summary;
+mod theory;
 
 use std::io::{self, Write};
 
 use askama::Template;
-use gusset_core::{Diagnostic, Dimension, Envelope, Model, Quantity, Response, Solution};
+use gusset_core::{Analysis, Diagnostic, Dimension, Envelope, Model, Quantity, Response, Solution};
 
 use crate::document::html::Worked;
 use crate::figure::{self, PlotOptions, Show};
@@ -17,14 +22,17 @@ use crate::loading::Loading;
 use crate::selection::Selection;
 use crate::worked::{self, Limits};
 use crate::{Error, words};
+use part::Part;
+use shapes::Shapes;
 use summary::Governing;
 
 const STYLE: &str = include_str!("../../assets/page.css");
-const SCRIPTS: [&str; 6] = [
+const SCRIPTS: [&str; 7] = [
     include_str!("../../assets/data.js"),
     include_str!("../../assets/tables.js"),
     include_str!("../../assets/paint.js"),
     include_str!("../../assets/viewer.js"),
+    include_str!("../../assets/animation.js"),
     include_str!("../../assets/member.js"),
     include_str!("../../assets/page.js"),
 ];
@@ -45,16 +53,20 @@ const MOST_WARNINGS: usize = 100;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReportOptions {
-    /// The cases and combinations to offer. The default is all that fit, and their envelope.
+    /// The cases, combinations and spectra to offer. The default is all that fit, and their envelope.
     pub cases: Vec<String>,
     /// Draws moments on the compression side instead of the tension side.
     pub flip: bool,
+    /// Whether to give buckling factors. The default is to, unless that would be slow.
+    pub buckling: Option<bool>,
+    /// How many natural modes to give, which may be none. The default is six, unless that would be slow.
+    pub modes: Option<usize>,
 }
 
 /// One choice of case, combination or envelope.
 struct View {
     name: String,
-    /// "case", "combination" or "envelope".
+    /// "case", "combination", "spectrum" or "envelope".
     sort: &'static str,
     figures: Vec<String>,
     /// JSON.
@@ -81,12 +93,19 @@ impl View {
     }
 
     fn of(response: Response<'_>, flip: bool) -> Result<Self, Diagnostic> {
-        let sort = if response.is_combination() { "combination" } else { "case" };
+        let sort = if response.is_peak() {
+            "spectrum"
+        } else if response.is_combination() {
+            "combination"
+        } else {
+            "case"
+        };
         Self::new(&Selection::one(response), &response.into(), sort, flip)
     }
 
-    fn is_envelope(&self) -> bool {
-        self.sort == "envelope"
+    /// Whether it is the solution of one set of equations.
+    fn can_be_worked(&self) -> bool {
+        ["case", "combination"].contains(&self.sort)
     }
 
     fn bytes(&self) -> usize {
@@ -111,7 +130,9 @@ fn figures(selection: &Selection<'_>, flip: bool) -> Vec<String> {
     let shows = [Show::Deformed].into_iter().chain(shows);
     let results = shows.filter_map(|show| figure::of_results(selection, &show, &options).ok());
     let model = figure::of_model(selection.model, &selection.loading, &options);
-    [model].into_iter().chain(results).filter(|one| !one.is_blank).map(|one| one.svg()).collect()
+    // A spectrum has no loads to draw.
+    let model = Some(model).filter(|_| !selection.is_peak());
+    model.into_iter().chain(results).filter(|one| !one.is_blank).map(|one| one.svg()).collect()
 }
 
 /// What every page starts with.
@@ -151,8 +172,14 @@ struct Report {
     left_out: usize,
     flip: bool,
     geometry: String,
+    /// JSON.
+    shapes: String,
+    /// The theory, and then the other analyses, each with its paragraphs and tables as HTML.
+    parts: Vec<(Part, String)>,
     /// The worked solution as HTML, and the number of views that it covers.
     worked: Option<(String, usize)>,
+    /// Why it has none, if not for its size.
+    unexplained: Vec<String>,
 }
 
 #[derive(Template)]
@@ -169,35 +196,59 @@ fn too_large(model: &Model) -> Diagnostic {
         .with_hint("write the results as VTU with the `solve` command, and open them in ParaView")
 }
 
-/// Writes the report of a solved model. A model that no browser could show is refused, with the
-/// code `too-large`.
+/// Writes the report of a solved model, with the buckling factors and natural modes of a default
+/// [`Analysis`]. A model that no browser could show is refused, with the code `too-large`.
 pub fn report(
     solution: &Solution<'_>,
     options: &ReportOptions,
     out: &mut dyn Write,
 ) -> Result<(), Error> {
+    let analysis = match solution.divisions() {
+        Some(count) => Analysis::new().divisions(count),
+        None => Analysis::new(),
+    };
+    report_with(solution, &analysis, options, out)
+}
+
+/// The same, with the `analysis` that is to find the buckling factors and the natural modes. If it
+/// refuses the model, the page says why in their place.
+pub fn report_with(
+    solution: &Solution<'_>,
+    analysis: &Analysis,
+    options: &ReportOptions,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
     let model = solution.model();
-    let offered: Vec<Response<'_>> = match options.cases.is_empty() {
-        true => solution.responses().collect(),
+    let mut offered: Vec<Response<'_>> = match options.cases.is_empty() {
+        true => solution.responses().chain(solution.spectra().map(|it| it.peak)).collect(),
         false => options.cases.iter().map(|name| solution.case(name)).collect::<Result<_, _>>()?,
     };
+    // Spectra go last, as the worked solution covers the views from the first on.
+    offered.sort_by_key(|response| response.is_peak());
     if model.elements().len() > MOST_ELEMENTS {
         return Err(too_large(model).into());
     }
     let combined = Selection::envelope(solution).ok();
     let design = Envelope::of(solution.combinations()).or_else(|| Envelope::of(solution.cases()));
     let geometry = data::geometry(model);
-    let explained = &offered[..offered.len().min(Limits::PRINTED.cases)];
-    let worked = match Limits::PRINTED.admit(solution) {
-        true => Some(Worked { document: worked::document(solution, explained) }.render()),
-        false => None,
+    let static_count = offered.partition_point(|response| !response.is_peak());
+    let explained = &offered[..static_count.min(Limits::PRINTED.cases)];
+    let document = Limits::PRINTED.admit(solution).then(|| worked::document(solution, explained));
+    let (worked, unexplained) = match document {
+        Some(Ok(document)) => (Some(rendered(&Worked { document })?), Vec::new()),
+        Some(Err(reason)) => (None, listed(&[reason])),
+        None => (None, Vec::new()),
     };
-    let worked = worked.transpose().map_err(io::Error::other)?;
+    let (parts, shapes) = parts(solution, analysis, options, &offered)?;
 
     // The first case always goes in. The envelope comes next, since it speaks for all the rest.
     let mut views =
         Vec::from_iter(offered.first().map(|first| View::of(*first, options.flip)).transpose()?);
-    let fixed = geometry.len() + worked.as_ref().map_or(0, String::len);
+    let of_parts = parts.iter().flat_map(|(part, body)| part.figures.iter().chain([body]));
+    let fixed = geometry.len()
+        + shapes.len()
+        + of_parts.map(String::len).sum::<usize>()
+        + worked.as_ref().map_or(0, String::len);
     let mut bytes = fixed + views.iter().map(View::bytes).sum::<usize>();
     if bytes > MOST_BYTES {
         return Err(too_large(model).into());
@@ -224,8 +275,10 @@ pub fn report(
     let worked = worked.map(|html| (html, explained.len().min(views.len())));
     views.extend(envelope);
 
+    let mut facts = summary::of_solution(solution);
+    facts.extend(parts.iter().filter_map(|(part, _)| part.fact.clone()));
     let page = Report {
-        head: Head::new(model, summary::of_solution(solution), solution.warnings()),
+        head: Head::new(model, facts, solution.warnings()),
         governing: design.as_ref().map_or(Ok(Vec::new()), summary::governing)?,
         governed_by: (model.cases().len() > 1 || combined.is_some())
             .then_some(if combined.is_some() { "combination" } else { "case" }),
@@ -233,9 +286,37 @@ pub fn report(
         views,
         flip: options.flip,
         geometry,
+        shapes,
+        parts,
         worked,
+        unexplained,
     };
     Ok(page.write_into(out)?)
+}
+
+fn rendered(blocks: &Worked) -> io::Result<String> {
+    blocks.render().map_err(io::Error::other)
+}
+
+/// The parts that no choice of case changes, each with its HTML, and the JSON of their shapes.
+fn parts(
+    solution: &Solution<'_>,
+    analysis: &Analysis,
+    options: &ReportOptions,
+    offered: &[Response<'_>],
+) -> Result<(Vec<(Part, String)>, String), Error> {
+    let mut shapes = Shapes::new(solution.model());
+    let always = [
+        theory::part(solution, offered),
+        buckling::part(solution, analysis, options, offered, &mut shapes),
+        dynamics::modes(solution, analysis, options, &mut shapes),
+    ];
+    let mut parts = Vec::new();
+    for mut part in always.into_iter().chain(dynamics::spectra(solution)?) {
+        let body = rendered(&part.take_body())?;
+        parts.push((part, body));
+    }
+    Ok((parts, shapes.finish(solution.model())))
 }
 
 /// Writes the report of a model that `error` refused as unstable: the cause, and the mechanism.

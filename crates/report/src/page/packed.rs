@@ -25,6 +25,11 @@ impl Packed {
         if values.len() <= Self::MOST_EXACT || all_vanish || values.iter().any(overflows) {
             return Self::new("f64", values.iter().map(|value| value.to_le_bytes()));
         }
+        Self::rough(values)
+    }
+
+    /// In single precision, which is enough for what is only drawn.
+    pub fn rough(values: &[f64]) -> Self {
         Self::new("f32", values.iter().map(|value| (*value as f32).to_le_bytes()))
     }
 

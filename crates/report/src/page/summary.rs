@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use gusset_core::{
-    Bound, Diagnostic, Envelope, Model, ResultFilter, ResultGroup, ResultRange, Solution,
+    Bound, Diagnostic, Envelope, Model, Quantity, ResultFilter, ResultGroup, ResultRange, Solution,
 };
 use gusset_io::display;
 
@@ -37,7 +37,7 @@ pub(super) fn of_model(model: &Model) -> Vec<(&'static str, String)> {
 
 pub(super) fn of_solution(solution: &Solution<'_>) -> Vec<(&'static str, String)> {
     let statistics = solution.statistics();
-    let mut loads = words::count(solution.cases().len(), "case");
+    let mut loads = words::count(solution.model().cases().len(), "case");
     if solution.combinations().len() > 0 {
         loads += &format!(", {}", words::count(solution.combinations().len(), "combination"));
     }
@@ -86,7 +86,7 @@ pub(super) fn governing(envelope: &Envelope<'_>) -> Result<Vec<Governing>, Diagn
 /// A value at mid-length and the extremes along a member make one range, under their joint name.
 fn with_twins_merged(ranges: Vec<ResultRange>) -> Vec<ResultRange> {
     let mut merged: Vec<ResultRange> = Vec::new();
-    for mut range in ranges {
+    for mut range in ranges.into_iter().filter(|range| range.name != Quantity::SLACK.name) {
         let name = sheets::column_name(&range);
         range.name = results::twins(name).map_or(name, |twins| twins.name);
         match merged.iter_mut().find(|known| known.is_same_quantity(&range)) {

@@ -26,7 +26,9 @@ impl<'s> Working<'s> {
             let result = case.response.element(member.element);
             blocks.push(Block::Topic(case.about(&title(member.element))));
             blocks.extend(self.end_force_table(member, case, &result).blocks());
-            let values = case.scales.values(&result).map(|(quantity, value)| {
+            let values =
+                case.scales.values(&result).filter(|(quantity, _)| *quantity != Quantity::SLACK);
+            let values = values.map(|(quantity, value)| {
                 plain(format!("{} = ", quantity.name))
                     + self.amount(value, quantity.dimension)
                     + plain(if results::is_tension(quantity) { words::sense(value) } else { "" })
@@ -77,13 +79,17 @@ impl<'s> Working<'s> {
     ) -> Table {
         let element = member.element;
         let is_tied = element.tied_rows().is_some();
-        let headings = ["v", "u = Tv", "ku", "Q_f"].into_iter().chain(is_tied.then_some("±N"));
-        let headings = headings.chain(["Q", "F = TᵀQ"]).map(math);
+        let product = if self.is_second_order { "(k + k_G)u" } else { "ku" };
+        let headings = ["v", "u = Tv", product, "Q_f"].into_iter().chain(is_tied.then_some("±N"));
+        let has_beyond = member.geometric.as_ref().is_some_and(|it| it.beyond.is_some());
+        let global =
+            if has_beyond && self.is_second_order { "F = TᵀQ + gv" } else { "F = TᵀQ" };
+        let headings = headings.chain(["Q", global]).map(math);
         let of_tie = member.tie_forces(case.response.tie_force(element));
         let mut table = Table::new(&["End", "Node", "Global", "Local"], headings);
         let fixed = system::fixed_end_forces(member, &case.loading);
         let mut elastic = vec![0.0; fixed.len()];
-        member.k.add_product(result.displacements(), &mut elastic);
+        member.tangent.add_product(result.displacements(), &mut elastic);
         let mut local_rows = 0..fixed.len();
         let forces = result.end_forces().zip(result.nodal_forces());
         for (end, (node, (local, global))) in element.nodes().zip(forces).enumerate() {
@@ -129,6 +135,13 @@ impl<'s> Working<'s> {
             (false, _) => (
                 "9. Axial force along each member",
                 "$x$ runs from end i. $N$ is positive in tension.",
+            ),
+            (true, _) if self.is_second_order => (
+                title,
+                "$x$ runs from end i. $N$ is positive in tension, and a moment when it compresses the \
+                 local +y or +z side. Shears stay in the undeformed axes, so the slope of a moment is \
+                 its shear plus $N$ times the slope of the member, apart from any couple per length. \
+                 Displacements $d$ are along the local axes.",
             ),
             (true, true) if has_couples => (
                 title,

@@ -69,7 +69,7 @@ impl<'m> Member<'m> {
     pub fn imposed_forces(&self, response: Response<'_>) -> Vec<f64> {
         let (mut local, mut forces) = (vec![0.0; self.k.rows()], vec![0.0; self.k.rows()]);
         self.t.add_product(&self.imposed_motion(response), &mut local);
-        self.k.add_product(&local, &mut forces);
+        self.tangent.add_product(&local, &mut forces);
         self.on_codes(&forces)
     }
 }

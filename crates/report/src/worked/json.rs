@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::member::{Member, end_name, labelled};
 use super::system::{self, Vectors};
-use super::{Case, Working};
+use super::{Case, Explanation, Working};
 use crate::loading;
 
 fn rows(matrix: &Matrix) -> Value {
@@ -97,14 +97,35 @@ fn member_results<'s>(member: &Member<'s>, case: &Case<'s>) -> Value {
         "values": result.values().iter().map(|(q, value)| (q.name, *value)).collect::<Value>(),
         "diagrams": diagrams.collect::<Value>(),
     });
+    if let Some(geometric) = &member.geometric {
+        value["kG"] = rows(&geometric.local);
+        value["kG_global"] = rows(&geometric.global);
+    }
     if element.tied_rows().is_some() {
         value["N"] = json!(case.response.tie_force(element));
     }
     value
 }
 
-impl<'s> Working<'s> {
+impl Explanation<'_> {
     pub fn json(&self) -> Value {
+        let mut parts = self.workings.iter().map(Working::json);
+        let mut whole = parts.next().unwrap_or_default();
+        for mut part in parts {
+            for key in ["cases", "combinations"] {
+                if let (Some(all), Some(own)) =
+                    (whole[key].as_object_mut(), part[key].as_object_mut())
+                {
+                    all.append(own);
+                }
+            }
+        }
+        whole
+    }
+}
+
+impl<'s> Working<'s> {
+    fn json(&self) -> Value {
         let model = self.model;
         let dofs = self.codes().into_iter().map(|code| {
             let coordinate = self.reduction.coordinate(code);
@@ -128,7 +149,7 @@ impl<'s> Working<'s> {
             "dofs": dofs.collect::<Value>(),
             "elements": self.shown().map(|m| (key(m), member(m))).collect::<Value>(),
         });
-        if let Some(system) = &self.system {
+        if let Some(system) = self.system.as_ref().filter(|_| !model.has_one_way_parts()) {
             value["K"] = rows(&system.k);
         }
         for (key, is_combination) in [("cases", false), ("combinations", true)] {
@@ -145,6 +166,11 @@ impl<'s> Working<'s> {
             let nodes = self.model.supports().iter().map(|s| self.model.node_at(s.node));
             let reactions = nodes
                 .map(|node| (node.id(), forces(node.directions(), case.response.reaction(node))));
+            if self.model.has_one_way_parts() || system.geometric.is_some() {
+                value.insert("K".into(), rows(&system.k));
+            }
+            value.extend(system.geometric.iter().map(|matrix| ("KG".into(), rows(matrix))));
+            value.extend(self.roots.iter().map(|it| ("modes".into(), super::buckling::json(it))));
             value.insert("P".into(), json!(vectors.p));
             value.insert("Pf".into(), json!(vectors.p_f()));
             if self.tied_members().next().is_some() {

@@ -205,6 +205,16 @@ impl<'s> Working<'s> {
             blocks.push(prose("The fixed-end forces of each load, in local (primed) axes:"));
             blocks.extend(table.blocks());
         }
+        if member.fixed_end_change.iter().any(|force| *force != 0.0) {
+            blocks.push(prose(if member.is_slack {
+                "Being slack, it carries no axial force of its own. That adds $ΔQ_f$ to those forces."
+            } else {
+                "The axial force acts on the bending that these loads cause with the nodes held. \
+                 That adds $ΔQ_f$ to those forces."
+            }));
+            let change = Grid::column(&member.fixed_end_change);
+            blocks.extend(change.labelled(&member.local_labels(), &[]).named("ΔQ_f"));
+        }
         blocks.push(Block::Equation(vec![
             Part::formula("Q_f ="),
             Part::Matrix(Grid::column(&sum).labelled(&member.local_labels(), &[])),
@@ -265,8 +275,10 @@ impl<'s> Working<'s> {
         let p_f = vectors.p_f();
         let net: Vec<f64> =
             free.clone().map(|code| total([vectors.p[code], -p_f[code]].into_iter())).collect();
-        let known: Vec<f64> =
-            free.clone().map(|row| vectors.product(&system.k, row, restrained.clone())).collect();
+        let known: Vec<f64> = free
+            .clone()
+            .map(|row| vectors.product(&system.tangent, row, restrained.clone()))
+            .collect();
         if has_settled {
             blocks.push(prose("They add $K₁₂d_r$, the last term of the equations below."));
         }
@@ -276,7 +288,7 @@ impl<'s> Working<'s> {
             let mut parts = vec![
                 Part::Matrix(Grid::column(&net)),
                 Part::formula("="),
-                Part::Matrix(Grid::part(&system.k, free.clone(), free.clone())),
+                Part::Matrix(Grid::part(&system.tangent, free.clone(), free.clone())),
                 Part::Matrix(Grid::symbols(free.clone().map(unknown))),
             ];
             if has_settled {
@@ -285,7 +297,7 @@ impl<'s> Working<'s> {
             blocks.push(Block::Equation(parts));
         }
         let lines = free.clone().map(|row| {
-            let terms = free.clone().map(|column| (system.k[(row, column)], unknown(column)));
+            let terms = free.clone().map(|column| (system.tangent[(row, column)], unknown(column)));
             let sum = combination(terms.chain([(known[row], String::new())]));
             math(format!("{} = {sum}", words::number(net[row])))
         });

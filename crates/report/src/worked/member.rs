@@ -2,13 +2,14 @@
 
 use gusset_core::{Direction, Directions, ElementRef, Matrix, Node, Reduction};
 
+use super::geometric::Geometric;
 use crate::scales::cleaned;
 use crate::words;
 
 /// A sum below this fraction of its terms has cancelled, on top of the usual allowance.
 const CANCELLED: f64 = 0.01;
 
-fn mapped(matrix: &Matrix, map: impl Fn(f64, (usize, usize)) -> f64) -> Matrix {
+pub(super) fn mapped(matrix: &Matrix, map: impl Fn(f64, (usize, usize)) -> f64) -> Matrix {
     let mut result = matrix.clone();
     for at in (0..matrix.rows()).flat_map(|row| (0..matrix.columns()).map(move |c| (row, c))) {
         result[at] = map(matrix[at], at);
@@ -17,7 +18,7 @@ fn mapped(matrix: &Matrix, map: impl Fn(f64, (usize, usize)) -> f64) -> Matrix {
 }
 
 /// `tᵀ·k·t`, with exact zeros where terms cancel.
-fn congruent(k: &Matrix, t: &Matrix) -> Matrix {
+pub(super) fn congruent(k: &Matrix, t: &Matrix) -> Matrix {
     let product = |k: &Matrix, t: &Matrix| t.transposed().times(&k.times(t));
     let sizes = product(&mapped(k, |entry, _| entry.abs()), &mapped(t, |entry, _| entry.abs()));
     mapped(&product(k, t), |entry, at| cleaned(entry, CANCELLED * sizes[at]))
@@ -81,6 +82,12 @@ pub(super) struct Member<'m> {
     pub c: Option<Matrix>,
     /// What it adds to K in the rows and columns of its codes.
     pub share: Matrix,
+    /// What its end forces follow from: k, or zero if it is slack, and in second order plus k_G.
+    pub tangent: Matrix,
+    pub is_slack: bool,
+    pub geometric: Option<Geometric>,
+    /// What its axial force, or its going slack, adds to Q_f. Usually empty.
+    pub fixed_end_change: Vec<f64>,
 }
 
 impl<'m> Member<'m> {
@@ -108,7 +115,19 @@ impl<'m> Member<'m> {
             c
         });
         let share = c.as_ref().map_or_else(|| global.clone(), |c| congruent(&global, c));
-        Self { element, k, t, global, codes, c, share }
+        Self {
+            element,
+            tangent: k.clone(),
+            k,
+            t,
+            global,
+            codes,
+            c,
+            share,
+            is_slack: false,
+            geometric: None,
+            fixed_end_change: Vec::new(),
+        }
     }
 
     /// Tᵀq, and then Cᵀ times that: `local` end forces on each of its codes.

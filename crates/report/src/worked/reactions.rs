@@ -23,7 +23,7 @@ impl Working<'_> {
         let p_f = vectors.p_f();
         for code in restrained.clone() {
             let [moved, settled] = [self.reduction.free(), restrained.clone()]
-                .map(|columns| vectors.product(&system.k, code, columns));
+                .map(|columns| vectors.product(&system.tangent, code, columns));
             let (p, dimension) =
                 (vectors.p[code], self.reduction.coordinate(code).direction.force_dimension());
             let reaction = moved + settled + p_f[code] + vectors.p_n[code] - p;
@@ -114,6 +114,11 @@ impl Working<'_> {
             Block::Topic(case.about("Equilibrium of the whole structure")),
             prose("Moments are taken about the origin."),
         ];
+        if self.is_second_order {
+            blocks.push(prose(
+                "The loads' moments include those of the axial forces about their displaced lines.",
+            ));
+        }
         if sums.ground != [0.0; 6] {
             blocks.push(prose("The reactions include what the ground carries between the nodes."));
         }

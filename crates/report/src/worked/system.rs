@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use gusset_core::{Direction, Matrix, Node, Reduction, Response, Solution, Support};
+use gusset_core::{Direction, Directions, Matrix, Node, Reduction, Response, Solution, Support};
 
 use super::inextensible::imposed_motion;
 use super::member::{Member, source, total};
@@ -51,14 +51,24 @@ pub(super) struct System<'m> {
     /// What makes up each entry of K that anything adds to.
     pub shares: BTreeMap<(usize, usize), Vec<Share>>,
     pub k: Matrix,
+    /// K_G, if the members have theirs.
+    pub geometric: Option<Matrix>,
+    /// The matrix of the equations: K, and in second order K + K_G.
+    pub tangent: Matrix,
 }
 
 impl<'m> System<'m> {
-    pub fn new(solution: &Solution<'m>, members: &[Member<'m>]) -> Self {
+    /// It leaves out slack members, and the springs that have lifted off in a `state`.
+    pub fn new(
+        solution: &Solution<'m>,
+        members: &[Member<'m>],
+        state: Option<Response<'_>>,
+    ) -> Self {
         let (model, reduction) = (solution.model(), solution.reduction());
         let springs_of = |support: &'m Support| {
             let node = model.node_at(support.node);
-            support.sprung().iter().map(move |direction| GroundSpring {
+            let lifted = state.map_or(Directions::NONE, |state| state.lifted(node));
+            (support.sprung() - lifted).iter().map(move |direction| GroundSpring {
                 node,
                 direction,
                 along: support.along(direction),
@@ -74,7 +84,7 @@ impl<'m> System<'m> {
                 shares.entry(at).or_default().push((name.to_owned(), value));
             }
         };
-        for member in members {
+        for member in members.iter().filter(|member| !member.is_slack) {
             let name = source(member.element);
             for (a, row) in member.codes.iter().enumerate() {
                 for (b, column) in member.codes.iter().enumerate() {
@@ -91,8 +101,28 @@ impl<'m> System<'m> {
         }
         let mut k = Matrix::zeros(reduction.held().end, reduction.held().end);
         shares.iter().for_each(|(at, shares)| k[*at] = sum(shares));
-        Self { springs, shares, k }
+        let geometric = geometric_stiffness(members, k.rows());
+        let tangent = match geometric.as_ref().filter(|_| solution.is_second_order()) {
+            Some(geometric) => super::geometric::sum(&k, geometric),
+            None => k.clone(),
+        };
+        Self { springs, shares, k, geometric, tangent }
     }
+}
+
+/// K_G over `count` coordinates, if the members have their geometric stiffness.
+fn geometric_stiffness(members: &[Member<'_>], count: usize) -> Option<Matrix> {
+    let mut whole = Matrix::zeros(count, count);
+    for member in members {
+        let share = &member.geometric.as_ref()?.share;
+        for (a, row) in member.codes.iter().enumerate() {
+            for (b, column) in member.codes.iter().enumerate() {
+                let at = (*row, *column);
+                whole[at] = total([whole[at], share[(a, b)]].into_iter());
+            }
+        }
+    }
+    Some(whole)
 }
 
 /// The vectors of one case or combination, over every coordinate.
@@ -180,6 +210,7 @@ pub(super) fn fixed_end_forces<'m>(member: &Member<'m>, loading: &Loading<'m>) -
     let loads = loading.on(member.element);
     let parts: Vec<Vec<f64>> = loads
         .map(|(load, factor)| loading::fixed_end_forces(member.element, load, factor))
+        .chain([member.fixed_end_change.clone()])
         .collect();
     let row = |row: usize| total(parts.iter().filter_map(|part| part.get(row).copied()));
     (0..member.k.rows()).map(row).collect()

@@ -85,6 +85,14 @@ fn wrong_choices_are_wrong_usage_and_leave_no_file() {
         ("plot m.toml --show deformed --scale NaN -o out", "positive"),
         ("plot m.toml --view 30 -o out", "two angles"),
         ("plot m.toml -o out.png", ".svg"),
+        ("plot m.toml --show moment --mode 2 -o out", "--show buckling"),
+        ("plot m.toml --show buckling --preload dead -o out", "--show mode"),
+        ("plot m.toml --show mode --case dead -o out", "--preload"),
+        ("plot m.toml --show buckling --envelope -o out", "no --envelope"),
+        ("plot m.toml --show buckling --case wnid -o out", "did you mean `wind`"),
+        ("plot m.toml --show buckling --divisions 1 --mode 30 -o out", "buckled shapes"),
+        ("explain m.toml --second-order -o out", "--divisions 1"),
+        ("explain m.toml --buckling -o out", "--divisions 1"),
         ("report m.toml --case strom -o out", "did you mean `storm`"),
         ("report m.toml -o out.pdf", ".html"),
     ];
@@ -124,6 +132,50 @@ fn the_manuals_figures_are_current() {
         let kept = text_of(&format!("docs/figures/portal-{show}.svg"));
         assert!(figure == kept, "redraw portal-{show}.svg as docs/showing-the-work.md says");
     }
+    for (model, show, name) in
+        [("portal", "buckling", "portal-buckling"), ("space-frame", "mode", "canopy-mode")]
+    {
+        let model = text_of(&format!("examples/{model}.toml"));
+        let figure = gusset(&format!("plot - --show {show}"), model).done();
+        let kept = text_of(&format!("docs/figures/{name}.svg"));
+        assert!(figure == kept, "redraw {name}.svg as docs/showing-the-work.md says");
+    }
+}
+
+/// A pinned strut with π²EI/L² = 9.8696 under a load of 5, and with ω = π²/10 when it is unloaded.
+const STRUT: &str = "nodes = { a = [0, 0], b = [10, 0] }
+    elements.m = { kind = 'frame', nodes = ['a', 'b'], E = 100, A = 1000, I = 1, added_mass = 1 }
+    supports = { a = 'pinned', b = 'roller' }
+    loads = [{ node = 'b', fx = -5 }, { element = 'm', type = 'distributed', fy = -0.001 }]";
+
+#[test]
+fn plot_follows_the_options_of_each_analysis() {
+    let rows = [
+        ("--show buckling --mode 2", "Buckled shape 2, factor 7.896"),
+        ("--show buckling --divisions 1", "factor 2.4<"),
+        ("--show mode", "0.1571 Hz"),
+        // The frequency falls by √(1 − P/Pcr).
+        ("--show mode --preload default", "0.1103 Hz"),
+        // (wEI/P)·(sec(kL/2) − 1), with k² = P/EI.
+        ("--show moment --second-order", ">0.02572 at 5<"),
+    ];
+    for (arguments, label) in rows {
+        let figure = gusset(&format!("plot - {arguments}"), STRUT).done();
+        assert!(figure.contains(label), "{arguments}: {figure}");
+    }
+}
+
+#[test]
+fn a_reports_further_analyses_never_refuse_it() {
+    let page = gusset("report - --strict", STRUT).done();
+    assert!(page.contains("second order is called for") && page.contains("Mode 6,"));
+    let page = gusset("report - --second-order --modes 2", STRUT).done();
+    assert!(
+        !page.contains("is called for") && page.contains("Mode 2,") && !page.contains("Mode 3,")
+    );
+    let page = gusset("report - --no-buckling --no-modes", STRUT).done();
+    assert!(!page.contains("Buckled shape") && !page.contains("Mode 1,"));
+    assert!(gusset("report - --strict", portal()).done().contains("The model has no mass"));
 }
 
 #[test]

@@ -159,6 +159,83 @@ for (const cells of ["2", "6"]) {
   });
 }
 
+/**
+ * How many pixels above the viewer's middle each line crosses it, at a fraction of its width.
+ * @param {Page} page
+ * @param {number} across
+ */
+async function inkDown(page, across) {
+  await picture(page);
+  return page.evaluate((fraction) => {
+    const canvas = document.querySelector("canvas");
+    if (!canvas) return [];
+    // Chromium warns if the page's own canvas is read often.
+    const copy = new OffscreenCanvas(1, canvas.height).getContext("2d");
+    copy?.drawImage(canvas, -Math.round(fraction * canvas.width), 0);
+    const column = copy?.getImageData(0, 0, 1, canvas.height).data ?? [];
+    const rows = Array.from({ length: column.length / 4 }, (_, row) => row).filter((row) => column[4 * row + 3] > 0);
+    return rows.filter((row) => !rows.includes(row - 1)).map((row) => column.length / 8 - row);
+  }, across);
+}
+
+test("a shape swings until it is paused, and bends its member between still nodes", () =>
+  withReport("models/clamped.toml", async (page) => {
+    const straight = await picture(page);
+    const [level] = await inkDown(page, 0.5);
+    assert.equal(await page.isVisible("#pause"), false);
+    // 4π²EI/L² = 39.478.
+    await page.selectOption("#shape", "Buckled shape 1, factor 39.48");
+    const first = await picture(page);
+    await page.waitForFunction((seen) => document.querySelector("canvas")?.toDataURL() !== seen, first);
+
+    await page.getByRole("button", { name: "Pause" }).click();
+    assert.equal(await picture(page), await picture(page));
+    // The strut spans 84% of the viewer, and 1 − cos(2πx/L) is half as high at its quarter point.
+    const [[crest], [quarter]] = [await inkDown(page, 0.5), await inkDown(page, 0.29)];
+    assert.ok(Math.abs(crest - level) > 30 && Math.abs((quarter - level) / (crest - level) - 0.5) < 0.05);
+
+    await page.selectOption("#shape", "None");
+    assert.equal(await picture(page), straight);
+  }));
+
+test("for a reader who prefers less motion, a shape stands still until it is played", () =>
+  withReport("models/clamped.toml", async (page) => {
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await page.reload();
+    const straight = await picture(page);
+    await page.selectOption("#shape", { index: 2 });
+    const still = await picture(page);
+    assert.notEqual(still, straight);
+    assert.equal(await picture(page), still);
+    await page.getByRole("button", { name: "Play" }).click();
+    await page.waitForFunction((seen) => document.querySelector("canvas")?.toDataURL() !== seen, still);
+  }));
+
+test("the viewer dashes the brace that each case slackens", () =>
+  withReport("models/braced.toml", async (page) => {
+    // Left of the middle, the brace that falls to the right is the upper one.
+    const hasGaps = async (/** @type {number} */ side) => {
+      const columns = [];
+      for (let step = 0; step < 12; step++) columns.push(await inkDown(page, 0.4 + step / 900));
+      return columns.some((runs) => !runs.some((height) => side * height > 20 && side * height < 150));
+    };
+    assert.deepEqual([await hasGaps(1), await hasGaps(-1)], [true, false]);
+    await page.selectOption("#view", "Case west");
+    assert.deepEqual([await hasGaps(1), await hasGaps(-1)], [false, true]);
+    assert.match(await page.innerText("#legend"), /dashed members are slack/);
+  }));
+
+test("a spectrum has peaks but no deflected shape, and widens the envelope", () =>
+  withReport("models/shaken.toml", async (page) => {
+    await page.selectOption("#view", "Peaks of spectrum quake");
+    assert.ok(await page.isDisabled("#deflect"));
+    assert.ok((await texts(page, "#figures text")).includes("±30"));
+    // The reaction is −4 ± 10 in one combination, and −20 in the other.
+    await page.selectOption("#view", "Envelope of 2 combinations");
+    const cells = await texts(page, "#sheets td");
+    assert.ok(cells.includes("6both") && cells.includes("−20storm"), cells.join());
+  }));
+
 test("a hostile title and hostile ids stay text", () =>
   withReport("models/hostile.toml", async (page) => {
     const title = "</title></script><script>window.pwned = 1</script><!-- & $x^2$ \\end{document}";

@@ -2,11 +2,12 @@
 
 use gusset_core::vector::{self, Axes, Vec3};
 use gusset_core::{
-    Body, BucklingLoad, ElementRef, ElementResult, MassModel, NaturalMode, NaturalModes, Quantity,
-    Response,
+    Body, BucklingLoad, Direction, ElementRef, ElementResult, MassModel, NaturalMode, NaturalModes,
+    Quantity, Response,
 };
 
 use crate::loading::Loading;
+use crate::scales::largest;
 use crate::words;
 
 /// The results that give a member's displacement along each of its local axes.
@@ -136,17 +137,17 @@ impl Shape<'_> {
         let size = |element: ElementRef<'_>| {
             let length = element.body().length().unwrap_or(model.size());
             // T·L/GJ or N·L/EA, which tell of a motion between nodes that stay still.
-            let mut deformation = |force: Quantity, rigidity: &str| {
+            let mut deformation = |direction: Direction, rigidity: &str| {
                 let rigidity = element.properties().optional(rigidity).filter(|it| *it > 0.0)?;
                 self.motion.recover(element, &mut result);
-                let extremes = result.diagram(force.name).filter(|_| self.has_forces)?.extremes();
-                Some(extremes.max.max(-extremes.min) * length / rigidity)
+                let at_ends = result.end_forces().map(|end| end.values[direction.index()]);
+                self.has_forces.then(|| largest(at_ends) * length / rigidity)
             };
             match hidden {
-                Hidden::Stretching => deformation(Quantity::N, "EA").unwrap_or(0.0),
+                Hidden::Stretching => deformation(Direction::Ux, "EA").unwrap_or(0.0),
                 Hidden::Twisting => {
                     let turn = |node| vector::norm(vector::split(self.motion.displacement(node)).1);
-                    let twist = deformation(Quantity::T, "GJ").unwrap_or(0.0);
+                    let twist = deformation(Direction::Rx, "GJ").unwrap_or(0.0);
                     length * element.nodes().map(turn).fold(twist, f64::max)
                 }
             }
@@ -156,9 +157,9 @@ impl Shape<'_> {
 
     /// What it does instead, if the largest `travel` of any centreline is round-off.
     pub fn hidden(&self, travel: f64) -> Option<Hidden> {
-        let [twisting, stretching] = [Hidden::Twisting, Hidden::Stretching]
-            .map(|hidden| crate::scales::largest(self.hidden_sizes(hidden)));
-        let hidden = if twisting >= stretching { Hidden::Twisting } else { Hidden::Stretching };
+        let [twisting, stretching] =
+            [Hidden::Twisting, Hidden::Stretching].map(|hidden| largest(self.hidden_sizes(hidden)));
+        let hidden = if twisting > stretching { Hidden::Twisting } else { Hidden::Stretching };
         (travel <= STILL * twisting.max(stretching)).then_some(hidden)
     }
 }

@@ -79,8 +79,8 @@ impl Working<'_> {
             let residual = largest(free.clone().map(|row| terms(row).sum()));
             if size == 0.0 || residual > RESIDUAL * size {
                 let message = format!(
-                    "the factor {} depends on a motion that has no free code number, such as that \
-                     of a released or sprung end, so K + λ·K_G would not give it",
+                    "the factor {} depends on what K + λ·K_G leaves out, such as the turning of a \
+                     released or sprung end, or the state of a one-way part",
                     words::number(mode.factor)
                 );
                 return Err(cannot_explain(message).with_hint(

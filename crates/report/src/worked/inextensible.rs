@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 
 use gusset_core::{Dimension, Direction, Node, Response};
 
-use super::member::{Member, code_labels, label, total};
+use super::geometric::Geometric;
+use super::member::{Member, code_labels, label, total, transposed_times};
 use super::notation::combination;
 use super::stiffness::title;
 use super::{Case, Working};
@@ -65,12 +66,20 @@ impl<'m> Member<'m> {
         columns.map(|(node, direction)| imposed_motion(response, node)[direction.index()]).collect()
     }
 
-    /// CᵀTᵀkT·v₀: the forces on its codes that hold them still against that.
+    /// CᵀTᵀkT·v₀: the forces on its codes that hold them still against that. In second order, its
+    /// geometric stiffness adds to TᵀkT.
     pub fn imposed_forces(&self, response: Response<'_>) -> Vec<f64> {
         let (mut local, mut forces) = (vec![0.0; self.k.rows()], vec![0.0; self.k.rows()]);
-        self.t.add_product(&self.imposed_motion(response), &mut local);
+        let motion = self.imposed_motion(response);
+        self.t.add_product(&motion, &mut local);
         self.tangent.add_product(&local, &mut forces);
-        self.on_codes(&forces)
+        let mut global = transposed_times(&self.t, &forces);
+        if let Some(Geometric { beyond: Some(beyond), .. }) = &self.geometric
+            && response.solution().is_second_order()
+        {
+            beyond.add_product(&motion, &mut global);
+        }
+        self.global_on_codes(global)
     }
 }
 
@@ -163,7 +172,11 @@ impl<'s> Working<'s> {
             blocks.push(Block::Equation(vec![
                 Part::formula("v₀ ="),
                 Part::Matrix(motion.labelled(&member.global_labels(), &[])),
-                Part::formula("→ CᵀTᵀkTv₀ ="),
+                Part::formula(if self.is_second_order {
+                    "→ Cᵀ(Tᵀ(k + k_G)T + g)v₀ ="
+                } else {
+                    "→ CᵀTᵀkTv₀ ="
+                }),
                 Part::Matrix(Grid::column(&forces).labelled(&codes, &[])),
             ]));
         }

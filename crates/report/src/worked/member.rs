@@ -24,6 +24,13 @@ pub(super) fn congruent(k: &Matrix, t: &Matrix) -> Matrix {
     mapped(&product(k, t), |entry, at| cleaned(entry, CANCELLED * sizes[at]))
 }
 
+/// `matrixᵀ·vector`, with exact zeros where terms cancel.
+pub(super) fn transposed_times(matrix: &Matrix, vector: &[f64]) -> Vec<f64> {
+    let terms =
+        |column| vector.iter().enumerate().map(move |(row, part)| matrix[(row, column)] * part);
+    (0..matrix.columns()).map(|column| total(terms(column))).collect()
+}
+
 /// The sum of some terms; exactly zero if they cancel.
 pub(super) fn total(terms: impl Iterator<Item = f64> + Clone) -> f64 {
     cleaned(terms.clone().sum(), CANCELLED * terms.map(f64::abs).sum::<f64>())
@@ -132,13 +139,15 @@ impl<'m> Member<'m> {
 
     /// Tᵀq, and then Cᵀ times that: `local` end forces on each of its codes.
     pub fn on_codes(&self, local: &[f64]) -> Vec<f64> {
-        let transposed_times = |matrix: &Matrix, vector: &[f64]| -> Vec<f64> {
-            let terms =
-                |column| vector.iter().enumerate().map(move |(r, v)| matrix[(r, column)] * v);
-            (0..matrix.columns()).map(|column| total(terms(column))).collect()
-        };
-        let global = transposed_times(&self.t, local);
-        self.c.as_ref().map_or_else(|| global.clone(), |c| transposed_times(c, &global))
+        self.global_on_codes(transposed_times(&self.t, local))
+    }
+
+    /// Cᵀf: `global` end forces on each of its codes.
+    pub fn global_on_codes(&self, global: Vec<f64>) -> Vec<f64> {
+        match &self.c {
+            Some(c) => transposed_times(c, &global),
+            None => global,
+        }
     }
 
     fn rows(&self, directions: impl Fn(usize) -> Directions) -> Vec<(usize, Direction)> {

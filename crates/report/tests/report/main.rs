@@ -4,8 +4,10 @@ mod figures;
 mod formulas;
 mod page;
 mod plugin;
+mod shapes;
 mod signs;
 mod springs;
+mod states;
 mod worked;
 
 use gusset_core::Model;
@@ -111,3 +113,17 @@ const IN_SPACE: &str = "
         { node = 'c', fx = 5, mz = 2 },
         { node = 'd', uz = 0.01, uy = 0.02 },
     ]";
+
+/// A panel 4 wide and 3 high with two tension-only braces, pushed by 8 each way.
+const BRACED: &str = "
+    defaults = { kind = 'truss', E = 2e5, A = 1 }
+    nodes = { a = [0, 0], b = [0, 3], c = [4, 3], d = [4, 0] }
+    supports = { a = 'pinned', d = 'pinned' }
+    loads = [{ case = 'wind', node = 'b', fx = 8 }]
+    combinations = { east = { wind = 1 }, west = { wind = -1 } }
+    [elements]
+    left.nodes = ['a', 'b']
+    top.nodes = ['b', 'c']
+    right.nodes = ['d', 'c']
+    up = { nodes = ['a', 'c'], acts = 'tension' }
+    down = { nodes = ['d', 'b'], acts = 'tension' }";

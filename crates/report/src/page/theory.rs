@@ -75,7 +75,7 @@ fn list(ids: Vec<&str>) -> String {
     let named: Vec<String> = ids.iter().take(MOST_NAMED).map(|id| words::name(id)).collect();
     match ids.len() {
         0 => "none".to_owned(),
-        ..=MOST_NAMED => named.join(", "),
+        1..=MOST_NAMED => named.join(", "),
         count => format!("{} and {} more", named.join(", "), count - MOST_NAMED),
     }
 }

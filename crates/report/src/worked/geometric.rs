@@ -125,7 +125,7 @@ impl<'s> Working<'s> {
         let all = || self.shown().filter_map(|member| Some((member, member.geometric.as_ref()?)));
         let mut blocks = vec![prose(
             "An axial force $N$, positive in tension, adds the geometric stiffness $k_G$ to a \
-             member's $k$. It is the second derivative of the energy $½∫N(v′)² dx$, so a bar has \
+             member's $k$. It is the second derivative of the energy $∫N(v′)²/2 dx$, so a bar has \
              $N/L$ across its line.",
         )];
         if all().any(|(member, geometric)| geometric.textbook_factor(member).is_some()) {

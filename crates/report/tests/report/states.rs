@@ -50,6 +50,8 @@ fn second_order_is_worked_as_in_a_textbook() {
     }
     // By Cramer's rule, 5 × 7520 / (1230 × 7520 − 2910²).
     assert!(text.contains("0.048113"));
+    let latex = steps(&model(POST), by_hand(), Format::Latex).unwrap();
+    assert!(latex.contains("k_{G}") && !latex.contains("[U+"));
 }
 
 #[test]

@@ -34,8 +34,9 @@ use symbolic::Symbolic;
 /// The most right-hand sides in one pass over the factor.
 const BLOCK_COLUMNS: usize = 32;
 
-/// With up to this many right-hand sides the threads share the tree, and with more the columns.
-const FEW_COLUMNS: usize = 4;
+/// While a row of the right-hand sides fits a vector of this many bytes the threads share the tree,
+/// and with more the columns.
+const VECTOR_BYTES: usize = 32;
 
 /// A smaller factor is granted without asking the system, which would take longer than computing it.
 const SMALL_FACTOR_BYTES: u64 = 1 << 20;
@@ -177,7 +178,7 @@ impl Supernodal {
         let Self { symbolic, scales, negative, threads, .. } = self;
         let factor: &[T] = cast_slice(&self.storage);
         let (n, columns) = (problem.unknowns(), problem.columns(b, x)?);
-        let (blocks, tree_threads) = if columns <= FEW_COLUMNS {
+        let (blocks, tree_threads) = if columns * size_of::<T>() <= VECTOR_BYTES {
             (1, *threads)
         } else {
             (columns.div_ceil(BLOCK_COLUMNS).next_multiple_of(threads.count()), Threads::ONE)

@@ -58,7 +58,7 @@ fn a_cube_has_its_repeated_modes() {
 
 #[test]
 fn the_last_mode_may_lie_in_a_large_cluster() {
-    for spread in [0.0, 1e-12, 1e-8, 1e-6, 1e-4] {
+    for spread in [0.0, 1e-12, 1e-8, 1e-7, 1e-6, 1e-4] {
         let stiffness = |copy: usize| 1.0 + spread * copy as f64;
         let soft = Network::default().chain(4, 0.5, 1.0, true);
         let struts = (0..200).fold(soft, |all, copy| all.chain(4, stiffness(copy), 1.0, true));

@@ -76,7 +76,7 @@ fn a_finely_divided_cantilever_has_the_modes_of_a_uniform_beam() {
 fn a_free_beam_twists_without_mass_unless_it_is_given_some() {
     for n in [20, 300] {
         let system = line(n, false);
-        let share = |node: usize| if node % n as usize == 0 { 0.5 } else { 1.0 };
+        let share = |node: usize| if node == 0 || node == n as usize { 0.5 } else { 1.0 };
         let mut mass = lumped(&system, |node| share(node) * 10.0 / f64::from(n));
         let mut request = Request::new(8);
         request.is_singular = true;

@@ -200,11 +200,7 @@ fn preloaded<'m>(
     let mut solution = structures.solve(model, Recipe::chosen(model, Some(name))?, phases)?;
     let response = solution.response_at(0);
     let prepared = structures.under(response, phases)?;
-    let theory = GeometricTheory {
-        divisions: options.divisions,
-        negligible: response.round_off(Dimension::FORCE),
-        acts_on_loads: false,
-    };
+    let theory = GeometricTheory::preload(options.divisions, response.round_off(Dimension::FORCE));
     let mut stiffness = phases.run("members", || geometric::under(response, theory))?;
     if let Some(geometric) = &stiffness {
         let (structure, system) = prepared.split(model);

@@ -24,11 +24,17 @@ pub(crate) struct GeometricTheory {
     pub negligible: f64,
     /// Whether it is for second order, and not for a preload.
     pub acts_on_loads: bool,
+    /// Whether offsets carry the end forces of the deformed member, and not those of first order.
+    pub deforms_offsets: bool,
 }
 
 impl GeometricTheory {
     pub fn second_order(divisions: Option<usize>) -> Self {
-        Self { divisions, negligible: 0.0, acts_on_loads: true }
+        Self { divisions, negligible: 0.0, acts_on_loads: true, deforms_offsets: true }
+    }
+
+    pub fn preload(divisions: Option<usize>, negligible: f64) -> Self {
+        Self { divisions, negligible, acts_on_loads: false, deforms_offsets: false }
     }
 }
 
@@ -40,7 +46,7 @@ impl ElementResult {
         factors: &[(usize, f64)],
         theory: GeometricTheory,
     ) -> Result<Expansion<'m>, Diagnostic> {
-        let GeometricTheory { divisions, negligible, acts_on_loads } = theory;
+        let GeometricTheory { divisions, negligible, acts_on_loads, .. } = theory;
         // A stable member has no buckling mode of its own below its load.
         let fineness =
             divisions.map_or(Fineness::Exact { eigenvalue: 1.0, modes: 1 }, Fineness::Divisions);
@@ -66,7 +72,7 @@ impl ElementResult {
             condensed.add_to(block, &mut stiffness.local, &mut fixed_end_forces);
         }
         let mut on_arms = self.forces.clone();
-        if theory.acts_on_loads {
+        if theory.deforms_offsets {
             stiffness.local.add_product(&self.displacements, &mut on_arms);
             add_scaled(&mut on_arms, 1.0, &fixed_end_forces);
         }

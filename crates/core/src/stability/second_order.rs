@@ -110,7 +110,14 @@ impl<'m> Iteration<'_, 'm> {
             first_order.statistics().clone(),
         );
         source.push(self.trial.recipe.clone(), start);
-        let mut stiffness = self.geometric_stiffness(&source)?;
+        // With the forces of first order throughout, it is definite just if the buckling factor is over one.
+        let theory = GeometricTheory {
+            deforms_offsets: false,
+            ..GeometricTheory::second_order(self.options.divisions)
+        };
+        let mut stiffness =
+            self.phases.run("members", || geometric::under(source.response_at(0), theory))?;
+        self.nonlinear.change_geometry();
         let left_out = first_order.states[position].parts.left_out();
         let is_stable = match &stiffness {
             Some(stiffness) => {

@@ -11,7 +11,9 @@ use crate::numerics::largest;
 use crate::results::OneWayPart;
 use crate::system::deformation::{Batch, Deformations};
 use crate::system::numbering::Loosened;
-use crate::{Action, Diagnostic, Direction, ElementRef, ElementResult, Model, Reduction, Support};
+use crate::{
+    Action, Diagnostic, Direction, ElementRef, ElementResult, Error, Model, Reduction, Support,
+};
 
 /// How much stiffer than any element a rigid part's spring is. Each update leaves about this many
 /// times less of its stretch.
@@ -120,9 +122,9 @@ impl<'m> Part<'m> {
     }
 }
 
-/// The model's one-way parts, in order. If any is rigid, every inextensible member is among them, so that
-/// those which are redundant share their force as they do in the limit.
-pub(super) fn find<'m>(model: &'m Model, stiffest: f64) -> Result<Vec<Part<'m>>, Diagnostic> {
+/// The model's one-way parts, in order. If a rigid one could be redundant with inextensible members, all
+/// of those are among them too, so that they share their force as they do in the limit.
+pub(super) fn find<'m>(model: &'m Model, stiffest: f64) -> Result<Vec<Part<'m>>, Error> {
     if !model.has_one_way_parts() {
         return Ok(Vec::new());
     }
@@ -131,7 +133,7 @@ pub(super) fn find<'m>(model: &'m Model, stiffest: f64) -> Result<Vec<Part<'m>>,
     {
         let fault =
             Diagnostic::invalid("a one-way element cannot have nodes joined between its ends");
-        return Err(fault.in_entry("elements", "element", divided.id()));
+        return Err(fault.in_entry("elements", "element", divided.id()).into());
     }
     let mut at_supports = Vec::new();
     for (position, support) in model.supports().iter().enumerate() {
@@ -142,17 +144,21 @@ pub(super) fn find<'m>(model: &'m Model, stiffest: f64) -> Result<Vec<Part<'m>>,
         at_supports.extend(parts.filter(|part| part.row.iter().any(|b| *b != 0.0)));
     }
     let is_tied = |segment: ElementRef<'_>| segment.tied_rows().is_some();
-    let has_rigid = at_supports.iter().any(|part| part.is_rigid)
+    let freed: Vec<_> = model.supports().iter().map(Support::one_way).collect();
+    let supports_share = at_supports.iter().any(|part| part.is_rigid)
+        && model.segments().any(is_tied)
+        && Reduction::redundant_members(model, &[])? > Reduction::redundant_members(model, &freed)?;
+    let unties = supports_share
         || model.segments().any(|segment| segment.acts().is_some() && is_tied(segment));
     let segments = model
         .segments()
-        .filter(|segment| segment.acts().is_some() || (has_rigid && is_tied(*segment)));
+        .filter(|segment| segment.acts().is_some() || (unties && is_tied(*segment)));
     let mut parts: Vec<Part<'_>> =
         segments.map(|segment| Part::of_segment(model, segment)).collect();
     let stiffest = if stiffest > 0.0 { stiffest } else { 1.0 };
     let of_supports = match stiffen_inextensible(&mut parts, PENALTY * stiffest) {
-        Some(stiffest_member) => PENALTY_OVER_MEMBERS * stiffest_member,
-        None => PENALTY * stiffest,
+        Some(stiffest_member) if supports_share => PENALTY_OVER_MEMBERS * stiffest_member,
+        _ => PENALTY * stiffest,
     };
     for part in at_supports.iter_mut().filter(|part| part.is_rigid) {
         part.stiffness = of_supports * part.lever * part.lever;

@@ -89,6 +89,7 @@ impl Nonlinear<'_> {
             }
             if is_balanced && (change <= tolerance || stalls >= MOST_STALLS) {
                 trial.error = change;
+                self.correct_rigid_parts(trial, geometric, &u)?;
                 return Ok(Found::Equilibrium);
             }
         }
@@ -329,6 +330,29 @@ impl Nonlinear<'_> {
             load.initial_force = force;
         }
         has_converged
+    }
+
+    /// A stiff spring turns the last bit of a displacement into a large force. One more step takes that
+    /// out of the rigid parts' forces. It is too small to move anything.
+    fn correct_rigid_parts(
+        &mut self,
+        trial: &mut Trial<'_>,
+        geometric: Option<&GeometricStiffness>,
+        u: &[f64],
+    ) -> Result<(), Error> {
+        let Some(acting) =
+            self.tangent.acting.clone().filter(|_| self.parts.iter().any(|part| part.is_rigid))
+        else {
+            return Ok(());
+        };
+        let step = self.solve(&self.residual(trial, geometric, u, &trial.x))?;
+        let motion = self.reduction.expand(&step);
+        for ((part, load), acts) in self.parts.iter().zip(&mut trial.part_loads).zip(acting) {
+            if part.is_rigid && acts {
+                load.initial_force += part.stiffness * part.stretch(&motion);
+            }
+        }
+        Ok(())
     }
 
     /// The largest force that the restraint takes in a `motion`.

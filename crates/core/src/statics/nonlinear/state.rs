@@ -80,7 +80,8 @@ impl Nonlinear<'_> {
         let last_bits = reduction
             .free()
             .map(|at| f64::EPSILON * diagonal[at] * trial.x[at] / structure.lever(at));
-        let of_parts = with_loads().filter(|(part, load)| part.force(load, &u) != 0.0);
+        let of_parts =
+            with_loads().filter(|(part, load)| !part.is_rigid && part.force(load, &u) != 0.0);
         let accuracy = Accuracy {
             residual: largest(reduction.free().map(as_force).chain([residual])) / reference,
             force_round_off: largest(
@@ -95,7 +96,7 @@ impl Nonlinear<'_> {
         for (part, load) in with_loads() {
             let Some(id) = part.id() else { continue };
             let engagement = part.sign * part.trial_force(load, &u);
-            let round_off = TOUCHING * reference * part.lever + 100.0 * part.round_off(&u);
+            let round_off = TOUCHING * reference * part.lever + 10.0 * part.round_off(&u);
             if engagement < -round_off {
                 states.open.push(id);
             } else if engagement <= round_off {

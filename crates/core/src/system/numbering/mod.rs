@@ -128,6 +128,14 @@ impl Reduction {
         Ok(Self { tied, inextensible, ..draft.numbered(model, redundant_ties) })
     }
 
+    /// How many axial forces of inextensible members statics cannot find, with some fixed directions `freed`.
+    pub(crate) fn redundant_members(model: &Model, freed: &[Directions]) -> Result<usize, Error> {
+        let mut draft = Draft::of_supports(model, freed);
+        constraints::apply(model, &mut draft);
+        Ok(InextensibleMembers::eliminate(model, &[], &mut draft)?
+            .map_or(0, |members| members.redundant_count()))
+    }
+
     /// The positions of the free coordinates: the unknowns.
     pub fn free(&self) -> Range<usize> {
         0..self.free

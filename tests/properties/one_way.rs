@@ -207,8 +207,8 @@ fn second_order_and_buckling_are_those_of_the_structure_in_its_state() {
         let (plan, mut analysis) = (Plan::random(seed), Analysis::new().second_order(true));
         let model = plan.model(None);
         let Ok(first_order) = model.solve() else { continue };
-        let in_first_order =
-            plan.model(Some(&plan.acting_in(first_order.case("default").unwrap())));
+        let acting = plan.acting_in(first_order.case("default").unwrap());
+        let in_first_order = plan.model(Some(&acting));
         let [found, expected] = [&model, &in_first_order].map(|model| {
             let buckling = analysis.buckling(model, 2, None).unwrap();
             buckling
@@ -222,8 +222,15 @@ fn second_order_and_buckling_are_those_of_the_structure_in_its_state() {
         if expected[0] < 3.0 {
             continue;
         }
-        let solution =
-            analysis.solve(&model).unwrap_or_else(|refusal| panic!("seed {seed}: {refusal}"));
+        let Ok(solution) = analysis.solve(&model) else {
+            // Then sway has made a part let go.
+            let unchanged = analysis.solve(&in_first_order).unwrap();
+            assert!(
+                !plan.is_consistent(unchanged.case("default").unwrap(), &acting),
+                "seed {seed}"
+            );
+            continue;
+        };
         let found = solution.case("default").unwrap();
         let acting = plan.acting_in(found);
         let in_state = plan.model(Some(&acting));

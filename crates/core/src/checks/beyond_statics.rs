@@ -16,15 +16,11 @@ pub(crate) fn approximate_members(model: &Model) -> Option<Diagnostic> {
     let members: Vec<ElementRef<'_>> = model.elements().filter(is_approximate).collect();
     let first = *members.first()?;
     let message = format!(
-        "the kind `{}` is exact only in first-order statics, so the results here depend on how finely {} are divided",
+        "the kind `{}` has no shapes between its nodes, so these results depend on how finely it is divided ({})",
         first.kind().name,
-        if members.len() == 1 {
-            format!("{} and its like", named(&members))
-        } else {
-            named(&members)
-        }
+        named(&members)
     );
-    let hint = "halve them until the results stop changing; their diagrams leave out what happens between their nodes";
+    let hint = "divide it further until the results stop changing";
     Some(at_element(Diagnostic::new("approximate-member", message).with_hint(hint), first))
 }
 

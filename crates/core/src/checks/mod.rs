@@ -118,10 +118,19 @@ fn at_element(warning: Diagnostic, element: ElementRef<'_>) -> Diagnostic {
 
 /// A warning for each of the first few places, and one that counts the rest.
 fn for_each_place<T>(places: &[T], warning: impl Fn(&T) -> Diagnostic) -> Vec<Diagnostic> {
+    for_the_first_few(places, "places", warning)
+}
+
+/// The same for things of any name.
+pub(crate) fn for_the_first_few<T>(
+    places: &[T],
+    plural: &str,
+    warning: impl Fn(&T) -> Diagnostic,
+) -> Vec<Diagnostic> {
     const SHOWN: usize = 5;
     let mut warnings: Vec<Diagnostic> = places.iter().take(SHOWN).map(&warning).collect();
     if let Some(next) = places.get(SHOWN) {
-        let message = format!("the same holds in {} more places", places.len() - SHOWN);
+        let message = format!("the same holds in {} more {plural}", places.len() - SHOWN);
         warnings.push(Diagnostic::new(warning(next).code(), message));
     }
     warnings

@@ -82,6 +82,8 @@ pub(crate) mod code {
     pub const MISSING_UNITS: &str = "missing-units";
     /// A kind of element cannot be joined to a node between its ends.
     pub const INDIVISIBLE: &str = "indivisible";
+    /// A kind lacks a matrix that the analysis needs.
+    pub const LACKING: &str = "unsupported-analysis";
     /// The codes of unknown names that the model itself defines.
     pub const UNKNOWN_IDS: [&str; 6] = [
         "unknown-node",

@@ -83,7 +83,8 @@ pub trait Element: Sized + Send + Sync + 'static {
             .with_hint("second order, buckling and a preload need `Element::geometric_stiffness`"))
     }
 
-    /// Its mass, for natural modes and spectra. It is asked only of an element that has a `density`.
+    /// Its mass, for natural modes and spectra. An element whose kind lacks this is refused if it has a
+    /// `density`, and is otherwise massless.
     fn mass(&self, m: &mut ElementMatrix) -> Result<(), Diagnostic> {
         let _ = m;
         Err(lacking(Self::KIND.name, "mass").with_hint(
@@ -104,7 +105,8 @@ pub trait Element: Sized + Send + Sync + 'static {
     /// The only sign of force that it carries, if it goes slack under the other.
     ///
     /// Such an element has two nodes and one force, which is its first result. That force acts on it
-    /// as −N and +N in the first local direction at each node, and k has no other entries.
+    /// as −N and +N in the first local direction at each node, and k has no other entries. Its
+    /// kind lists [`Quantity::SLACK`](crate::Quantity::SLACK) among its results.
     fn acts(&self) -> Option<Acts> {
         None
     }
@@ -172,7 +174,7 @@ pub trait Element: Sized + Send + Sync + 'static {
 }
 
 fn lacking(kind: &str, what: &str) -> Diagnostic {
-    Diagnostic::new("unsupported-analysis", format!("the kind `{kind}` has no {what}"))
+    Diagnostic::new(crate::diagnostic::code::LACKING, format!("the kind `{kind}` has no {what}"))
 }
 
 /// The sign of force that a one-way element carries.

@@ -187,6 +187,11 @@ impl<'m> Solution<'m> {
         self.second_order.and_then(|theory| theory.divisions).or_else(of_spectra)
     }
 
+    /// How the elements' mass was spread, if it has spectra.
+    pub fn mass_model(&self) -> Option<crate::MassModel> {
+        self.spectra.as_ref()?.modes.basis.mass
+    }
+
     pub(crate) fn response_at(&self, position: usize) -> Response<'_> {
         let Recipe { name, is_combination, ref factors, spectra, ref states } =
             self.recipes[position];

@@ -140,7 +140,7 @@ impl<'m> Buckling<'m> {
         self.loads.push(Buckled {
             set,
             effective_lengths,
-            is_compressed: forces.largest_compression() > 0.0,
+            is_compressed: lowest.is_some() || forces.largest_compression() > 0.0,
         });
         Ok(())
     }

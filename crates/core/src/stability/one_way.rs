@@ -8,7 +8,7 @@ use crate::results::Recipe;
 use crate::statics::Phases;
 use crate::statics::accuracy::Accuracy;
 use crate::statics::nonlinear::{Nonlinear, Trial};
-use crate::{Error, Model, Solution};
+use crate::{Diagnostic, Error, Model, Solution, checks};
 
 /// The vectors over all directions that are kept for each set of loads.
 const VECTORS_PER_LOAD: usize = 4;
@@ -48,7 +48,7 @@ impl<'m> FirstOrder<'m> {
         let (reduction, statistics) =
             (Arc::clone(&nonlinear.standard), nonlinear.statistics.clone());
         let mut solution = Solution::new(model, reduction, nonlinear.warnings.clone(), statistics);
-        let (mut trials, mut worst) = (Vec::new(), Accuracy::default());
+        let (mut trials, mut free_play, mut worst) = (Vec::new(), Vec::new(), Accuracy::default());
         let (progress, count) = (phases.progress(), recipes.len());
         let solved = phases.run("solve", || {
             for (done, recipe) in recipes.into_iter().enumerate() {
@@ -56,12 +56,7 @@ impl<'m> FirstOrder<'m> {
                 let trial = nonlinear.first_order(recipe.clone())?;
                 let (mut state, mut accuracy) = nonlinear.state(&trial, None)?;
                 if let Some(motion) = nonlinear.free_motion(&mut state.parts)? {
-                    solution.warnings.push(nonlinear.warning_of(
-                        &trial,
-                        &state.parts,
-                        &motion,
-                        outcome,
-                    ));
+                    free_play.push(nonlinear.warning_of(&trial, &state.parts, &motion, outcome));
                     // Along that motion, round-off is no error.
                     accuracy.displacement = 0.0;
                 }
@@ -72,6 +67,11 @@ impl<'m> FirstOrder<'m> {
             nonlinear.verdict(worst)
         });
         let warning = solved.map_err(|error| error.with_warnings(&nonlinear.warnings))?;
+        solution.warnings.extend(checks::for_the_first_few(
+            &free_play,
+            "cases or combinations",
+            Diagnostic::clone,
+        ));
         solution.warnings.extend(warning);
         solution.statistics = nonlinear.statistics.clone();
         Ok(Self { nonlinear, trials, solution })

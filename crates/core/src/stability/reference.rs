@@ -7,7 +7,7 @@ use crate::statics::nonlinear::names_of;
 use crate::statics::{Phases, Prepared};
 use crate::system::numbering::RigidArms;
 use crate::system::solver::Purpose;
-use crate::{Diagnostic, Error, Method, Model, Response, Solution};
+use crate::{Diagnostic, Error, Method, Model, Response, Solution, checks};
 
 /// A structure, with the one-way parts that some state leaves out.
 struct StructureInState {
@@ -47,14 +47,19 @@ impl Structures {
             solution.recipes = recipes;
             solution
         };
-        let warnings: Vec<Diagnostic> = solution
-            .responses()
-            .zip(&solution.recipes)
-            .flat_map(|(response, recipe)| {
-                touching(response, recipe).into_iter().chain(left_out_spectrum(model, recipe))
-            })
-            .collect();
-        solution.warnings.extend(warnings);
+        let with_recipes = solution.responses().zip(&solution.recipes);
+        let touching =
+            with_recipes.filter_map(|(response, recipe)| touching(response, recipe)).collect();
+        let spectra =
+            solution.recipes.iter().filter_map(|recipe| left_out_spectrum(model, recipe)).collect();
+        let families: [Vec<Diagnostic>; 2] = [touching, spectra];
+        for warnings in families {
+            solution.warnings.extend(checks::for_the_first_few(
+                &warnings,
+                "cases or combinations",
+                Diagnostic::clone,
+            ));
+        }
         Ok(solution)
     }
 

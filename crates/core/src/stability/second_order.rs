@@ -172,7 +172,7 @@ impl<'m> Iteration<'_, 'm> {
                 }
             }
         }
-        Err(no_stable_state(&self.trial.subject, lowest_factor(self.phases, self.options)?))
+        Err(no_stable_state(model, &self.trial.subject, lowest_factor(self.phases, self.options)?))
     }
 
     fn geometric_stiffness(
@@ -224,7 +224,7 @@ impl<'m> Iteration<'_, 'm> {
     }
 }
 
-fn no_stable_state(subject: &str, factor: Option<f64>) -> Error {
+fn no_stable_state(model: &Model, subject: &str, factor: Option<f64>) -> Error {
     let linear = factor.map(|factor| {
         format!(
             ", though its first-order forces buckle it only at {} times that load",
@@ -235,7 +235,11 @@ fn no_stable_state(subject: &str, factor: Option<f64>) -> Error {
         "the structure is unstable: under {subject}, its axial forces settle on no stable state{}",
         linear.unwrap_or_default()
     );
-    let hint = "deflection adds to the compression, as in a shallow arch or a frame that sways; stiffen or brace it";
+    let hint = if model.has_one_way_parts() {
+        "deflection adds to the compression, or makes a one-way part let go; stiffen or brace it"
+    } else {
+        "deflection adds to the compression, as in a shallow arch or a frame that sways; stiffen or brace it"
+    };
     Error::unstable(Diagnostic::new("buckles", message).with_hint(hint))
 }
 

@@ -2,9 +2,10 @@
 
 use smallvec::SmallVec;
 
+use crate::diagnostic::code;
 use crate::element::interior::{AxialDemand, Demand, Interior, MassDemand, ShapeBlock};
 use crate::vector::{self, Vec3};
-use crate::{Body, Diagnostic, Direction, ElementMatrix, ElementRef, Matrix, State};
+use crate::{Body, Diagnostic, Direction, ElementMatrix, ElementRef, Matrix, State, keys};
 
 /// An element's motion expanded in shapes, with its matrices over them.
 pub(crate) struct Expansion<'m> {
@@ -139,12 +140,19 @@ fn mass(
             Diagnostic::new("unsupported-load", message).with_hint("put that load at nodes")
         );
     }
-    if !segment.has_density() || segment.properties().optional("density") == Some(0.0) {
-        return Ok(None);
-    }
     let mut mass = ElementMatrix::zeros(t);
-    segment.inner().mass(&mut mass)?;
-    checked(mass, "mass").map(Some)
+    let is_given = |key: &str| segment.properties().optional(key).is_some_and(|value| value > 0.0);
+    match segment.inner().mass(&mut mass) {
+        Ok(()) => Ok(Some(checked(mass, "mass")?).filter(|mass| !mass.is_zero())),
+        Err(fault)
+            if fault.code() == code::LACKING
+                && !is_given("density")
+                && !is_given(keys::ADDED_MASS.name) =>
+        {
+            Ok(None)
+        }
+        Err(fault) => Err(fault),
+    }
 }
 
 fn checked(matrix: ElementMatrix, name: &str) -> Result<ElementMatrix, Diagnostic> {

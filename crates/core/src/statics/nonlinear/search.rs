@@ -12,7 +12,7 @@
 
 use super::line_search::{Switch, first_minimum};
 use super::tangent::{Age, random_motion};
-use super::{Nonlinear, Scales, Trial, difference};
+use super::{Nonlinear, Trial, difference};
 use crate::numerics::{add_scaled, dot, largest};
 use crate::system::Structure;
 use crate::system::matrices::{GeometricStiffness, add_product, quadratic_form};
@@ -27,6 +27,10 @@ pub(super) const STRAIN_FREE: f64 = 1e-7;
 const SLOW: f64 = 0.2;
 /// After this many slow rounds in equilibrium, what is left is round-off.
 const MOST_STALLS: usize = 3;
+/// A change in the rigid parts' forces that is below this fraction, and has stopped shrinking, is round-off.
+const ROUND_OFF_IF_STALLED: f64 = 1e-6;
+/// A slow round is the restraint's fault if it takes this fraction of the change in the rigid parts' forces.
+const RESTRAINT_TO_BLAME: f64 = 1e-3;
 const MOST_ROUNDS: usize = 500;
 /// Newton's method is given this many steps, and some more for each part.
 const LEAST_STEPS: usize = 100;
@@ -55,7 +59,8 @@ impl Nonlinear<'_> {
         geometric: Option<&GeometricStiffness>,
         tolerance: f64,
     ) -> Result<Found, Error> {
-        let (mut last_change, mut stalls) = (f64::INFINITY, 0);
+        let (mut last_change, mut last_force_change, mut stalls) =
+            (f64::INFINITY, f64::INFINITY, 0);
         for _ in 0..MOST_ROUNDS {
             let start = trial.x.clone();
             if self.minimise(trial, geometric, &start)? == Found::NoStableState {
@@ -63,8 +68,13 @@ impl Nonlinear<'_> {
             }
             let (step, u) = (difference(&trial.x, &start), self.displacements(trial));
             let (motion, scales) = (self.reduction.expand(&step), self.scales(trial, &u));
-            let is_rigid_enough = self.update_rigid_parts(trial, &u, scales);
-            let is_restrained = self.restraint_force(&motion) > CONVERGED * scales.force;
+            let force_change = self.update_rigid_parts(trial, &u) / scales.force;
+            let has_stalled =
+                force_change >= std::mem::replace(&mut last_force_change, force_change);
+            let is_rigid_enough =
+                force_change <= if has_stalled { ROUND_OFF_IF_STALLED } else { CONVERGED };
+            let on_restraint = self.restraint_force(&motion) / scales.force;
+            let is_restrained = on_restraint > CONVERGED;
             if is_restrained
                 && let Some(distance) = self.distance_to_stop(trial, geometric, &u, &motion)
             {
@@ -81,7 +91,10 @@ impl Nonlinear<'_> {
             let is_balanced = is_rigid_enough && !is_restrained;
             if is_slow && self.tangent.age == Age::Stale {
                 (self.tangent.acting, last_change) = (None, f64::INFINITY);
-            } else if is_slow && is_restrained && is_rigid_enough {
+            } else if is_slow
+                && is_restrained
+                && (is_rigid_enough || on_restraint > RESTRAINT_TO_BLAME * force_change)
+            {
                 self.tangent.weaken_restraint();
                 last_change = f64::INFINITY;
             } else if is_slow && is_balanced {
@@ -318,18 +331,14 @@ impl Nonlinear<'_> {
         Ok(None)
     }
 
-    /// Makes each rigid part's force its N₀, and says whether that has stopped changing.
-    fn update_rigid_parts(&self, trial: &mut Trial<'_>, u: &[f64], scales: Scales) -> bool {
-        let mut has_converged = true;
-        for (part, load) in
-            self.parts.iter().zip(&mut trial.part_loads).filter(|(part, _)| part.is_rigid)
-        {
+    /// Makes each rigid part's force its N₀, and gives the largest change beyond round-off.
+    fn update_rigid_parts(&self, trial: &mut Trial<'_>, u: &[f64]) -> f64 {
+        let rigid = self.parts.iter().zip(&mut trial.part_loads).filter(|(part, _)| part.is_rigid);
+        largest(rigid.map(|(part, load)| {
             let force = part.force(load, u);
-            let allowed = CONVERGED * scales.force * part.lever + 100.0 * part.round_off(u);
-            has_converged &= (force - load.initial_force).abs() <= allowed;
-            load.initial_force = force;
-        }
-        has_converged
+            let change = (force - std::mem::replace(&mut load.initial_force, force)).abs();
+            (change - 100.0 * part.round_off(u)).max(0.0) / part.lever
+        }))
     }
 
     /// A stiff spring turns the last bit of a displacement into a large force. One more step takes that

@@ -21,6 +21,10 @@ use crate::member::flexibility::Action;
 const LEFT_OUT_OF_MODES: f64 = 1e-4;
 /// The same in second order, where a load near buckling magnifies the error.
 const LEFT_OUT_OF_STATICS: f64 = 1e-6;
+/// A cell with less phase than this is nearly straight, so what it leaves out of its curvature hardly
+/// moves it. The shorter it is beside its member, the more it may leave out, up to the next figure.
+const NEARLY_STRAIGHT: f64 = 0.3;
+const MOST_LEFT_OUT: f64 = 1e-3;
 /// A bar whose own vibration changes its motion by less than this needs no interior shape.
 const NEGLIGIBLE_VIBRATION: f64 = 1e-6;
 /// The most phase k·h in one cell: just over a whole wave.
@@ -215,9 +219,9 @@ impl Division<'_> {
             let is_string = length <= 1.001 * distance_from_break
                 && least(|at| at.tension) > 0.0
                 && ratio(|at| at.tension) <= WIDEST_RATIO;
-            return is_string.then(|| self.degree_for_phase(waving).max(SMOOTH_DEGREE));
+            return is_string.then(|| self.degree_for_phase(waving, length).max(SMOOTH_DEGREE));
         }
-        let mut degree = self.degree_for_phase(waving.max(decaying));
+        let mut degree = self.degree_for_phase(waving.max(decaying), length);
         let has_loads = self.span.axial.as_ref().is_some_and(|axial| !axial.first_order.is_empty());
         if degree > least_degree(self.action) && (has_loads || ratio(|at| at.tension) != 1.0) {
             degree += DEGREES_FOR_LOADS;
@@ -227,12 +231,16 @@ impl Division<'_> {
     }
 
     /// The Legendre term of degree n in cos kx is about (kh/2)ⁿ / (1·3·5···(2n − 1)).
-    fn degree_for_phase(&self, phase: f64) -> usize {
+    fn degree_for_phase(&self, phase: f64, length: f64) -> usize {
         let is_bar = least_degree(self.action) == 0;
         if is_bar && phase * phase / 8.0 <= NEGLIGIBLE_VIBRATION {
             return 0;
         }
-        let tolerance = if self.span.is_static { LEFT_OUT_OF_STATICS } else { LEFT_OUT_OF_MODES };
+        let mut tolerance =
+            if self.span.is_static { LEFT_OUT_OF_STATICS } else { LEFT_OUT_OF_MODES };
+        if phase < NEARLY_STRAIGHT && !is_bar {
+            tolerance = MOST_LEFT_OUT.min(tolerance * self.span.member.line.length / length);
+        }
         let (mut degree, mut left_out) = (1, phase * phase / 12.0);
         while left_out > tolerance && degree < HIGHEST_DEGREE {
             degree += 1;

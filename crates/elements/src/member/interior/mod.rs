@@ -35,8 +35,9 @@ use shapes::{Part, Shapes};
 const SAME_BREAK: f64 = 1e-9;
 /// The most strains of one action. Its matrices are dense, and more would take minutes.
 const MOST_STRAINS: usize = 3000;
-/// Beyond this kL, the bending of a taut member is a difference of numbers that agree to ten digits.
-const TAUTEST: f64 = 1e5;
+/// The moment in a taut member is a small difference of large ones. Beyond this kL, round-off leaves it
+/// fewer than four digits.
+const TAUTEST: f64 = 2.5e4;
 
 /// A member with what acts along it.
 struct Span<'m> {

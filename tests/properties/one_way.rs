@@ -232,6 +232,10 @@ fn second_order_and_buckling_are_those_of_the_structure_in_its_state() {
             continue;
         };
         let found = solution.case("default").unwrap();
+        if solution.warnings().iter().any(|warning| warning.code() == "held-by-tension") {
+            assert!(plan.model(Some(&plan.acting_in(found))).solve().is_err(), "seed {seed}");
+            continue;
+        }
         let acting = plan.acting_in(found);
         let in_state = plan.model(Some(&acting));
         let expected = analysis.solve(&in_state).unwrap();

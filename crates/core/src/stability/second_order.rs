@@ -9,14 +9,14 @@ use std::sync::Arc;
 use super::buckling::{self, AxialForces};
 use super::geometric;
 use super::one_way::FirstOrder;
-use crate::checks::beyond_statics;
+use crate::checks::{self, beyond_statics};
 use crate::eigenproblem::Options;
 use crate::numerics::{add_scaled, dot, largest};
 use crate::results::deformed::GeometricTheory;
-use crate::results::{Recipe, SolvedState};
+use crate::results::{PartStates, Recipe, SolvedState};
 use crate::statics::Phases;
 use crate::statics::accuracy::Accuracy;
-use crate::statics::nonlinear::{Found, Nonlinear, Trial};
+use crate::statics::nonlinear::{Found, Nonlinear, Trial, names_of};
 use crate::system::matrices::GeometricStiffness;
 use crate::{Diagnostic, ElementRef, Error, Model, Solution};
 
@@ -54,6 +54,7 @@ pub(crate) fn solve<'m>(
     );
     solution.second_order = Some(GeometricTheory::second_order(options.divisions));
     let (mut worst, progress, count) = (Accuracy::default(), phases.progress(), trials.len());
+    let mut held_by_tension = Vec::new();
     for (position, mut trial) in trials.into_iter().enumerate() {
         progress("second order", position as f64 / count as f64);
         let mut iteration =
@@ -62,6 +63,19 @@ pub(crate) fn solve<'m>(
             .run(&first_order, position)
             .map_err(|error| error.with_warnings(&warnings))?;
         worst = worst.or_worse(accuracy);
+        let mut parts = PartStates { touching: Vec::new(), ..state.parts.clone() };
+        if let Some(motion) = nonlinear.free_motion(&mut parts)? {
+            let message = format!(
+                "in {}, with {}, only the axial forces resist a motion, as they do for a pendulum: {}",
+                trial.subject,
+                names_of(model, &parts.loose, true),
+                motion.in_words(model)
+            );
+            held_by_tension.push(
+                Diagnostic::new("held-by-tension", message)
+                    .with_hint("check that so large a sway is meant, or brace it"),
+            );
+        }
         solution.push(trial.recipe, state);
     }
     if let Some(warning) =
@@ -70,6 +84,11 @@ pub(crate) fn solve<'m>(
         warnings.retain(|earlier| earlier.code() != warning.code());
         warnings.push(warning);
     }
+    warnings.extend(checks::for_the_first_few(
+        &held_by_tension,
+        "cases or combinations",
+        Diagnostic::clone,
+    ));
     (solution.warnings, solution.statistics) = (warnings, nonlinear.statistics);
     Ok(solution)
 }

@@ -80,12 +80,12 @@ impl Units {
     }
 
     /// Whether its lengths are in US customary units.
-    pub(crate) fn is_customary(&self) -> bool {
+    pub fn is_customary(&self) -> bool {
         self.length.is_customary
     }
 
-    /// How many SI units make one of the model's.
-    pub(crate) fn scale(&self, dimension: Dimension) -> f64 {
+    /// How many SI units make one of the model's, for a quantity of this dimension.
+    pub fn scale(&self, dimension: Dimension) -> f64 {
         let (second, degree) = (1.0, self.temperature.map_or(1.0, |unit| unit.scale));
         let scales = [self.force.scale, self.length.scale, second, degree];
         scales.iter().zip(dimension.powers).map(|(scale, power)| scale.powi(power.into())).product()

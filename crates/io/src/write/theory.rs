@@ -32,16 +32,23 @@ pub(super) fn as_facts(solution: &Solution<'_>) -> Vec<Fact> {
         Fact::new("one_way", solution.model().has_one_way_parts()),
     ];
     facts.extend(Fact::of_divisions(solution.divisions()));
+    facts.extend(
+        solution.mass_model().map(|mass| Fact::new("lumped_mass", mass == MassModel::Lumped)),
+    );
     facts
 }
 
 pub(super) fn as_json(solution: &Solution<'_>) -> Json {
-    json!({
+    let mut theory = json!({
         "order": order(solution),
         "one_way": solution.model().has_one_way_parts(),
         "superposed": solution.is_superposed(),
         "divisions": solution.divisions(),
-    })
+    });
+    if let Some(mass) = solution.mass_model() {
+        theory["mass"] = mass_name(mass).into();
+    }
+    theory
 }
 
 /// A sentence for each line of a heading. Plain linear statics needs none there.
@@ -64,6 +71,9 @@ pub(super) fn in_words(solution: &Solution<'_>) -> Vec<String> {
         );
     } else if !solution.is_superposed() && solution.cases().len() > 1 {
         lines.push("Results do not superpose: those of the cases must not be added.".to_owned());
+    }
+    if solution.mass_model() == Some(MassModel::Lumped) {
+        lines.push("Under a spectrum, each member's mass is lumped at its nodes.".to_owned());
     }
     lines.extend(divisions_in_words(solution.divisions()));
     lines

@@ -205,7 +205,7 @@ impl Nonlinear<'_> {
             return Ok(None);
         }
         let acting = self.acting_without(&[&states.open, &states.touching]);
-        if self.tangent.acting.as_ref() != Some(&acting) {
+        if self.tangent.acting.as_ref() != Some(&acting) || self.tangent.has_geometry {
             self.factorise(&acting, None)?;
         }
         let mut motion = random_motion(self.structure());

@@ -79,6 +79,8 @@ pub(super) struct Tangent {
     /// Whether each part acts in the factor. `None` if the factor is of no use.
     pub acting: Option<Vec<bool>>,
     pub age: Age,
+    /// Whether the factor has any geometric stiffness in it.
+    pub has_geometry: bool,
     /// How many times it has been factorised.
     pub factorisations: usize,
 }
@@ -87,7 +89,15 @@ impl Tangent {
     /// `system` holds K, and its factor too if there are no parts.
     pub fn new(mut system: LinearSystem, restraint: Option<Restraint>) -> Self {
         let (elastic, acting) = (system.values_mut().to_vec(), restraint.is_none().then(Vec::new));
-        Self { system, elastic, restraint, acting, age: Age::Current, factorisations: 0 }
+        Self {
+            system,
+            elastic,
+            restraint,
+            acting,
+            age: Age::Current,
+            has_geometry: false,
+            factorisations: 0,
+        }
     }
 
     /// Factorises it, and says whether it is positive definite.
@@ -112,6 +122,7 @@ impl Tangent {
             if let Some(geometric) = geometric {
                 self.system.add(structure, &geometric.matrices);
             }
+            self.has_geometry = geometric.is_some();
             self.factorisations += 1;
             let is_definite = self.system.factorise_signed(structure)?;
             (self.acting, self.age) = (is_definite.then(|| acting.to_vec()), Age::Current);

@@ -76,11 +76,15 @@ impl Truss {
         if let Some(area) = area {
             out.value(Quantity::STRESS, axial / area);
         }
-        // Under a force along it, the value at mid-length is not the greatest.
+        // Under a force along it, or its own inertia, the value at mid-length is not the greatest.
         let is_force = |load: &ElementLoad| {
             !matches!(load, ElementLoad::Thermal { .. } | ElementLoad::Misfit(_))
         };
-        if state.wants_diagrams() && state.loads_of_all_cases().any(is_force) {
+        let has_mass =
+            || self.added_mass > 0.0 || self.load_properties.density().is_some_and(|it| it > 0.0);
+        if state.wants_diagrams()
+            && (state.loads_of_all_cases().any(is_force) || (state.has_spectra() && has_mass()))
+        {
             let force = force();
             if let Some(area) = area {
                 for piece in force.pieces() {

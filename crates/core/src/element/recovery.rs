@@ -17,6 +17,7 @@ pub struct State<'a> {
     pub(crate) displacements: &'a [f64],
     pub(crate) end_forces: &'a [f64],
     pub(crate) wants_diagrams: bool,
+    pub(crate) has_spectra: bool,
 }
 
 impl<'a> State<'a> {
@@ -41,6 +42,12 @@ impl<'a> State<'a> {
     /// Its loads in every case, for a kind whose choice of results depends on them.
     pub fn loads_of_all_cases(&self) -> impl Iterator<Item = &'a ElementLoad> + use<'a> {
         self.loads.iter().map(|factored| factored.load)
+    }
+
+    /// Whether its model has a spectrum, under which its own inertia loads it all along.
+    #[inline]
+    pub fn has_spectra(&self) -> bool {
+        self.has_spectra
     }
 
     /// Whether diagrams and extremes are wanted. If not, a kind may skip them.

@@ -158,6 +158,11 @@ impl<'m> ElementRef<'m> {
         self.index
     }
 
+    #[inline]
+    pub(crate) fn model(self) -> &'m Model {
+        self.model
+    }
+
     /// A number that no other element or segment has.
     #[inline]
     pub(crate) fn slot(self) -> usize {

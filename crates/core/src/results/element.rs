@@ -249,6 +249,7 @@ impl ElementResult {
             displacements: &self.displacements,
             end_forces: &self.forces,
             wants_diagrams: self.wants_diagrams,
+            has_spectra: !element.model().spectra().is_empty(),
         };
         work(&state, &self.matrices.t)
     }
@@ -267,6 +268,7 @@ impl ElementResult {
             displacements: &self.displacements,
             end_forces: &self.forces,
             wants_diagrams: self.wants_diagrams,
+            has_spectra: !element.model().spectra().is_empty(),
         };
         self.recovery.clear();
         recover(&state, &mut self.recovery);

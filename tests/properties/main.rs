@@ -7,6 +7,7 @@ mod invariance;
 mod joints;
 mod mutation;
 mod one_way;
+mod patterns;
 mod plan;
 mod python;
 mod symbols;

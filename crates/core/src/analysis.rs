@@ -121,8 +121,9 @@ impl Analysis {
             Some(prepared) => prepared,
             None => Prepared::new(model, &[], self.options.method, Purpose::Statics, phases)?,
         };
-        let solution = prepared.solve(model, None, phases)?;
+        let solution = prepared.solve(model, &model.loading.pattern_parts, None, phases)?;
         self.prepared = Some(prepared);
+        solution.check_patterns_superpose()?;
         Ok(solution)
     }
 
@@ -184,6 +185,9 @@ fn check_modes(model: &Model, count: usize, what: &str) -> Result<(), Diagnostic
 }
 
 fn check_theory(model: &Model, is_second_order: bool) -> Result<(), Diagnostic> {
+    if model.has_pattern_loads() || !model.envelopes().is_empty() {
+        check_numeric(model, "envelopes and pattern loads")?;
+    }
     let reason = match (is_second_order, model.has_one_way_parts()) {
         (true, _) => "in second order",
         (false, true) => "with one-way parts",
@@ -191,6 +195,26 @@ fn check_theory(model: &Model, is_second_order: bool) -> Result<(), Diagnostic> 
         (false, false) => return check_numeric(model, "results under a spectrum"),
     };
     check_numeric(model, &format!("results {reason}"))?;
+    if let Some(part) = model.loading.pattern_parts.first() {
+        let message = format!(
+            "load {}: a pattern is found by adding results together, but results {reason} cannot be",
+            part.entry + 1
+        );
+        let hint = "take out `pattern`, and give each arrangement that matters its own combination";
+        let fault = Diagnostic::invalid(message).with_hint(hint);
+        return Err(fault.at("pattern").at(part.entry).at("loads"));
+    }
+    for envelope in model.envelopes().iter().filter(|_| !model.combinations().is_empty()) {
+        if let Some(case) = envelope.cases.first() {
+            let message = format!(
+                "it lists the case {}, but {reason} only the combinations are solved",
+                shorten(model.case_name(*case))
+            );
+            let fault =
+                Diagnostic::invalid(message).with_hint("list a combination of that case alone");
+            return Err(fault.in_entry("envelopes", "envelope", &envelope.name));
+        }
+    }
     for combination in model.combinations() {
         if let Some((spectrum, _)) = combination.spectra.first() {
             let name = model.spectra()[*spectrum].name.as_str();

@@ -60,7 +60,7 @@ pub use inventory as __inventory;
 pub use model::build::ModelBuilder;
 pub use model::build::parameters::Substitution;
 pub use model::handles::{ElementRef, Node};
-pub use model::loading::{Action, Combination, Load};
+pub use model::loading::{Action, Combination, Load, NamedEnvelope};
 pub use model::mass::{MassModel, NodalMass};
 pub use model::restraint::{Constraint, Support, Tie};
 pub use model::spectrum::{ModalCombination, Spectrum};

@@ -7,7 +7,7 @@ use crate::diagnostic::code;
 pub const NODES: usize = 50_000_000;
 /// The most elements.
 pub const ELEMENTS: usize = 200_000_000;
-/// The most load cases, and the most combinations.
+/// The most load cases, and likewise combinations, envelopes and parts of pattern loads.
 pub const CASES: usize = 100_000;
 /// The most buckling or natural modes that can be asked for.
 pub const MODES: usize = 2000;

@@ -72,6 +72,7 @@ pub(crate) const PARTS: &[Part] = &[
     Part { key: "loads", layout: Layout::Listed },
     Part { key: "spectra", layout: Layout::Keyed },
     Part { key: "combinations", layout: Layout::Keyed },
+    Part { key: "envelopes", layout: Layout::Keyed },
 ];
 
 /// Receives a model part by part, in the order of [`PARTS`].
@@ -118,6 +119,7 @@ impl Sink for ModelBuilder {
             ("materials", Some(id)) => self.material(id, value),
             ("sections", Some(id)) => self.section(id, value),
             ("combinations", Some(id)) => self.combination(id, value),
+            ("envelopes", Some(id)) => self.envelope(id, value),
             ("groups", Some(id)) => self.group(id, value),
             ("masses", Some(id)) => self.mass(id, value),
             ("spectra", Some(id)) => self.spectrum(id, value),

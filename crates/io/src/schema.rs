@@ -157,7 +157,8 @@ fn load(registry: &Registry) -> Json {
         .load_types()
         .flat_map(|load| load.keys)
         .chain(keys::FORCES)
-        .chain(keys::SETTLEMENTS);
+        .chain(keys::SETTLEMENTS)
+        .chain([&keys::PATTERN]);
     table(
         load_keys,
         [
@@ -253,6 +254,7 @@ pub fn schema(registry: &Registry) -> String {
             "constraints": list(constraint(), 0, None),
             "loads": or_table(list(load(registry), 0, None)),
             "combinations": by_id(by_id(reference("quantity"))),
+            "envelopes": by_id(one_or_more(reference("id"))),
         },
         "definitions": {
             "id": { "type": ["string", "integer"] },

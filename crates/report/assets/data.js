@@ -11,9 +11,10 @@
  * @property {string} quantity Its name and unit.
  * @property {string} heading The same, with the end or the bound that the column holds.
  * @property {Numbers} values NaN where a row has none.
- * @property {Numbers | null} by In an envelope, the combination that gives each value.
+ * @property {Numbers | null} by In an envelope, what gives each value: a position among its sheet's names.
+ * @property {boolean} isConservative Whether a value may lie beyond the true one.
  *
- * @typedef {{title: string, rows: "nodes" | "supports" | "elements", columns: Column[]}} Sheet
+ * @typedef {{title: string, rows: "nodes" | "supports" | "elements", columns: Column[], names: string[]}} Sheet
  * @typedef {{heading: string, hangs: boolean}} Quantity
  * @typedef {{quantities: Quantity[], starts: Numbers, numbers: Numbers}} Diagrams
  * @typedef {{sheets: Sheet[], diagrams: Diagrams | null}} Results
@@ -100,8 +101,6 @@ class Structure {
     /** @type {string} */ this.lengthUnit = data.lengthUnit;
     /** @type {string[]} */ this.nodeIds = data.nodeIds;
     /** @type {string[]} */ this.elementIds = data.elementIds;
-    /** @type {string[]} */ this.combinations = data.combinations;
-    /** @type {boolean} Whether a combination names a spectrum. */ this.addsPeaks = data.addsPeaks;
     /** @type {{name: string, nodes: number}[]} */ this.kinds = data.kinds;
     /** @type {Numbers} From the centre, in units of `size`. */ this.positions = data.positions;
     /** @type {Numbers} */ this.kindOf = data.kindOf;

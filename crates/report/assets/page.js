@@ -90,6 +90,8 @@ class Page {
       const factor = this.displace();
       if (factor) notes.push(`· nodes' displacements × ${formatNumber(factor)}`);
       if (this.isPeak) notes.push("· peaks, of either sign");
+      const { columns } = this.results().sheets[2];
+      if (columns.some((it) => it.quantity === this.colour.value && it.isConservative)) notes.push("· safe bounds");
     }
     if (viewer.slack.size) notes.push("· dashed members are slack");
     byId("legend-note", HTMLElement).textContent = notes.join(" ");
@@ -148,12 +150,9 @@ class Page {
       panel.replaceChildren(create("p", { className: "hint" }, "Pick a member to see its results."));
       return;
     }
-    const combinations = Array.from(this.choice.options).filter((option) => option.dataset.sort === "combination");
-    // Only some of the combinations, or only their static parts, would make a false envelope, so then
-    // the extremes are listed.
-    const isWhole = combinations.length === this.structure.combinations.length && !this.structure.addsPeaks;
-    const overlaid = isWhole ? combinations : [];
-    const sources = this.isEnvelope ? overlaid.map((option) => this.results(option.index)) : [this.results()];
+    // An envelope that no views make up has its extremes listed instead.
+    const overlaid = this.choice.selectedOptions[0].dataset.overlaid?.match(/\d+/g) ?? [];
+    const sources = this.isEnvelope ? overlaid.map((view) => this.results(Number(view))) : [this.results()];
     panel.replaceChildren(...describeMember(this.structure, element, this.results().sheets[2], sources, "flip" in panel.dataset));
     if (this.isPeak) panel.append(create("p", { className: "hint" }, "These are the sizes of peaks, which have either sign."));
   }

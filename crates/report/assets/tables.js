@@ -77,7 +77,7 @@ class SortedTable {
     const key = this.sheet.rows === "elements" ? create("button", { type: "button", onclick: () => this.pick(row) }, id) : id;
     const cells = columns.map(({ values, by }) => {
       const cell = create("td", {}, formatNumber(values[row]));
-      if (by && values[row]) cell.append(create("small", {}, this.structure.combinations[by[row]]));
+      if (by && values[row]) cell.append(create("small", {}, this.sheet.names[by[row]]));
       return cell;
     });
     return create("tr", {}, create("td", { className: "key" }, key), ...cells);

@@ -22,7 +22,7 @@ impl<'m> Loading<'m> {
         }
         let mut loading =
             Self::new(model, response.name(), response.factors(), response.is_combination());
-        if response.bounds().count() > 1 {
+        if response.has_spectra() {
             loading.caption = loading.caption.map(|caption| caption + " without its spectra");
         }
         loading

@@ -21,11 +21,11 @@ pub(crate) struct Arguments {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE.svg")]
     output: Option<PathBuf>,
-    /// The case, combination or spectrum [default: the first; for buckling, that of the lowest factor]
+    /// The case, combination, spectrum or envelope [default: the first; for buckling, that of the lowest factor]
     #[arg(long, value_name = "NAME")]
     case: Option<String>,
-    /// Show the envelope of the combinations
-    #[arg(long, conflicts_with = "case")]
+    /// Show the envelope of the combinations; with --case, that name is an envelope's
+    #[arg(long)]
     envelope: bool,
     /// Draw moments on the compression side instead of the tension side
     #[arg(long)]
@@ -130,6 +130,8 @@ impl Arguments {
             "--preload needs --show mode"
         } else if self.case.is_some() && analyses.modes {
             "a natural mode has no --case; --preload NAME adds the geometric stiffness of one"
+        } else if self.envelope && self.case.is_some() && model.envelopes().is_empty() {
+            "--case cannot be used with --envelope, as the model has no named `envelopes`"
         } else if self.envelope && is_shape {
             "buckled shapes and natural modes have no --envelope"
         } else {

@@ -18,7 +18,7 @@ pub(crate) struct Arguments {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE.html")]
     output: Option<PathBuf>,
-    /// Offer only this case, combination or spectrum; may be repeated [default: all that fit]
+    /// Offer only this case, combination, spectrum or envelope; may be repeated [default: all that fit]
     #[arg(long, value_name = "NAME")]
     case: Vec<String>,
     /// Draw moments on the compression side instead of the tension side

@@ -28,6 +28,15 @@ pub(crate) struct Arguments {
     /// Keep just these groups or element quantities, such as displacements,reactions,axial
     #[arg(long, value_name = "KEY", value_delimiter = ',')]
     only: Vec<String>,
+    /// Keep just these cases, combinations, spectra or envelopes; `envelope` is that of all combinations
+    #[arg(long, value_name = "NAME,…")]
+    case: Vec<String>,
+    /// With each extreme force in an envelope, give the other forces that act with it
+    #[arg(long)]
+    concurrent: bool,
+    /// Also give each member's deflection from its chord, and its span over that
+    #[arg(long)]
+    chord: bool,
     /// In text, list every result even of a large model
     #[arg(long)]
     full: bool,
@@ -55,6 +64,7 @@ impl Arguments {
                     model.symbols().iter().map(|it| (it.name.clone(), it.value)).collect();
                 Refusal::usage(with_stand_ins(fault, &numbers))
             })?;
+        let selection = selection.cases(self.case.iter().map(String::as_str), &model)?;
         self.theory.check(&model, Analyses::SOLVE)?;
         context.check_output(output)?;
         if !model.symbols().is_empty() {
@@ -63,6 +73,7 @@ impl Arguments {
         }
         let reading = started.elapsed();
         let solution = context.analyse_with(&model, self.theory.analysis(self.solver.into()))?;
+        selection.check(&solution)?;
         let absent = selection.absent_results(&solution);
         let warnings = context.warn(&[solution.warnings(), &absent].concat())?;
         let timings = Timings { started, reading, solved: Instant::now() };
@@ -98,6 +109,10 @@ impl Arguments {
             return only_numbers("CSV or VTU");
         } else if self.timings {
             return only_numbers("--timings");
+        } else if self.concurrent {
+            return only_numbers("--concurrent");
+        } else if self.chord {
+            return only_numbers("--chord");
         }
         let mut options = gusset_symbolic::Options::default();
         options.stations = self.stations.unwrap_or(0);
@@ -115,7 +130,13 @@ impl Arguments {
         let selection =
             Selection::default().only(self.only.iter().map(String::as_str), context.registry())?;
         let selection = if self.full { selection.in_full() } else { selection };
+        let selection =
+            if self.concurrent { selection.with_concurrent_forces() } else { selection };
+        let selection = if self.chord { selection.with_chord_deflections() } else { selection };
         match self.stations {
+            _ if format == Format::Vtu && self.concurrent => {
+                Err(Diagnostic::new("usage", "a VTU file has no place for concurrent forces"))
+            }
             _ if format == Format::Vtu && (self.stations.is_some() || !self.at.is_empty()) => {
                 Err(Diagnostic::new("usage", "a VTU file has no place for stations"))
             }

@@ -35,6 +35,9 @@ pub(super) fn unused(model: &Model) -> Option<Diagnostic> {
     for combination in model.combinations() {
         combination.factors.iter().for_each(|(case, _)| is_used[*case] = true);
     }
+    for envelope in model.envelopes() {
+        envelope.cases.iter().for_each(|case| is_used[*case] = true);
+    }
     model.mass_from().iter().for_each(|(case, _)| is_used[*case] = true);
     let unused: Vec<usize> = (0..is_used.len()).filter(|case| !is_used[*case]).collect();
     let first = *unused.first()?;

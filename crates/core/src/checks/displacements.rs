@@ -16,7 +16,7 @@ struct Motion<'m> {
 }
 
 pub(super) fn too_large(solution: &Solution<'_>) -> Option<Diagnostic> {
-    let (model, states) = (solution.model(), &solution.states);
+    let (model, states) = (solution.model(), solution.whole_states());
     // The coordinates of a model of springs are nominal.
     model.elements().find(|element| element.body() != Body::Spring)?;
     let excess = |motion: &Motion<'_>| (motion.distance / model.size).max(motion.turn);

@@ -111,6 +111,14 @@ impl Diagram {
         piece.map_or(0.0, |piece| piece.polynomial.at(x - piece.start))
     }
 
+    /// The value at `x`. At a jump it is the value just before, and at end i just after.
+    pub(crate) fn before(&self, x: f64) -> f64 {
+        let reach = x - ROUND_OFF * self.length();
+        let passed = self.pieces.partition_point(|piece| piece.start < reach);
+        let piece = self.pieces.get(passed.saturating_sub(1));
+        piece.map_or(0.0, |piece| piece.polynomial.at(x - piece.start))
+    }
+
     /// Its polynomial in the distance from `start`, over a stretch up to `end` that lies within one piece.
     pub fn between(&self, start: f64, end: f64) -> Polynomial {
         let passed = self.pieces.partition_point(|piece| piece.start <= (start + end) / 2.0);
@@ -126,7 +134,9 @@ impl Diagram {
         let pieces = diagrams.into_iter().flat_map(Self::pieces);
         let mut ends: Vec<f64> = pieces.map(|piece| piece.end).chain([0.0]).collect();
         ends.sort_by(f64::total_cmp);
-        ends.dedup();
+        // Two jumps that only round-off parts are one, or the sliver between would show a false value.
+        let length = ends.last().copied().unwrap_or(0.0);
+        ends.dedup_by(|later, earlier| *later - *earlier <= ROUND_OFF * length);
         ends.windows(2).map(|pair| pair[0]..pair[1]).collect()
     }
 
@@ -137,6 +147,43 @@ impl Diagram {
             sum.push(end, self.between(start, end) + &(&other.between(start, end) * factor));
         }
         sum
+    }
+
+    /// Σ max(0, d(x)) over some diagrams of one member for a `sign` of 1, and Σ min(0, d(x)) for −1.
+    ///
+    /// It is exact: a diagram joins the sum and leaves it at its roots, and between two such places the
+    /// sum is one polynomial.
+    pub(crate) fn sum_with_sign(diagrams: &[&Self], sign: f64) -> Self {
+        let mut total = Self::default();
+        for Range { start, end } in Self::common_stretches(diagrams.iter().copied()) {
+            let width = end - start;
+            // What the sum gains at each distance from `start`.
+            let mut changes: Vec<(f64, Polynomial)> = Vec::new();
+            for diagram in diagrams {
+                let polynomial = diagram.between(start, end);
+                // The area tells the sign even where the curve touches zero on the way.
+                let area = polynomial.integral(0.0);
+                let (mut from, mut was_in) = (0.0, false);
+                for to in polynomial.roots(width).chain([width]) {
+                    let is_in = sign * (area.at(to) - area.at(from)) > 0.0;
+                    if is_in != was_in {
+                        changes.push((from, &polynomial * if is_in { 1.0 } else { -1.0 }));
+                    }
+                    (from, was_in) = (to, is_in);
+                }
+            }
+            changes.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+            let (mut sum, mut reached, sliver) = (Polynomial::default(), 0.0, ROUND_OFF * end);
+            for (at, change) in changes.iter().filter(|(at, _)| width - at > sliver) {
+                if at - reached > sliver {
+                    total.push(start + at, sum.shifted(reached));
+                    reached = *at;
+                }
+                sum = sum + change;
+            }
+            total.push(end, sum.shifted(reached));
+        }
+        total
     }
 
     /// The exact extremes, which see both sides of a jump.

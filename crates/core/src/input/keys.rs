@@ -165,3 +165,7 @@ pub const CONSTRAINT: &[Key] = &[
     Key::choice("type", &["rigid", "diaphragm", "equal"], "how the nodes are tied"),
     Key::directions("dofs", "the directions that `equal` ties"),
 ];
+
+/// The key that makes a load a pattern load.
+pub const PATTERN: Key =
+    Key::flag("pattern", "in envelopes, each element or node is loaded or not, whichever is worse");

@@ -7,7 +7,7 @@ use crate::element::block::{Matrices, fixed_end_forces};
 use crate::element::modes::rank;
 use crate::input::checker::{find_key, unknown_key};
 use crate::input::rigidity::are_rivals;
-use crate::{Combination, Diagnostic, Error, Form, Value};
+use crate::{Combination, Diagnostic, Error, Form, NamedEnvelope, Value};
 
 impl Model {
     /// Gives an element a new value for one of its numbers, such as `A`. On an error the model is
@@ -104,7 +104,7 @@ impl Model {
     }
 
     /// Replaces all the loads with entries like those of [`ModelBuilder::load`](crate::ModelBuilder::load).
-    /// Combinations stay, so the cases they name must too. On an error the model is unchanged. An
+    /// Combinations and envelopes stay, so the cases they name must too. On an error the model is unchanged. An
     /// [`Analysis`](crate::Analysis) keeps its factorisation across such changes.
     pub fn set_loads<'v>(
         &mut self,
@@ -126,6 +126,14 @@ impl Model {
                 renumbered.map_err(|fault| fault.in_entry("combinations", "combination", name))?;
             factors.sort_by_key(|(case, _)| *case);
             loading.combinations.push(Combination { factors, ..combination.clone() });
+        }
+        for envelope @ NamedEnvelope { name, cases, .. } in &self.loading.envelopes {
+            let renumbered: Result<Vec<_>, Diagnostic> =
+                cases.iter().map(|case| loading.find_case(self.loading.cases.get(*case))).collect();
+            let mut cases =
+                renumbered.map_err(|fault| fault.in_entry("envelopes", "envelope", name))?;
+            cases.sort_unstable();
+            loading.envelopes.push(NamedEnvelope { cases, ..envelope.clone() });
         }
         // A load on a node that lies along a member joins it to the member.
         let mesh = self.divide_members(&loading)?;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use std::borrow::Cow;
 
+use super::loading::Owner;
 use super::mesh::Part;
 use super::{Model, NO_SUPPORT, Record};
 use crate::element::block::{AnyElement, Matrices, fixed_end_forces};
@@ -300,11 +301,16 @@ impl<'m> ElementRef<'m> {
     /// The loads on it, each with the position of its case.
     #[inline]
     pub fn loads(self) -> impl Iterator<Item = (usize, &'m ElementLoad)> + Clone {
+        self.owned_loads().map(|(owner, load)| (owner.case, load))
+    }
+
+    #[inline]
+    pub(crate) fn owned_loads(self) -> impl Iterator<Item = (Owner, &'m ElementLoad)> + Clone {
         let part = self.as_part();
         let whole =
             part.is_none().then(|| self.model.loading.on_element(self.index, self.has_density()));
         let shares =
-            part.map_or(&[][..], |part| &part.loads).iter().map(|(case, load)| (*case, load));
+            part.map_or(&[][..], |part| &part.loads).iter().map(|(owner, load)| (*owner, load));
         whole.into_iter().flatten().chain(shares)
     }
 

@@ -36,6 +36,10 @@ fn composed(id: &str) -> Cow<'_, str> {
     if id.is_ascii() { id.into() } else { id.nfc().collect::<String>().into() }
 }
 
+pub(crate) fn is_same_name(a: &str, b: &str) -> bool {
+    a == b || a.nfc().eq(b.nfc())
+}
+
 #[inline]
 fn slice<'a>(text: &'a str, ends: &[usize], index: usize) -> &'a str {
     &text[index.checked_sub(1).map_or(0, |before| ends[before])..ends[index]]
@@ -88,11 +92,14 @@ impl Ids {
             return Ok(index);
         }
         let id = value.id()?;
-        // Data frames write a column of ids that has gaps as 3.0.
+        self.find_loosely(&id).ok_or_else(|| Diagnostic::unknown(code, noun, &id, self.iter()))
+    }
+
+    /// It takes 3.0 for 3 as well, as data frames write a column of ids that has gaps so.
+    #[inline]
+    pub fn find_loosely(&self, id: &str) -> Option<usize> {
         let whole = || self.find(id.strip_suffix(".0").filter(|digits| number(digits).is_some())?);
-        self.find(&id)
-            .or_else(whole)
-            .ok_or_else(|| Diagnostic::unknown(code, noun, &id, self.iter()))
+        self.find(id).or_else(whole)
     }
 
     /// Adds a new id, unless there are `limit` already, and returns its position.

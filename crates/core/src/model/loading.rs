@@ -1,4 +1,4 @@
-//! A model's loads, cases and combinations, indexed for the analysis.
+//! A model's loads, cases, combinations and envelopes, indexed for the analysis.
 
 use super::ids::Ids;
 use crate::ElementLoad;
@@ -11,6 +11,24 @@ pub struct Load {
     pub case: usize,
     /// What it does.
     pub action: Action,
+    pub(crate) pattern_part: Option<u32>,
+}
+
+/// What a load belongs to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Owner {
+    pub case: usize,
+    /// Its position among the parts of all the pattern loads, if it is in one.
+    pub pattern_part: Option<u32>,
+}
+
+/// The share of a pattern load that falls on one element or node. In envelopes it acts or not.
+pub(crate) struct PatternPart {
+    pub case: usize,
+    /// The position of the pattern load in the input.
+    pub entry: usize,
+    /// The positions of its loads in the model.
+    pub loads: Vec<u32>,
 }
 
 /// What a load does, and to which nodes or elements, given by their positions in the model.
@@ -27,7 +45,7 @@ pub enum Action {
     OnMass(Box<ElementLoad>),
 }
 
-/// A sum of factored load cases.
+/// A sum of factored load cases. Any combinations that it names are written out as theirs.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Combination {
@@ -39,6 +57,18 @@ pub struct Combination {
     pub spectra: Vec<(usize, f64)>,
 }
 
+/// Some cases and combinations, over which each result has a least and a greatest value.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct NamedEnvelope {
+    /// Its name.
+    pub name: String,
+    /// The positions of its cases among the model's, in order.
+    pub cases: Vec<usize>,
+    /// The positions of its combinations among the model's, in order.
+    pub combinations: Vec<usize>,
+}
+
 #[derive(Default)]
 pub(crate) struct Loading {
     pub loads: Vec<Load>,
@@ -48,6 +78,8 @@ pub(crate) struct Loading {
     pub(super) self_weights: Vec<usize>,
     pub(super) cases: Ids,
     pub combinations: Vec<Combination>,
+    pub envelopes: Vec<NamedEnvelope>,
+    pub pattern_parts: Vec<PatternPart>,
     /// The cases that count as mass, each with its factor.
     pub(super) mass_from: Vec<(usize, f64)>,
     /// The loads of element e are `by_element[first[e]..first[e + 1]]`. Empty if no element has any.
@@ -62,6 +94,23 @@ impl Loading {
     /// Whether the load at this position takes its direction from the model's `up`.
     pub fn follows_up(&self, load: usize) -> bool {
         self.self_weights.binary_search(&load).is_ok()
+    }
+
+    /// The position of a part of a pattern load among the load sets, which are the cases and then
+    /// those parts. Each set is one right-hand side, and factors may be put on any.
+    #[inline]
+    pub fn set_of_part(&self, part: usize) -> usize {
+        self.cases.len() + part
+    }
+
+    /// The part that the load set at this position is; `None` for a case.
+    pub fn part_of_set(&self, set: usize) -> Option<&PatternPart> {
+        self.pattern_parts.get(set.checked_sub(self.cases.len())?)
+    }
+
+    /// The positions of the loads in a load set.
+    pub fn loads_of_set(&self, set: usize) -> &[u32] {
+        self.part_of_set(set).map_or_else(|| &self.by_case[set], |part| &part.loads)
     }
 
     /// Builds the indexes, once every load is in.
@@ -93,7 +142,7 @@ impl Loading {
         &self,
         element: usize,
         has_density: bool,
-    ) -> impl Iterator<Item = (usize, &ElementLoad)> + Clone {
+    ) -> impl Iterator<Item = (Owner, &ElementLoad)> + Clone {
         let own = self
             .first
             .get(element..element + 2)
@@ -102,9 +151,10 @@ impl Loading {
         own.iter().chain(weight).filter_map(|at| {
             let load = &self.loads[*at as usize];
             match &load.action {
-                Action::OnElements(_, on_element) | Action::OnMass(on_element) => {
-                    Some((load.case, &**on_element))
-                }
+                Action::OnElements(_, on_element) | Action::OnMass(on_element) => Some((
+                    Owner { case: load.case, pattern_part: load.pattern_part },
+                    &**on_element,
+                )),
                 _ => None,
             }
         })

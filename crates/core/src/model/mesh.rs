@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::loading::Loading;
+use super::loading::{Loading, Owner};
 use super::{Model, Record};
 use crate::diagnostic::code;
 use crate::diagnostic::wording::{listing, shorten};
@@ -33,8 +33,8 @@ pub(super) struct Part {
     pub nodes: [u32; 2],
     pub from: f64,
     pub to: f64,
-    /// Its share of the member's loads, each with its case.
-    pub loads: Vec<(usize, ElementLoad)>,
+    /// Its share of the member's loads, each with what it belongs to.
+    pub loads: Vec<(Owner, ElementLoad)>,
 }
 
 /// A node on a member.
@@ -168,8 +168,8 @@ impl Model {
             let segment = Segment { from, to, joints: [joint(0), joint(1)] };
             let slot = self.blocks[block].push_segment(whole, &segment)? as u32;
             let loads = loading.on_element(member, record.has_density);
-            let loads =
-                loads.filter_map(|(case, load)| Some((case, load.between(from, to, line.length)?)));
+            let loads = loads
+                .filter_map(|(owner, load)| Some((owner, load.between(from, to, line.length)?)));
             let nodes = [pair[0].node as u32, pair[1].node as u32];
             parts.push(Part { member, slot, nodes, from, to, loads: loads.collect() });
         }

@@ -4,7 +4,7 @@ pub(crate) mod build;
 mod directions;
 mod edit;
 pub(crate) mod handles;
-mod ids;
+pub(crate) mod ids;
 mod library;
 pub(crate) mod loading;
 pub(crate) mod mass;
@@ -20,8 +20,8 @@ use crate::input::checker::Checker;
 use crate::input::properties::Property;
 use crate::vector::{self, Vec3};
 use crate::{
-    Combination, Constraint, Diagnostic, Direction, Directions, ElementRef, Load, NodalMass, Node,
-    Registry, Space, Spectrum, Step, Support, Symbol, TypedNumber, Units, Value,
+    Combination, Constraint, Diagnostic, Direction, Directions, ElementRef, Load, NamedEnvelope,
+    NodalMass, Node, Registry, Space, Spectrum, Step, Support, Symbol, TypedNumber, Units, Value,
 };
 use ids::Ids;
 use library::{Library, SetNumber};
@@ -235,7 +235,7 @@ impl Model {
     }
 
     /// Its loads, in the order given. An entry counts as several if it has both forces and
-    /// settlements, or falls differently on the members that it names.
+    /// settlements, falls differently on the members that it names, or is a pattern load.
     pub fn loads(&self) -> &[Load] {
         &self.loading.loads
     }
@@ -248,6 +248,29 @@ impl Model {
     /// Its combinations, in the order given.
     pub fn combinations(&self) -> &[Combination] {
         &self.loading.combinations
+    }
+
+    /// Its named envelopes, in the order given.
+    pub fn envelopes(&self) -> &[NamedEnvelope] {
+        &self.loading.envelopes
+    }
+
+    /// The model's own spelling of the name of a case, combination, spectrum or envelope.
+    pub fn result_name(&self, name: &str) -> Result<&str, Diagnostic> {
+        let all = || {
+            self.cases()
+                .chain(self.combinations().iter().map(|it| it.name.as_str()))
+                .chain(self.spectra().iter().map(|it| it.name.as_str()))
+                .chain(self.envelopes().iter().map(|it| it.name.as_str()))
+        };
+        all().find(|known| ids::is_same_name(known, name)).ok_or_else(|| {
+            Diagnostic::unknown("unknown-case", "case, combination or envelope", name, all())
+        })
+    }
+
+    /// Whether any load has `pattern = true`.
+    pub fn has_pattern_loads(&self) -> bool {
+        !self.loading.pattern_parts.is_empty()
     }
 
     /// Its response spectra, in the order given.

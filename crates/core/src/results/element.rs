@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use crate::element::block::Matrices;
 use crate::element::recovery::FactoredLoad;
+use crate::model::loading::Owner;
 use crate::numerics::add_scaled;
 use crate::{
     Acts, Body, Diagram, Direction, Directions, ElementRef, Extremes, Matrix, Node, Quantity,
@@ -16,14 +17,23 @@ pub(crate) fn factor_of(factors: &[(usize, f64)], case: usize) -> Option<f64> {
     Some(factor)
 }
 
+/// The factor on a load of `element`: that of its case, plus any on its own part of a pattern load.
+#[inline]
+fn factor_on(owner: Owner, element: ElementRef<'_>, factors: &[(usize, f64)]) -> Option<f64> {
+    let of_case = factor_of(factors, owner.case);
+    let Some(part) = owner.pattern_part else { return of_case };
+    let of_part = factor_of(factors, element.model().loading.set_of_part(part as usize));
+    of_case.into_iter().chain(of_part).reduce(|sum, factor| sum + factor)
+}
+
 #[inline]
 fn factored_loads<'m>(
     element: ElementRef<'m>,
     factors: &[(usize, f64)],
 ) -> SmallVec<[FactoredLoad<'m>; 8]> {
     element
-        .loads()
-        .map(|(case, load)| FactoredLoad { load, factor: factor_of(factors, case) })
+        .owned_loads()
+        .map(|(owner, load)| FactoredLoad { load, factor: factor_on(owner, element, factors) })
         .collect()
 }
 
@@ -48,6 +58,8 @@ struct NodeDirections {
 #[derive(Clone, Debug)]
 pub struct ElementResult {
     wants_diagrams: bool,
+    /// Whether to add the deflections from the chord.
+    pub(super) wants_chord: bool,
     pub(super) recovery: Recovery,
     matrices: Matrices,
     directions: Vec<NodeDirections>,
@@ -57,7 +69,8 @@ pub struct ElementResult {
     q0: Vec<f64>,
     /// What the nodes exert beyond Tᵀq, over the columns of T. Usually empty.
     pub(super) added_global_forces: Vec<f64>,
-    /// The global end forces under a spectrum, which do not follow from the local ones. Otherwise empty.
+    /// The global end forces under a spectrum or a pattern, which do not follow from the local ones.
+    /// Otherwise empty.
     pub(super) combined_global_forces: Vec<[f64; 6]>,
     /// Whether its results are sizes, which are never negative.
     pub(super) is_peak: bool,
@@ -76,6 +89,7 @@ impl ElementResult {
     pub fn new() -> Self {
         Self {
             wants_diagrams: true,
+            wants_chord: false,
             recovery: Recovery::default(),
             matrices: Matrices::default(),
             directions: Vec::new(),
@@ -97,7 +111,7 @@ impl ElementResult {
 
     /// Storage for the same results as this.
     pub(super) fn empty_like(&self) -> Self {
-        Self { wants_diagrams: self.wants_diagrams, ..Self::new() }
+        Self { wants_diagrams: self.wants_diagrams, wants_chord: self.wants_chord, ..Self::new() }
     }
 
     /// Works out the first-order results of an undivided element under the cases that `factors` names.
@@ -122,6 +136,9 @@ impl ElementResult {
             self.stitch(element, &recover);
         } else {
             recover(self, element);
+        }
+        if self.wants_chord {
+            self.add_chord_deflections(element);
         }
     }
 
@@ -196,9 +213,9 @@ impl ElementResult {
 
     #[inline]
     fn add_fixed_end_forces(&mut self, element: ElementRef<'_>, factors: &[(usize, f64)]) {
-        for (case, load) in element.loads() {
+        for (owner, load) in element.owned_loads() {
             // It accepted this load when the model was built, and has not changed since.
-            if let Some(factor) = factor_of(factors, case)
+            if let Some(factor) = factor_on(owner, element, factors)
                 && element.fixed_end_forces_into(load, &mut self.q0).is_ok()
             {
                 add_scaled(&mut self.forces, factor, &self.q0);

@@ -2,9 +2,12 @@
 
 use rayon::prelude::*;
 
+use super::pattern::PatternSums;
 use super::range_reader::RangeReader;
+use crate::model::ids::is_same_name;
 use crate::{
-    Bound, Diagnostic, Model, Response, ResultFilter, ResultGroup, ResultPart, ResultRange,
+    Bound, Diagnostic, ElementRef, ElementResult, Model, NamedEnvelope, Response, ResultFilter,
+    ResultGroup, ResultPart, ResultRange, Solution,
 };
 
 /// The entries that one thread searches at a time: enough to repay the handing over.
@@ -28,26 +31,58 @@ const ENTRIES_PER_TASK: usize = 4096;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Envelope<'s> {
+    name: Option<&'s str>,
     /// At least one.
+    members: Vec<Response<'s>>,
+    /// The bounds of those.
     responses: Vec<Response<'s>>,
 }
 
 impl<'s> From<Response<'s>> for Envelope<'s> {
     fn from(response: Response<'s>) -> Self {
-        Self { responses: vec![response] }
+        Self { name: None, members: vec![response], responses: vec![response] }
     }
 }
 
 impl<'s> Envelope<'s> {
-    /// The envelope of some responses of one solution; `None` if there are none. A combination
-    /// that names a spectrum counts twice, as its [`bounds`](Response::bounds).
+    /// The envelope of some responses of one solution; `None` if there are none. It takes in ± the peaks
+    /// of their spectra, and every arrangement of their pattern loads.
     pub fn of(responses: impl IntoIterator<Item = Response<'s>>) -> Option<Self> {
-        let responses: Vec<Response<'s>> =
-            responses.into_iter().flat_map(Response::bounds).collect();
-        (!responses.is_empty()).then_some(Self { responses })
+        let members: Vec<Response<'s>> = responses.into_iter().collect();
+        let responses = members.iter().copied().flat_map(Response::bounds).collect();
+        (!members.is_empty()).then_some(Self { name: None, members, responses })
     }
 
-    /// Its responses.
+    /// Its name, if it is one of the model's named envelopes.
+    pub fn name(&self) -> Option<&'s str> {
+        self.name
+    }
+
+    /// The cases or combinations that it is of.
+    pub fn members(&self) -> &[Response<'s>] {
+        &self.members
+    }
+
+    /// Whether it takes in the arrangements of a pattern load.
+    pub fn has_pattern_loads(&self) -> bool {
+        self.responses.iter().any(|response| response.is_worst_arrangement())
+    }
+
+    /// Whether it takes in ± the peaks of a spectrum.
+    pub fn has_spectra(&self) -> bool {
+        self.responses.iter().any(|response| response.side() != 0.0 && response.has_spectra())
+    }
+
+    /// Writes over `results` those of one element under each of its [`responses`](Self::responses).
+    pub fn recover(&self, element: ElementRef<'_>, results: &mut Vec<ElementResult>) {
+        let mut sums = PatternSums::default();
+        results.resize_with(self.responses.len(), ElementResult::new);
+        for (response, result) in self.responses.iter().zip(results) {
+            response.recover_with(element, &mut sums, result);
+        }
+    }
+
+    /// Its responses. A member with a spectrum or a pattern load is two, its [`bounds`](Response::bounds).
     pub fn responses(&self) -> &[Response<'s>] {
         &self.responses
     }
@@ -100,6 +135,41 @@ impl<'s> Envelope<'s> {
             }
         }
         Ok(governing)
+    }
+}
+
+impl Solution<'_> {
+    /// The envelope of all the combinations. Without any, it is that of the cases if there are pattern
+    /// loads, which show only in an envelope, and otherwise `None`.
+    pub fn envelope(&self) -> Option<Envelope<'_>> {
+        let of_cases = || Envelope::of(self.cases()).filter(Envelope::has_pattern_loads);
+        Envelope::of(self.combinations()).or_else(of_cases)
+    }
+
+    /// The model's named envelopes, in the order given.
+    pub fn envelopes(&self) -> impl Iterator<Item = Envelope<'_>> {
+        self.model().envelopes().iter().filter_map(|named| self.envelope_of(named))
+    }
+
+    /// The named envelope that is called `name`.
+    pub fn named_envelope(&self, name: &str) -> Result<Envelope<'_>, Diagnostic> {
+        let all = self.model().envelopes();
+        let named = all.iter().find(|named| is_same_name(&named.name, name));
+        named.and_then(|named| self.envelope_of(named)).ok_or_else(|| {
+            let known = all.iter().map(|named| named.name.as_str());
+            Diagnostic::unknown("unknown-case", "envelope", name, known)
+        })
+    }
+
+    /// `None` if its members were not all solved, as in the solution that a buckled shape refers to.
+    fn envelope_of<'s>(&'s self, named: &'s NamedEnvelope) -> Option<Envelope<'s>> {
+        let (model, first_combination) = (self.model(), self.cases().len());
+        let is_whole = self.combinations().len() == model.combinations().len()
+            && (named.cases.is_empty() || first_combination == model.cases().len());
+        let combinations = named.combinations.iter().map(|at| first_combination + at);
+        let positions = named.cases.iter().copied().chain(combinations).filter(|_| is_whole);
+        let envelope = Envelope::of(positions.map(|position| self.response_at(position)))?;
+        Some(Envelope { name: Some(&named.name), ..envelope })
     }
 }
 

@@ -1,5 +1,6 @@
 //! Which results to read.
 
+use super::chord::is_from_chord;
 use crate::{
     Diagnostic, ElementResult, Place, Quantity, Registry, ResultGroup, ResultPart, Solution,
 };
@@ -24,6 +25,7 @@ pub struct ResultFilter {
     stations: usize,
     places: Vec<Place>,
     pub(super) hides_round_off: bool,
+    pub(super) has_chord: bool,
 }
 
 fn is_group(name: &str) -> bool {
@@ -78,6 +80,18 @@ impl ResultFilter {
         }
     }
 
+    /// Adds `dy_chord` and `dz_chord`, whatever else is kept: each straight member's deflection from the
+    /// line through its displaced ends.
+    #[must_use]
+    pub fn with_chord_deflections(self) -> Self {
+        Self { has_chord: true, ..self }
+    }
+
+    /// Whether it adds those.
+    pub fn has_chord_deflections(&self) -> bool {
+        self.has_chord
+    }
+
     /// Gives as zero what is only round-off, for people to read.
     #[must_use]
     pub fn hiding_round_off(self) -> Self {
@@ -129,7 +143,8 @@ impl ResultFilter {
 
     /// Whether anything of a group is kept.
     pub fn keeps(&self, group: ResultGroup) -> bool {
-        let names_element_result = || self.names.iter().any(|name| !is_group(name));
+        let names_element_result =
+            || self.has_chord || self.names.iter().any(|name| !is_group(name));
         self.names.is_empty()
             || self.names(group.name())
             || (group == ResultGroup::Elements && names_element_result())
@@ -151,7 +166,9 @@ impl ResultFilter {
     /// Whether this part of a quantity is kept.
     #[inline]
     pub(super) fn keeps_quantity(&self, part: ResultPart, quantity: &Quantity) -> bool {
-        self.keeps_part(part) || self.names(quantity.name)
+        self.keeps_part(part)
+            || self.names(quantity.name)
+            || (self.has_chord && is_from_chord(quantity.name))
     }
 
     /// Whether anything that is kept could be a diagram or have extremes.
@@ -164,7 +181,7 @@ impl ResultFilter {
             let is_nodal = is_group(name) && name != ResultGroup::Elements.name();
             is_end_force || is_single || is_nodal
         };
-        self.names.is_empty() || !self.names.iter().all(|name| needs_none(name))
+        self.names.is_empty() || self.has_chord || !self.names.iter().all(|name| needs_none(name))
     }
 }
 

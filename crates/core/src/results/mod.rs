@@ -1,11 +1,14 @@
 //! Results. A solved state holds the displacements and reactions under one set of loads, or in one mode.
 //! A response is a sum of states, or their peak, and element results are worked out from it on demand.
 
+mod chord;
+mod concurrent;
 pub(crate) mod deformed;
 pub(crate) mod element;
 pub(crate) mod envelope;
 pub(crate) mod filter;
 pub(crate) mod modes;
+mod pattern;
 pub(crate) mod peak;
 pub(crate) mod place;
 pub(crate) mod range;
@@ -18,11 +21,11 @@ mod stitch;
 use std::sync::Arc;
 use std::time::Duration;
 
-use unicode_normalization::UnicodeNormalization;
-
 pub(crate) use state::{OneWayPart, PartStates, RoundOff, SolvedState};
 
 use crate::diagnostic::wording::shorten;
+use crate::model::ids::is_same_name;
+use crate::model::loading::PatternPart;
 use crate::{Diagnostic, Model, Reduction, Response, SpectrumResponse};
 use deformed::GeometricTheory;
 use modes::{Mode, ModeSet};
@@ -113,10 +116,6 @@ impl<'m> Recipe<'m> {
     }
 }
 
-fn is_same_name(a: &str, b: &str) -> bool {
-    a == b || a.nfc().eq(b.nfc())
-}
-
 fn unknown_case<'n>(name: &str, known: impl Iterator<Item = &'n str> + Clone) -> Diagnostic {
     Diagnostic::unknown("unknown-case", "case or combination", name, known)
 }
@@ -126,6 +125,8 @@ pub struct Solution<'m> {
     model: &'m Model,
     reduction: Arc<Reduction>,
     pub(crate) states: Vec<SolvedState>,
+    /// Those that were solved. Their states are the last.
+    pub(crate) pattern_parts: &'m [PatternPart],
     /// The cases, then the combinations.
     pub(crate) recipes: Vec<Recipe<'m>>,
     pub(crate) second_order: Option<GeometricTheory>,
@@ -147,6 +148,7 @@ impl<'m> Solution<'m> {
             model,
             reduction,
             states,
+            pattern_parts: &[],
             recipes,
             second_order: None,
             spectra: None,
@@ -159,6 +161,11 @@ impl<'m> Solution<'m> {
     pub(crate) fn push(&mut self, recipe: Recipe<'m>, state: SolvedState) {
         self.recipes.push(recipe.of_state(self.states.len()));
         self.states.push(state);
+    }
+
+    /// Its states, but for those of the parts of pattern loads.
+    pub(crate) fn whole_states(&self) -> &[SolvedState] {
+        &self.states[..self.states.len() - self.pattern_parts.len()]
     }
 
     /// The model.
@@ -224,7 +231,7 @@ impl<'m> Solution<'m> {
         (0..self.case_count()).map(|position| self.response_at(position))
     }
 
-    /// The response to each combination, without any spectra that it names.
+    /// The response to each combination, without any spectra that it names, and with all of any pattern load.
     pub fn combinations(&self) -> impl ExactSizeIterator<Item = Response<'_>> + Clone {
         (self.case_count()..self.recipes.len()).map(|position| self.response_at(position))
     }
@@ -261,7 +268,13 @@ impl<'m> Solution<'m> {
         let all = || self.responses().chain(self.spectra().map(|spectrum| spectrum.peak));
         all().find(|response| is_same_name(response.name(), name)).ok_or_else(|| {
             if !self.model.cases().any(|case| is_same_name(case, name)) {
-                return unknown_case(name, all().map(Response::name));
+                let envelopes = self.model.envelopes().iter().map(|named| named.name.as_str());
+                if envelopes.clone().any(|envelope| is_same_name(envelope, name)) {
+                    let message = format!("{} is an envelope, not one set of loads", shorten(name));
+                    return Diagnostic::new("unknown-case", message)
+                        .with_hint("name a case or a combination");
+                }
+                return unknown_case(name, all().map(Response::name).chain(envelopes));
             }
             let message = format!(
                 "case {} was not solved on its own, as results do not superpose here",

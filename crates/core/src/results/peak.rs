@@ -189,33 +189,43 @@ impl RootOfSquares {
 }
 
 impl ElementResult {
-    fn global_values(&self, element: ElementRef<'_>) -> Vec<[f64; 6]> {
+    pub(super) fn global_values(&self, element: ElementRef<'_>) -> Vec<[f64; 6]> {
         self.global_end_forces(element).map(|end| end.values).collect()
     }
 
     /// Adds `factor` times the `peak` of each result.
     pub(super) fn add_peak(&mut self, element: ElementRef<'_>, factor: f64, peak: &Self) {
+        self.add_linear_results(element, factor, peak);
+        let own = self.recovery.extremes.iter_mut();
+        for ((_, extremes), (_, peak)) in own.zip(&peak.recovery.extremes) {
+            extremes.min += factor * peak.max;
+            extremes.max += factor * peak.max;
+        }
+    }
+
+    /// Adds `factor` times each result of `other`, but for those that have only extremes.
+    pub(super) fn add_linear_results(
+        &mut self,
+        element: ElementRef<'_>,
+        factor: f64,
+        other: &Self,
+    ) {
         let mut global = self.global_values(element);
         crate::numerics::add_scaled(
             global.as_flattened_mut(),
             factor,
-            peak.combined_global_forces.as_flattened(),
+            other.combined_global_forces.as_flattened(),
         );
         self.combined_global_forces = global;
-        crate::numerics::add_scaled(&mut self.forces, factor, &peak.forces);
-        crate::numerics::add_scaled(&mut self.displacements, factor, &peak.displacements);
+        crate::numerics::add_scaled(&mut self.forces, factor, &other.forces);
+        crate::numerics::add_scaled(&mut self.displacements, factor, &other.displacements);
         let recovery = &mut self.recovery;
-        for ((_, value), (_, peak)) in recovery.values.iter_mut().zip(peak.values()) {
-            *value += factor * peak;
+        for ((_, value), (_, other)) in recovery.values.iter_mut().zip(other.values()) {
+            *value += factor * other;
         }
-        for ((_, extremes), (_, peak)) in recovery.extremes.iter_mut().zip(&peak.recovery.extremes)
-        {
-            extremes.min += factor * peak.max;
-            extremes.max += factor * peak.max;
-        }
-        for (quantity, peak) in peak.diagrams() {
+        for (quantity, other) in other.diagrams() {
             let diagram = recovery.diagram(*quantity);
-            *diagram = diagram.plus(factor, peak);
+            *diagram = diagram.plus(factor, other);
         }
     }
 }

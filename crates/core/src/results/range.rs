@@ -135,6 +135,9 @@ pub struct ResultRange {
     /// Whether it is a rotation that nothing decides, so that its zero is no result. It is marked only
     /// when round-off is hidden, for people to read.
     pub is_undetermined: bool,
+    /// Whether it encloses the true range and may be wider, as that of a stress under pattern loads does.
+    /// Its places along the member are then only a guide.
+    pub is_conservative: bool,
     /// The least value.
     pub min: Bound,
     /// The greatest value.
@@ -151,6 +154,7 @@ impl ResultRange {
             dimension,
             is_tension: false,
             is_undetermined: false,
+            is_conservative: false,
             min: bound,
             max: bound,
         }
@@ -203,6 +207,12 @@ impl ResultRange {
             self.max = other.max;
         }
         self.is_tension &= other.is_tension;
+        self.is_conservative |= other.is_conservative;
+    }
+
+    /// The bound that is further from zero.
+    pub fn outermost(&self) -> &Bound {
+        if self.max.value > -self.min.value { &self.max } else { &self.min }
     }
 
     /// The larger magnitude of its bounds.

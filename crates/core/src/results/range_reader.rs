@@ -1,5 +1,6 @@
 //! Lists the results of one node or element, as ranges over the responses of an envelope.
 
+use super::pattern::PatternSums;
 use super::round_off::RoundOffHider;
 use crate::{
     Diagnostic, Directions, ElementRef, ElementResult, Response, ResultFilter, ResultGroup,
@@ -14,6 +15,7 @@ pub struct RangeReader<'r> {
     responses: &'r [Response<'r>],
     filter: &'r ResultFilter,
     element_result: ElementResult,
+    pattern_sums: PatternSums,
     /// The entry under the response that was read last.
     latest: Vec<ResultRange>,
     /// The entry under all the responses so far.
@@ -25,16 +27,18 @@ pub struct RangeReader<'r> {
 
 impl<'r> RangeReader<'r> {
     pub(super) fn new(responses: &'r [Response<'r>], filter: &'r ResultFilter) -> Self {
-        let element_result = if filter.may_keep_diagrams() {
+        let mut element_result = if filter.may_keep_diagrams() {
             ElementResult::new()
         } else {
             ElementResult::without_diagrams()
         };
+        element_result.wants_chord = filter.has_chord;
         let hider = RoundOffHider::default();
         Self {
             responses,
             filter,
             element_result,
+            pattern_sums: PatternSums::default(),
             latest: Vec::new(),
             widest: Vec::new(),
             hider,
@@ -132,7 +136,7 @@ impl<'r> RangeReader<'r> {
 
     fn read_element(&mut self, response: Response<'_>, element: ElementRef<'_>) {
         let Self { filter, element_result: result, latest: ranges, stations, .. } = self;
-        response.recover(element, result);
+        response.recover_with(element, &mut self.pattern_sums, result);
         for (quantity, value) in result.values() {
             if filter.keeps_quantity(ResultPart::Single, quantity) {
                 ranges.push(ResultRange::of_quantity(ResultPart::Single, *quantity, *value));
@@ -150,7 +154,10 @@ impl<'r> RangeReader<'r> {
         }
         for (quantity, extremes) in result.extremes() {
             if filter.keeps_quantity(ResultPart::Extremes, &quantity) {
-                ranges.push(ResultRange::of_extremes(quantity, extremes));
+                let is_conservative =
+                    response.is_worst_arrangement() && result.diagram(quantity.name).is_none();
+                let range = ResultRange::of_extremes(quantity, extremes);
+                ranges.push(ResultRange { is_conservative, ..range });
             }
         }
         for (quantity, diagram) in result.diagrams() {
@@ -165,7 +172,7 @@ impl<'r> RangeReader<'r> {
 }
 
 #[inline]
-fn push_forces(
+pub(super) fn push_forces(
     ranges: &mut Vec<ResultRange>,
     part: ResultPart,
     directions: Directions,

@@ -3,6 +3,7 @@
 use super::deformed::GeometricTheory;
 use super::element::factor_of;
 use super::modes::{Mode, ModeSet};
+use super::pattern::{PatternSums, with_sign};
 use super::peak::{Peak, Spectra};
 use super::{OneWayPart, PartStates, RoundOff, SolvedState};
 use crate::numerics::add_scaled;
@@ -33,7 +34,8 @@ pub(super) enum Source<'s> {
         states: &'s [(usize, f64)],
         /// The spectra that its combination names.
         spectra: &'s [(usize, f64)],
-        /// 1 or −1 to add or subtract their peaks, and 0 to leave them out.
+        /// 1 or −1 for the greatest or least of each result, with their peaks and the worst arrangement
+        /// of pattern loads. 0 leaves out the peaks, and has all of each pattern load.
         side: f64,
     },
     Mode(&'s ModeSet, &'s Mode),
@@ -97,15 +99,38 @@ impl<'s> Response<'s> {
         factor_of(self.factors, case)
     }
 
-    /// What stands for it in an envelope: itself, or for a combination that names a spectrum, its
-    /// static part less the peaks and then plus them.
+    /// Whether it is a combination that names a spectrum.
+    pub fn has_spectra(self) -> bool {
+        matches!(self.source, Source::States { spectra, .. } if !spectra.is_empty())
+    }
+
+    /// −1 or 1 if it is the lower or the upper of some [`bounds`](Self::bounds), and otherwise 0.
+    #[inline]
+    pub(super) fn side(self) -> f64 {
+        match self.source {
+            Source::States { side, .. } => side,
+            _ => 0.0,
+        }
+    }
+
+    /// Whether it is a bound over the arrangements of pattern loads.
+    #[inline]
+    pub(super) fn is_worst_arrangement(self) -> bool {
+        self.side() != 0.0 && self.has_pattern_loads()
+    }
+
+    /// The state and the factor of each part of a pattern load that it may do without.
+    #[inline]
+    fn optional_states(self) -> impl Iterator<Item = (&'s SolvedState, f64)> {
+        let parts = (self.side() != 0.0).then(|| self.factored_parts()).into_iter().flatten();
+        parts.map(|(set, factor)| (&self.solution.states[set], factor))
+    }
+
+    /// What stands for it in an envelope: itself, or with a spectrum or a pattern load, the least and
+    /// then the greatest of each result. Those two are not in equilibrium, and make no shape.
     pub fn bounds(self) -> impl Iterator<Item = Self> {
-        let sides: &[f64] = match self.source {
-            Source::States { spectra, side, .. } if !spectra.is_empty() && side == 0.0 => {
-                &[-1.0, 1.0]
-            }
-            _ => &[0.0],
-        };
+        let varies = self.side() == 0.0 && (self.has_spectra() || self.has_pattern_loads());
+        let sides: &[f64] = if varies { &[-1.0, 1.0] } else { &[0.0] };
         sides.iter().map(move |&side| match self.source {
             Source::States { states, spectra, .. } if side != 0.0 => {
                 Self { source: Source::States { states, spectra, side }, ..self }
@@ -145,6 +170,11 @@ impl<'s> Response<'s> {
     fn combined<const N: usize>(self, of_state: impl Fn(&SolvedState) -> [f64; N]) -> [f64; N] {
         let mut sum = [0.0; N];
         self.states().for_each(|(state, factor)| add_scaled(&mut sum, factor, &of_state(state)));
+        // The sum has every part of a pattern load, so those that relieve a result come off again.
+        for (state, factor) in self.optional_states() {
+            let relief = of_state(state).map(|value| with_sign(factor * value, -self.side()));
+            add_scaled(&mut sum, -1.0, &relief);
+        }
         for (spectra, peak, factor) in self.peaks() {
             let modal: Vec<[f64; N]> = spectra
                 .modes
@@ -224,6 +254,7 @@ impl<'s> Response<'s> {
             factor.abs() * peak.bound(|mode| of_state(&spectra.modes.modes[mode].state.round_off))
         });
         self.states()
+            .chain(self.optional_states())
             .map(|(state, factor)| factor.abs() * of_state(&state.round_off))
             .chain(of_peaks)
             .sum()
@@ -260,10 +291,26 @@ impl<'s> Response<'s> {
     /// Writes the results of one element over `result`, whose storage it reuses.
     #[inline]
     pub fn recover(self, element: ElementRef<'_>, result: &mut ElementResult) {
+        self.recover_with(element, &mut PatternSums::default(), result);
+    }
+
+    /// The same, with `sums` that other responses of its solution may have worked out already.
+    #[inline]
+    pub(super) fn recover_with(
+        self,
+        element: ElementRef<'_>,
+        sums: &mut PatternSums,
+        result: &mut ElementResult,
+    ) {
         if let Source::Peak(spectra, peak) = self.source {
             return self.recover_peak(spectra, peak, element, result);
         }
-        result.recover_segments(element, |result, segment| self.recover_segment(segment, result));
+        if self.is_worst_arrangement() {
+            self.recover_worst(self.side(), element, sums, result);
+        } else {
+            result
+                .recover_segments(element, |result, segment| self.recover_segment(segment, result));
+        }
         for (spectra, peak, factor) in self.peaks() {
             let mut of_peak = result.empty_like();
             self.recover_peak(spectra, peak, element, &mut of_peak);

@@ -42,7 +42,7 @@ impl Structures {
             let mut prepared =
                 Prepared::new(model, &[], self.method, Purpose::Modes(self.count), phases)?;
             let arms = RigidArms::new(model, &prepared.reduction)?;
-            let mut solution = prepared.solve(model, arms.as_ref(), phases)?;
+            let mut solution = prepared.solve(model, &[], arms.as_ref(), phases)?;
             self.latest = Some(StructureInState { prepared, left_out: Vec::new() });
             solution.recipes = recipes;
             solution

@@ -75,6 +75,7 @@ struct Buffers {
 }
 
 impl LoadVector {
+    /// One for each of some load sets, which are the cases and then the parts of pattern loads.
     pub fn of_cases(structure: Structure<'_>, cases: Range<usize>) -> Result<Vec<Self>, Error> {
         let of_case = |case| Self::new(structure.model, structure.reduction, case);
         if structure.reduction.inextensible.is_some() {
@@ -85,13 +86,12 @@ impl LoadVector {
         cases.into_par_iter().map(of_case).collect::<Vec<_>>().into_iter().collect()
     }
 
-    pub fn new(model: &Model, reduction: &Reduction, case: usize) -> Result<Self, Error> {
-        Self::combined(
-            model,
-            reduction,
-            &format!("case {}", shorten(model.case_name(case))),
-            &[(case, 1.0)],
-        )
+    pub fn new(model: &Model, reduction: &Reduction, set: usize) -> Result<Self, Error> {
+        let subject = match model.loading.part_of_set(set) {
+            Some(part) => format!("one part of the pattern of load {}", part.entry + 1),
+            None => format!("case {}", shorten(model.case_name(set))),
+        };
+        Self::combined(model, reduction, &subject, &[(set, 1.0)])
     }
 
     /// That of some factored cases. `subject` names them in a refusal.
@@ -115,7 +115,7 @@ impl LoadVector {
         let mut buffers = Buffers::default();
         for &(case, factor) in factors {
             buffers.factor = factor;
-            for load in model.loading.by_case[case].iter().map(|load| *load as usize) {
+            for load in model.loading.loads_of_set(case).iter().map(|load| *load as usize) {
                 let added = vector.add(model, reduction, &model.loads()[load].action, &mut buffers);
                 added.map_err(|fault| fault.at(model.loading.entries[load]).at("loads"))?;
             }

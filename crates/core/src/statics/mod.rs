@@ -19,6 +19,7 @@ use rayon::prelude::*;
 pub(crate) use phases::Phases;
 
 use crate::model::Revision;
+use crate::model::loading::PatternPart;
 use crate::results::{OneWayPart, Recipe, SolvedState};
 use crate::system::Structure;
 use crate::system::deformation::{Deformations, Stiffness};
@@ -166,10 +167,12 @@ impl Prepared {
         }
     }
 
-    /// Solves every case. The forces in any `arms` are worked out too.
+    /// Solves every case, and the model's `pattern_parts` if they are given. The forces in any `arms`
+    /// are worked out too.
     pub fn solve<'m>(
         &mut self,
         model: &'m Model,
+        pattern_parts: &'m [PatternPart],
         arms: Option<&RigidArms>,
         phases: &mut Phases,
     ) -> Result<Solution<'m>, Error> {
@@ -186,7 +189,8 @@ impl Prepared {
             states: Vec::new(),
             worst: Accuracy::default(),
         };
-        let solved = run.all_cases().and_then(|()| run.worst.verdict(structure));
+        let set_count = model.cases().len() + pattern_parts.len();
+        let solved = run.all_cases(set_count).and_then(|()| run.worst.verdict(structure));
         let accuracy_warning = solved.map_err(|error| error.with_warnings(&solution.warnings))?;
         solution.warnings.extend(accuracy_warning);
         solution.statistics = Statistics {
@@ -197,6 +201,7 @@ impl Prepared {
             ..solution.statistics
         };
         (solution.states, solution.recipes) = (run.states, Recipe::superposed(model));
+        solution.pattern_parts = pattern_parts;
         Ok(solution)
     }
 }
@@ -255,8 +260,9 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn all_cases(&mut self) -> Result<(), Error> {
-        let (structure, cases) = (self.structure, self.structure.model.cases().len());
+    /// Solves this many load sets.
+    fn all_cases(&mut self, cases: usize) -> Result<(), Error> {
+        let structure = self.structure;
         let vectors = cases + WORKING_VECTORS * cases.min(CASES_AT_ONCE);
         let bytes = size_of::<f64>() * structure.model.dof_count() * vectors;
         memory::require("the results", bytes as u64)?;

@@ -137,7 +137,7 @@ impl LinearSystem {
             points: &self.points,
             modes: &rigid_motions,
             // One more proves the structure stable.
-            right_hand_sides: model.cases().len() + 1,
+            right_hand_sides: model.cases().len() + model.loading.pattern_parts.len() + 1,
             progress: &*self.progress,
         };
         let solver = match &mut self.solver {

@@ -11,12 +11,10 @@ use super::one_way::{self, LiftRange};
 use super::theory::{self, Fact};
 use super::view::{self, View};
 use super::{parallel, peaks, token};
+use crate::Selection;
 use crate::display::{printable, unit};
 
 pub(super) const HEADINGS: &str = "source,name,result,id,node,quantity,unit,x,value";
-/// The sources of an envelope's rows.
-const ENVELOPE_MIN: &str = "envelope_min";
-const ENVELOPE_MAX: &str = "envelope_max";
 
 /// About how many rows an entry takes, without stations and for each of them.
 const ROWS_PER_ENTRY: usize = 4;
@@ -103,13 +101,31 @@ struct Scratch<'r> {
     units: UnitLabels,
 }
 
+/// What the first cell says in the rows of a view's least and greatest values.
+struct Sources {
+    min: String,
+    max: String,
+}
+
+impl Sources {
+    fn of(view: &View<'_>) -> Self {
+        let source = |side: &str| match (view.response, view.envelope.name()) {
+            (Some(response), _) => view::source_name(response).to_owned(),
+            (None, Some(name)) => format!("envelope_{side}:{name}"),
+            (None, None) => format!("envelope_{side}"),
+        };
+        Self { min: source("min"), max: source("max") }
+    }
+}
+
 pub(super) fn write(
     solution: &Solution<'_>,
-    filter: &ResultFilter,
+    selection: &Selection,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     writeln!(out, "{HEADINGS}")?;
-    for view in View::all(solution) {
+    let filter = &selection.filter;
+    for view in View::all(solution, selection) {
         for group in view::kept_groups(filter, solution.model()) {
             write_group(&view, group, filter, out)?;
         }
@@ -128,19 +144,27 @@ fn write_group(
     filter: &ResultFilter,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let entries = view.entries(group);
+    let (entries, sources) = (view.entries(group), Sources::of(view));
     let scratch = || Scratch { reader: view.envelope.reader(filter), units: UnitLabels::default() };
     let render = |at: usize, scratch: &mut Scratch<'_>, buffer: &mut Vec<u8>| {
         for range in view::read(&mut scratch.reader, group, entries.start + at)? {
             let unit = scratch.units.of(range.dimension, view.model());
-            let row = Row { view, group, range, unit };
+            let row = Row { view, group, filter, range, unit };
             if view.is_peak() && peaks::is_upper_bound(range) {
-                row.write(&range.max, "upper_bound", ENVELOPE_MAX, buffer);
+                row.write(&range.max, "upper_bound", &sources.max, buffer);
                 continue;
             }
-            row.write(&range.min, "min", ENVELOPE_MIN, buffer);
+            let [min, max] =
+                if range.is_conservative { ["lower_bound", "upper_bound"] } else { ["min", "max"] };
+            row.write(&range.min, min, &sources.min, buffer);
             if view.shows_both_bounds(range.part) {
-                row.write(&range.max, "max", ENVELOPE_MAX, buffer);
+                row.write(&range.max, max, &sources.max, buffer);
+            }
+            if let Some(ratio) = range.span_ratio(view.model()) {
+                let bound = range.outermost();
+                let line = Line::of(&sources.min, view.governing_name(bound));
+                let id = group.id(view.model(), bound.entry());
+                Line { result: "span_ratio", id, quantity: range.name, ..line }.push(ratio, buffer);
             }
         }
         Ok(())
@@ -150,14 +174,12 @@ fn write_group(
 }
 
 fn write_lifted(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let sources = Sources::of(view);
     for (node, directions) in one_way::supports(view.model()) {
         for direction in directions {
             let LiftRange { min, max } = LiftRange::of(view, node, direction);
-            let rows = match view.response {
-                Some(response) => vec![(view::source_name(response), max)],
-                None => vec![(ENVELOPE_MIN, min), (ENVELOPE_MAX, max)],
-            };
-            for (source, lift) in rows {
+            let least = view.is_envelope().then_some((&sources.min, min));
+            for (source, lift) in least.into_iter().chain([(&sources.max, max)]) {
                 let line = Line::of(source, lift.response.name());
                 Line { result: "lifted", id: node.id(), quantity: direction.name(), ..line }
                     .write(lift.is_lifted.into(), out)?;
@@ -209,16 +231,16 @@ fn write_spectrum(
 struct Row<'a> {
     view: &'a View<'a>,
     group: ResultGroup,
+    filter: &'a ResultFilter,
     range: &'a ResultRange,
     unit: &'a str,
 }
 
 impl Row<'_> {
-    /// `extreme` is what the bound is called along a member, and `envelope` in an envelope.
-    fn write(&self, bound: &Bound, extreme: &str, envelope: &'static str, out: &mut Vec<u8>) {
-        let Self { view, group, range, unit } = *self;
+    /// `extreme` is what the bound is called along a member.
+    fn write(&self, bound: &Bound, extreme: &str, source: &str, out: &mut Vec<u8>) {
+        let Self { view, group, filter, range, unit } = *self;
         let model = view.model();
-        let source = view.response.map_or(envelope, view::source_name);
         let result = match range.part {
             ResultPart::Extremes => extreme,
             ResultPart::Reactions => group.name(),
@@ -232,7 +254,12 @@ impl Row<'_> {
         };
         let (name, id) = (view.governing_name(bound), group.id(model, bound.entry()));
         let x = matches!(range.part, ResultPart::Extremes | ResultPart::Station).then_some(bound.x);
-        Line { source, name, result, id, node, quantity: range.name, unit, x }
-            .push(bound.value, out);
+        let line = Line { source, name, result, id, node, quantity: range.name, unit, x };
+        line.push(bound.value, out);
+        for force in view.concurrent(group, range, bound, filter) {
+            let (result, unit) =
+                (&format!("with_{}", range.name), &crate::display::unit(force.dimension, model));
+            Line { result, quantity: force.name, unit, ..line }.push(force.min.value, out);
+        }
     }
 }

@@ -22,7 +22,12 @@ pub fn write_formulas(
     selection: &Selection,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let writer = Writer { model, formulas, filter: &selection.filter };
+    let writer = Writer { model, formulas, selection, filter: &selection.filter };
+    if selection.has_concurrent || selection.filter.has_chord_deflections() {
+        return Err(io::Error::other(
+            "concurrent forces and span ratios are given only in numbers",
+        ));
+    }
     match format {
         Format::Text => writer.text(warnings, out),
         Format::Json => writer.json(warnings, out),
@@ -45,6 +50,7 @@ struct Address<'m> {
 struct Writer<'w> {
     model: &'w Model,
     formulas: &'w Formulas,
+    selection: &'w Selection,
     filter: &'w ResultFilter,
 }
 
@@ -98,6 +104,7 @@ impl<'w> Writer<'w> {
         let symbols: Vec<&str> = self.model.symbols().iter().map(|symbol| &*symbol.name).collect();
         let responses = |are_combinations: bool| -> Json {
             let own = answers.iter().filter(|answer| answer.is_combination == are_combinations);
+            let own = own.filter(|answer| self.selection.keeps(&answer.name));
             own.map(|answer| (answer.name.clone(), self.answer_json(answer)))
                 .collect::<Map<_, _>>()
                 .into()
@@ -188,7 +195,7 @@ impl<'w> Writer<'w> {
         for warning in warnings {
             writeln!(out, "Warning: {}", printable(&warning.diagnostic.to_string()))?;
         }
-        for answer in &formulas.answers {
+        for answer in formulas.answers.iter().filter(|it| self.selection.keeps(&it.name)) {
             if formulas.answers.len() > 1 {
                 let noun = if answer.is_combination { "Combination" } else { "Case" };
                 let title = format!("{noun} {}", printable(&answer.name));

@@ -14,7 +14,7 @@ use super::one_way::{self, LiftRange};
 use super::view::{self, View};
 use super::{parallel, peaks, theory, token};
 use crate::display::is_unprintable;
-use crate::{FORMAT, Placed};
+use crate::{FORMAT, Placed, Selection};
 
 #[derive(Serialize)]
 struct Message<'a> {
@@ -116,27 +116,38 @@ pub(super) fn write_opening(
 pub(super) fn write(
     solution: &Solution<'_>,
     warnings: &[Placed],
-    filter: &ResultFilter,
+    selection: &Selection,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let statistics = solution.statistics();
+    let (statistics, filter) = (solution.statistics(), &selection.filter);
+    let is_kept = |response: &Response<'_>| selection.keeps(response.name());
     write_opening(solution.model(), warnings, out)?;
     write!(out, ",\n\"theory\": {}", inline(&theory::as_json(solution))?)?;
     write!(out, ",\n\"cases\": ")?;
-    write_responses(solution.cases(), filter, out)?;
+    write_responses(solution.cases().filter(is_kept), filter, out)?;
     write!(out, ",\n\"combinations\": ")?;
-    write_responses(solution.combinations(), filter, out)?;
+    write_responses(solution.combinations().filter(is_kept), filter, out)?;
     if !solution.model().spectra().is_empty() {
         write!(out, ",\n\"spectra\": ")?;
-        write_responses(solution.spectra().map(|spectrum| spectrum.peak), filter, out)?;
+        let peaks = solution.spectra().map(|spectrum| spectrum.peak);
+        write_responses(peaks.filter(is_kept), filter, out)?;
     }
+    let mut envelopes = View::envelopes(solution, selection).peekable();
     write!(out, ",\n\"envelope\": ")?;
-    match View::of_combinations(solution) {
+    match envelopes.next_if(|view| view.envelope.name().is_none()) {
         Some(envelope) => write_view(&envelope, filter, out)?,
         None => write!(out, "{{}}")?,
     }
-    let work: Map<_, _> =
-        solution.cases().map(|case| (case.name().to_owned(), case.work().into())).collect();
+    if !solution.model().envelopes().is_empty() {
+        write!(out, ",\n\"envelopes\": ")?;
+        write_by_name(
+            envelopes.filter_map(|view| Some((view.envelope.name()?, view))),
+            filter,
+            out,
+        )?;
+    }
+    let cases = solution.cases().filter(is_kept);
+    let work: Map<_, _> = cases.map(|case| (case.name().to_owned(), case.work().into())).collect();
     let solver = json!({
         "name": statistics.solver,
         "unknowns": statistics.unknowns,
@@ -152,10 +163,18 @@ fn write_responses<'s>(
     filter: &ResultFilter,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    write_by_name(responses.map(|it| (it.name(), View::of_response(it))), filter, out)
+}
+
+fn write_by_name<'s>(
+    views: impl Iterator<Item = (&'s str, View<'s>)>,
+    filter: &ResultFilter,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     write!(out, "{{")?;
-    for (at, response) in responses.enumerate() {
-        write!(out, "{}\n {}: ", separator(at), inline(&response.name())?)?;
-        write_view(&View::of_response(response), filter, out)?;
+    for (at, (name, view)) in views.enumerate() {
+        write!(out, "{}\n {}: ", separator(at), inline(&name)?)?;
+        write_view(&view, filter, out)?;
     }
     write!(out, "}}")
 }
@@ -187,7 +206,7 @@ pub(super) fn write_group(
     let render = |at: usize, reader: &mut RangeReader<'_>, buffer: &mut Vec<u8>| {
         let entry = entries.start + at;
         buffer.extend_from_slice(if at > 0 { b",\n   " } else { b"\n   " });
-        let mut writer = EntryWriter { view, out: buffer };
+        let mut writer = EntryWriter { view, group, filter, out: buffer };
         writer.key(group.id(model, entry));
         writer.entry(view::read(reader, group, entry)?);
         Ok(())
@@ -261,14 +280,19 @@ struct BoundKeys {
     value: &'static str,
     x: &'static str,
     governed_by: &'static str,
+    concurrent: &'static str,
 }
 
-const MIN: BoundKeys = BoundKeys { value: "min", x: "x_min", governed_by: "min_by" };
-const MAX: BoundKeys = BoundKeys { value: "max", x: "x_max", governed_by: "max_by" };
+const MIN: BoundKeys =
+    BoundKeys { value: "min", x: "x_min", governed_by: "min_by", concurrent: "min_with" };
+const MAX: BoundKeys =
+    BoundKeys { value: "max", x: "x_max", governed_by: "max_by", concurrent: "max_with" };
 
 /// Writes the results of one node or element.
 struct EntryWriter<'a> {
     view: &'a View<'a>,
+    group: ResultGroup,
+    filter: &'a ResultFilter,
     out: &'a mut Vec<u8>,
 }
 
@@ -353,9 +377,19 @@ impl EntryWriter<'_> {
         if !self.view.shows_both_bounds(range.part) {
             return self.number_or_flag(range, range.min.value);
         }
-        self.joined(b"{}", [(MIN, &range.min), (MAX, &range.max)], |writer, (keys, bound)| {
-            writer.bound(&keys, bound, range);
-        });
+        self.out.push(b'{');
+        self.bound(&MIN, &range.min, range);
+        self.out.push(b',');
+        self.bound(&MAX, &range.max, range);
+        if let Some(ratio) = range.span_ratio(self.view.model()) {
+            self.next_key("span_ratio");
+            token::number(self.out, ratio);
+        }
+        if range.is_conservative {
+            self.next_key("conservative");
+            self.out.extend_from_slice(b"true");
+        }
+        self.out.push(b'}');
     }
 
     #[inline]
@@ -377,6 +411,14 @@ impl EntryWriter<'_> {
         if self.view.is_envelope() {
             self.next_key(keys.governed_by);
             token::string(self.out, self.view.governing_name(bound));
+        }
+        let forces = self.view.concurrent(self.group, range, bound, self.filter);
+        if !forces.is_empty() {
+            self.next_key(keys.concurrent);
+            self.joined(b"{}", &forces, |writer, force| {
+                writer.key(force.name);
+                token::number(writer.out, force.min.value);
+            });
         }
     }
 }

@@ -65,10 +65,11 @@ pub fn write_results(
     selection: &Selection,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    selection.check(solution).map_err(io::Error::other)?;
     match format {
         Format::Text => text::write(solution, warnings, selection, out),
-        Format::Json => json::write(solution, warnings, &selection.filter, out),
-        Format::Csv => csv::write(solution, &selection.filter, out),
-        Format::Vtu => vtu::write(solution, &selection.filter, out),
+        Format::Json => json::write(solution, warnings, selection, out),
+        Format::Csv => csv::write(solution, selection, out),
+        Format::Vtu => vtu::write(solution, selection, out),
     }
 }

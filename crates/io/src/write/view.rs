@@ -1,5 +1,4 @@
-//! The blocks in which results are written: each case, each combination, each spectrum, and the
-//! envelope of the combinations.
+//! The blocks in which results are written: each case, each combination, each spectrum, and each envelope.
 
 use std::io;
 use std::ops::Range;
@@ -9,26 +8,53 @@ use gusset_core::{
     ResultRange, Solution, SpectrumResponse,
 };
 
+use super::selection::{DEFAULT_ENVELOPE, Selection};
+
 /// The response to one case, combination or spectrum, the shape of a mode, or an envelope.
 pub(super) struct View<'s> {
     pub envelope: Envelope<'s>,
     /// `None` for an envelope, even one of a single combination.
     pub response: Option<Response<'s>>,
+    /// Whether each extreme force comes with the others that act with it.
+    pub has_concurrent: bool,
 }
 
 impl<'s> View<'s> {
     pub fn of_response(response: Response<'s>) -> Self {
-        Self { envelope: response.into(), response: Some(response) }
+        Self { envelope: response.into(), response: Some(response), has_concurrent: false }
     }
 
-    /// The envelope of the combinations, if there are any.
-    pub fn of_combinations(solution: &'s Solution<'s>) -> Option<Self> {
-        Envelope::of(solution.combinations()).map(|envelope| Self { envelope, response: None })
+    /// The selected envelopes: that of all the combinations, and then the named ones.
+    pub fn envelopes(
+        solution: &'s Solution<'s>,
+        selection: &Selection,
+    ) -> impl Iterator<Item = Self> {
+        let has_concurrent = selection.has_concurrent;
+        let all = solution.envelope().into_iter().chain(solution.envelopes());
+        all.filter(|envelope| selection.keeps(envelope.name().unwrap_or(DEFAULT_ENVELOPE)))
+            .map(move |envelope| Self { envelope, response: None, has_concurrent })
     }
 
-    /// The cases, the combinations, the spectra, and the envelope.
-    pub fn all(solution: &'s Solution<'s>) -> impl Iterator<Item = Self> {
-        responses_and_peaks(solution).map(Self::of_response).chain(Self::of_combinations(solution))
+    /// The selected cases, combinations, spectra and envelopes.
+    pub fn all(solution: &'s Solution<'s>, selection: &Selection) -> impl Iterator<Item = Self> {
+        let responses = responses_and_peaks(solution, selection).map(Self::of_response);
+        responses.chain(Self::envelopes(solution, selection))
+    }
+
+    /// The forces that act with one bound of a result, if they are wanted and it has any.
+    #[inline]
+    pub fn concurrent(
+        &self,
+        group: ResultGroup,
+        range: &ResultRange,
+        bound: &Bound,
+        filter: &ResultFilter,
+    ) -> Vec<ResultRange> {
+        if self.has_concurrent {
+            self.envelope.concurrent(group, range, bound, filter)
+        } else {
+            Vec::new()
+        }
     }
 
     pub fn model(&self) -> &'s Model {
@@ -88,11 +114,13 @@ pub(super) fn read<'r>(
     reader.read(group, entry).map_err(io::Error::other)
 }
 
-/// The cases, the combinations and the spectra.
+/// The selected cases, combinations and spectra.
 pub(super) fn responses_and_peaks<'s>(
     solution: &'s Solution<'s>,
+    selection: &Selection,
 ) -> impl Iterator<Item = Response<'s>> {
-    solution.responses().chain(solution.spectra().map(|spectrum| spectrum.peak))
+    let all = solution.responses().chain(solution.spectra().map(|spectrum| spectrum.peak));
+    all.filter(|response| selection.keeps(response.name()))
 }
 
 /// "case", "combination" or "spectrum".
@@ -111,4 +139,6 @@ pub(super) fn has_one_response(solution: &Solution<'_>) -> bool {
     solution.cases().len() <= 1
         && solution.combinations().len() == 0
         && solution.spectra().next().is_none()
+        && solution.model().envelopes().is_empty()
+        && !solution.model().has_pattern_loads()
 }

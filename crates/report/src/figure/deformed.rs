@@ -97,7 +97,7 @@ pub(super) fn undeformed(scene: &mut Scene<'_>) {
 
 /// Draws the deflected shape under each response, magnified by `factor` or else to suit.
 pub(super) fn draw(scene: &mut Scene<'_>, selection: &Selection<'_>, factor: Option<f64>) {
-    let most = largest_motion(scene, &selection.static_parts);
+    let most = largest_motion(scene, selection.envelope.members());
     undeformed(scene);
     scene.label_nodes();
     let distance = selection.scales.clean(vector::norm(most.motion), Dimension::LENGTH);
@@ -107,7 +107,7 @@ pub(super) fn draw(scene: &mut Scene<'_>, selection: &Selection<'_>, factor: Opt
     let plain = magnification(scene, distance);
     // Far beyond this, the structure would be a speck in the figure.
     let factor = factor.map_or_else(|| round_down(1.4 * plain), |factor| factor.min(100.0 * plain));
-    displaced(scene, &selection.static_parts, factor);
+    displaced(scene, selection.envelope.members(), factor);
     let (at, text) =
         (scene.moved(most.at, most.motion, factor), scene.amount(distance, Dimension::LENGTH));
     scene.canvas.circle(at, 3.2, Colour::VERMILION, Colour::PAPER.pen(1.0));

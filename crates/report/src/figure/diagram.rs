@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use gusset_core::vector::Axes;
-use gusset_core::{Body, Dimension, ElementRef, ElementResult, Quantity};
+use gusset_core::{Body, Dimension, ElementRef, Quantity};
 
 use super::curve::{Curve, Mark};
 use super::labels::Label;
@@ -76,7 +76,7 @@ fn colour_of(quantity: Quantity, value: f64) -> Colour {
 
 impl<'m> Diagrams<'m> {
     pub fn new(scene: &Scene<'m>, selection: &Selection<'_>, names: &[&str], flip: bool) -> Self {
-        let mut results = vec![ElementResult::new(); selection.responses.len()];
+        let mut results = Vec::new();
         let (mut bands, mut are_given) = (Vec::new(), false);
         for element in scene.model.elements() {
             let wanted = element.kind().results.iter().filter(|q| names.contains(&q.name));
@@ -84,9 +84,7 @@ impl<'m> Diagrams<'m> {
                 continue;
             }
             let is_curved = matches!(element.body(), Body::Curve(_));
-            for (response, result) in selection.responses.iter().zip(&mut results) {
-                response.recover(element, result);
-            }
+            selection.envelope.recover(element, &mut results);
             for &quantity in wanted {
                 let diagrams: Vec<_> =
                     results.iter().filter_map(|result| result.diagram(quantity.name)).collect();

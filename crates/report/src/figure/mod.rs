@@ -67,9 +67,9 @@ pub enum Show {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct PlotOptions {
-    /// The case, combination or spectrum. The default is the first that has results.
+    /// The case, combination, spectrum or envelope. The default is the first that has results.
     pub case: Option<String>,
-    /// Shows the envelope of the combinations instead of one case.
+    /// Shows the envelope of the combinations instead of one case. Any `case` then names an envelope.
     pub envelope: bool,
     /// Draws moments on the compression side instead of the tension side.
     pub flip: bool,
@@ -108,9 +108,13 @@ impl PlotOptions {
 /// need not be stable.
 pub fn plot_model(model: &Model, options: &PlotOptions, out: &mut dyn Write) -> Result<(), Error> {
     options.check()?;
-    let loading = match options.envelope {
-        true => Loading::none(model),
-        false => Loading::named(model, options.case.as_deref())?,
+    let name = options.case.as_deref();
+    let own_name = name.map(|name| model.result_name(name).unwrap_or(name));
+    let names_envelope = model.envelopes().iter().any(|it| Some(it.name.as_str()) == own_name);
+    let loading = match Loading::named(model, own_name) {
+        Ok(loading) if !options.envelope => loading,
+        Err(fault) if !names_envelope => return Err(fault.into()),
+        _ => Loading::none(model),
     };
     Ok(out.write_all(of_model(model, &loading, options).titled(model).as_bytes())?)
 }
@@ -124,7 +128,7 @@ pub fn plot(
 ) -> Result<(), Error> {
     options.check()?;
     let selection = match options.envelope {
-        true => Selection::envelope(solution)?,
+        true => Selection::envelope(solution, options.case.as_deref())?,
         false => Selection::named(solution, options.case.as_deref())?,
     };
     let figure = of_results(&selection, show, options)?;
@@ -197,13 +201,18 @@ pub(crate) fn of_results<'m>(
     let (model, caption) = (selection.model, selection.caption());
     let caption = caption.as_deref();
     let mut scene = options.scene(model);
-    scene.find_slack(&selection.responses);
-    scene.mark_lifted(&selection.responses);
+    scene.find_slack(selection.responses());
+    scene.mark_lifted(selection.responses());
     note_theory(&mut scene, selection, show);
     let (subject, dimension, names) = match show {
         Show::Deformed if selection.is_peak() => {
-            spectrum::peak_displacements(&mut scene, selection.responses[0]);
+            spectrum::peak_displacements(&mut scene, selection.responses()[0]);
             return Ok(Figure::new(scene, "Displacements", caption, false));
+        }
+        Show::Deformed if selection.envelope.has_pattern_loads() => {
+            let message = "an envelope of pattern loads has no one deflected shape";
+            return Err(Diagnostic::new("unknown-figure", message)
+                .with_hint("`dy` and `dz` show the range of each member's deflection"));
         }
         Show::Deformed => {
             deformed::draw(&mut scene, selection, options.scale);
@@ -222,6 +231,12 @@ pub(crate) fn of_results<'m>(
             (quantity.name, quantity.dimension, vec![quantity.name])
         }
     };
+    if selection.envelope.has_pattern_loads() {
+        scene.canvas.note(None, "Pattern loads are arranged to be worst at each place");
+        if dimension == Dimension::STRESS {
+            scene.canvas.note(None, "Stresses along members are safe bounds");
+        }
+    }
     let mut diagrams = Diagrams::new(&scene, selection, &names, options.flip);
     let values = Values::new(&scene, selection, &names);
     if !values.is_empty() && (scene.is_dense || !model.space().is_plane()) {
@@ -257,15 +272,16 @@ pub(crate) fn of_results<'m>(
 
 /// Says below a figure what its results are, where that is not linear statics.
 fn note_theory(scene: &mut Scene<'_>, selection: &Selection<'_>, show: &Show) {
-    let solution = selection.responses[0].solution();
+    let solution = selection.responses()[0].solution();
     if selection.is_peak() {
         scene.canvas.note(None, "Peaks have either sign, and do not occur together");
-    } else if selection.adds_peaks() && *show == Show::Deformed {
+    } else if selection.envelope.has_spectra() && *show == Show::Deformed {
         scene.canvas.note(None, "Static parts only: the peaks of a spectrum make no shape");
-    } else if selection.adds_peaks() {
+    } else if selection.envelope.has_spectra() {
         scene.canvas.note(None, "It includes ± the peaks of the spectra");
     }
-    let is_affected = solution.is_second_order() || selection.is_peak() || selection.adds_peaks();
+    let is_affected =
+        solution.is_second_order() || selection.is_peak() || selection.envelope.has_spectra();
     if let Some(count) = solution.divisions().filter(|_| is_affected) {
         scene.canvas.note(None, words::divisions(count));
     }
@@ -282,7 +298,7 @@ fn leaves_out_bending(selection: &Selection<'_>) -> bool {
     };
     let acts = |(case, load): (usize, &ElementLoad)| {
         let is_strain = matches!(load, ElementLoad::Thermal { .. } | ElementLoad::Misfit(_));
-        !is_strain && selection.responses.iter().any(|response| response.factor(case).is_some())
+        !is_strain && selection.responses().iter().any(|response| response.factor(case).is_some())
     };
     selection.model.elements().filter(is_bar).any(|bar| bar.loads().any(acts))
 }
@@ -291,7 +307,7 @@ fn leaves_out_bending(selection: &Selection<'_>) -> bool {
 pub(crate) fn quantities(selection: &Selection<'_>) -> Vec<Quantity> {
     let (mut kinds, mut found) = (BTreeSet::new(), Vec::<Quantity>::new());
     for element in selection.model.elements().filter(|element| kinds.insert(element.kind().name)) {
-        let result = selection.responses[0].element(element);
+        let result = selection.envelope.members()[0].element(element);
         let values = result.values().iter().map(|value| value.0);
         for quantity in values.chain(result.diagrams().iter().map(|diagram| diagram.0)) {
             if quantity != Quantity::SLACK && found.iter().all(|other| other.name != quantity.name)
@@ -318,7 +334,8 @@ fn drawable(selection: &Selection<'_>, name: &str) -> Result<Quantity, Diagnosti
             let names: Vec<&str> = names.filter(|name| seen.insert(*name)).collect();
             Diagnostic::unknown("unknown-figure", "figure", name, names)
         })?;
-    let mut given = model.elements().map(|element| selection.responses[0].element(element));
+    let mut given =
+        model.elements().map(|element| selection.envelope.members()[0].element(element));
     if given.any(|result| results::range(&result, name, &selection.scales).is_some()) {
         return Ok(quantity);
     }

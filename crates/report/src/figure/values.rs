@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use gusset_core::{ElementRef, ElementResult, Quantity};
+use gusset_core::{ElementRef, Quantity};
 
 use super::labels::Label;
 use super::scene::Scene;
@@ -71,13 +71,13 @@ pub(super) struct Values<'m> {
 impl<'m> Values<'m> {
     /// Of the first of `names`. An element that has no centreline to draw diagrams along shows them all.
     pub fn new(scene: &Scene<'m>, selection: &Selection<'_>, names: &[&str]) -> Self {
-        let mut result = ElementResult::new();
+        let mut recovered = Vec::new();
         let (mut entries, is_peak) = (Vec::new(), selection.is_peak());
         for element in scene.model.elements() {
             let has_centreline = element.station(0.0).is_some();
             let mut entry: Option<Entry<'m>> = None;
-            for response in &selection.responses {
-                response.recover(element, &mut result);
+            selection.envelope.recover(element, &mut recovered);
+            for result in &recovered {
                 for name in if has_centreline { &names[..1] } else { names } {
                     // The diagram itself shows any other result that has one.
                     if has_centreline
@@ -86,8 +86,7 @@ impl<'m> Values<'m> {
                     {
                         continue;
                     }
-                    if let Some((quantity, range)) =
-                        results::range(&result, name, &selection.scales)
+                    if let Some((quantity, range)) = results::range(result, name, &selection.scales)
                     {
                         let [least, greatest] = &mut entry
                             .get_or_insert(Entry { element, range, quantity, is_peak })

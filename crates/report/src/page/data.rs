@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::packed::Packed;
 use super::sheets::{Bound, Column, MOST_END_FORCES, Sheets};
 use crate::scales::{Scales, cleaned, largest};
+use crate::selection::Selection;
 use crate::{results, words, worked};
 
 /// JSON that cannot end the `script` element that holds it.
@@ -42,8 +43,6 @@ pub(super) fn geometry(model: &Model) -> String {
         "lengthUnit": display::unit(gusset_core::Dimension::LENGTH, model),
         "nodeIds": model.nodes().map(|node| words::name(node.id())).collect::<Value>(),
         "elementIds": model.elements().map(|element| words::name(element.id())).collect::<Value>(),
-        "combinations": model.combinations().iter().map(|c| words::name(&c.name)).collect::<Value>(),
-        "addsPeaks": model.combinations().iter().any(|c| !c.spectra.is_empty()),
         "kinds": kinds.iter().map(|kind| json!({ "name": kind.0, "nodes": kind.1 })).collect::<Value>(),
         "positions": Packed::reals(&positions),
         "kindOf": Packed::indices(&kind_of),
@@ -60,10 +59,12 @@ fn column(column: &Column, model: &Model) -> Value {
         Bound::Least => " min",
         Bound::Greatest => " max",
     };
+    let heading = display::heading(&format!("{}{end}{bound}", key.name), key.dimension, model);
     json!({
         "name": key.name,
         "quantity": display::heading(key.name, key.dimension, model),
-        "heading": display::heading(&format!("{}{end}{bound}", key.name), key.dimension, model),
+        "heading": if column.is_conservative { heading + ", safe bound" } else { heading },
+        "isConservative": column.is_conservative,
         "values": Packed::reals(&column.values),
         "by": (!column.by.is_empty()).then(|| Packed::indices(&column.by)),
     })
@@ -118,11 +119,14 @@ fn diagrams(response: Response<'_>) -> Value {
     })
 }
 
-/// The results of one `response`, or of the envelope if there is none.
-pub(super) fn results(model: &Model, sheets: &Sheets, response: Option<Response<'_>>) -> String {
+/// The results of one response or envelope.
+pub(super) fn results(selection: &Selection<'_>, sheets: &Sheets) -> String {
+    let (model, responses) = (selection.model, selection.responses());
+    let names: Value = responses.iter().map(|response| words::name(response.name())).collect();
     let sheets = sheets.iter().map(|sheet| {
         let columns: Value = sheet.columns.iter().map(|one| column(one, model)).collect();
-        json!({ "title": sheet.title, "rows": sheet.rows, "columns": columns })
+        json!({ "title": sheet.title, "rows": sheet.rows, "columns": columns, "names": names })
     });
-    embedded(&json!({ "sheets": sheets.collect::<Value>(), "diagrams": response.map(diagrams) }))
+    let diagrams = (!selection.is_envelope).then(|| diagrams(responses[0]));
+    embedded(&json!({ "sheets": sheets.collect::<Value>(), "diagrams": diagrams }))
 }

@@ -24,7 +24,7 @@ use crate::worked::{self, Limits};
 use crate::{Error, words};
 use part::Part;
 use shapes::Shapes;
-use summary::Governing;
+use summary::GoverningTable;
 
 const STYLE: &str = include_str!("../../assets/page.css");
 const SCRIPTS: [&str; 7] = [
@@ -53,7 +53,7 @@ const MOST_WARNINGS: usize = 100;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReportOptions {
-    /// The cases, combinations and spectra to offer. The default is all that fit, and their envelope.
+    /// The cases, combinations, spectra and envelopes to offer. The default is all that fit.
     pub cases: Vec<String>,
     /// Draws moments on the compression side instead of the tension side.
     pub flip: bool,
@@ -71,25 +71,26 @@ struct View {
     figures: Vec<String>,
     /// JSON.
     results: String,
+    /// The positions, with spaces between, of the views whose diagrams together are this envelope's.
+    overlaid: String,
 }
 
 impl View {
-    fn new(
-        selection: &Selection<'_>,
-        envelope: &Envelope<'_>,
-        sort: &'static str,
-        flip: bool,
-    ) -> Result<Self, Diagnostic> {
-        let response = Some(selection.responses[0]).filter(|_| sort != "envelope");
+    fn new(selection: &Selection<'_>, sort: &'static str, flip: bool) -> Result<Self, Diagnostic> {
         let name = selection.loading.caption.as_deref().unwrap_or("case default");
         let is_drawn = selection.model.elements().len() <= MOST_DRAWN;
-        let sheets = sheets::of(envelope, response.is_none())?;
+        let sheets = sheets::of(&selection.envelope, selection.is_envelope)?;
         Ok(Self {
             name: words::capitalised(name),
             sort,
             figures: if is_drawn { figures(selection, flip) } else { Vec::new() },
-            results: data::results(selection.model, &sheets, response),
+            results: data::results(selection, &sheets),
+            overlaid: String::new(),
         })
+    }
+
+    fn of_envelope(envelope: &Envelope<'_>, flip: bool) -> Result<Self, Diagnostic> {
+        Self::new(&Selection::of_envelope(envelope.clone()), "envelope", flip)
     }
 
     fn of(response: Response<'_>, flip: bool) -> Result<Self, Diagnostic> {
@@ -100,7 +101,7 @@ impl View {
         } else {
             "case"
         };
-        Self::new(&Selection::one(response), &response.into(), sort, flip)
+        Self::new(&Selection::one(response), sort, flip)
     }
 
     /// Whether it is the solution of one set of equations.
@@ -113,6 +114,51 @@ impl View {
     }
 }
 
+/// The positions among those `shown` of an envelope's members. There are none if their diagrams would
+/// make a false envelope: if one is missing, or a spectrum or a pattern load widens it.
+fn overlaid(envelope: &Envelope<'_>, shown: &[Response<'_>]) -> String {
+    if envelope.has_spectra() || envelope.has_pattern_loads() {
+        return String::new();
+    }
+    let position = |member: &Response<'_>| {
+        let is_it = |it: &Response<'_>| {
+            it.name() == member.name() && it.is_combination() == member.is_combination()
+        };
+        Some(shown.iter().position(is_it)?.to_string())
+    };
+    let positions: Option<Vec<String>> = envelope.members().iter().map(position).collect();
+    positions.unwrap_or_default().join(" ")
+}
+
+/// What a page is to offer, if it fits.
+struct Offer<'s> {
+    /// Spectra go last, as the worked solution covers the views from the first on.
+    responses: Vec<Response<'s>>,
+    envelopes: Vec<Envelope<'s>>,
+}
+
+impl<'s> Offer<'s> {
+    /// Everything, if there are no `names`.
+    fn new(solution: &'s Solution<'s>, names: &[String]) -> Result<Self, Diagnostic> {
+        let (mut responses, mut envelopes) = (Vec::new(), Vec::new());
+        if names.is_empty() {
+            responses.extend(solution.responses().chain(solution.spectra().map(|it| it.peak)));
+            envelopes.extend(solution.envelopes().chain(solution.envelope()));
+        }
+        for name in names {
+            let envelope = solution.named_envelope(name).ok();
+            match solution.case(name) {
+                Ok(response) => responses.push(response),
+                Err(fault) if envelope.is_none() => return Err(fault),
+                Err(_) => {}
+            }
+            envelopes.extend(envelope);
+        }
+        responses.sort_by_key(|response| response.is_peak());
+        Ok(Self { responses, envelopes })
+    }
+}
+
 /// The model, its deflected shape, and a figure of each force and of each plugin's own result.
 fn figures(selection: &Selection<'_>, flip: bool) -> Vec<String> {
     let options = PlotOptions { flip, ..PlotOptions::default() };
@@ -120,6 +166,10 @@ fn figures(selection: &Selection<'_>, flip: bool) -> Vec<String> {
     let shows = figure::quantities(selection).into_iter().filter_map(|quantity| match quantity {
         _ if quantity.name == Quantity::AXIAL.name => Some(Show::Axial),
         Quantity::N | Quantity::STRESS => None,
+        // An envelope of pattern loads has these in place of a deflected shape.
+        Quantity::DY | Quantity::DZ if selection.envelope.has_pattern_loads() => {
+            Some(Show::Quantity(quantity.name.to_owned()))
+        }
         Quantity { dimension: Dimension::LENGTH, .. } => None,
         Quantity::VY if is_plane => Some(Show::Shear),
         Quantity::MZ if is_plane => Some(Show::Moment),
@@ -164,9 +214,7 @@ fn listed(diagnostics: &[Diagnostic]) -> Vec<String> {
 #[template(path = "report.html")]
 struct Report {
     head: Head,
-    governing: Vec<Governing>,
-    /// What the governing values are taken over, if there is more than one.
-    governed_by: Option<&'static str>,
+    governing: Vec<GoverningTable>,
     views: Vec<View>,
     /// How many cases, combinations and envelopes did not fit.
     left_out: usize,
@@ -219,17 +267,10 @@ pub fn report_with(
     out: &mut dyn Write,
 ) -> Result<(), Error> {
     let model = solution.model();
-    let mut offered: Vec<Response<'_>> = match options.cases.is_empty() {
-        true => solution.responses().chain(solution.spectra().map(|it| it.peak)).collect(),
-        false => options.cases.iter().map(|name| solution.case(name)).collect::<Result<_, _>>()?,
-    };
-    // Spectra go last, as the worked solution covers the views from the first on.
-    offered.sort_by_key(|response| response.is_peak());
+    let Offer { responses: offered, envelopes } = Offer::new(solution, &options.cases)?;
     if model.elements().len() > MOST_ELEMENTS {
         return Err(too_large(model).into());
     }
-    let combined = Selection::envelope(solution).ok();
-    let design = Envelope::of(solution.combinations()).or_else(|| Envelope::of(solution.cases()));
     let geometry = data::geometry(model);
     let static_count = offered.partition_point(|response| !response.is_peak());
     let explained = &offered[..static_count.min(Limits::PRINTED.cases)];
@@ -241,7 +282,7 @@ pub fn report_with(
     };
     let (parts, shapes) = parts(solution, analysis, options, &offered)?;
 
-    // The first case always goes in. The envelope comes next, since it speaks for all the rest.
+    // The first case always goes in. The envelopes come next, since they speak for all the rest.
     let mut views =
         Vec::from_iter(offered.first().map(|first| View::of(*first, options.flip)).transpose()?);
     let of_parts = parts.iter().flat_map(|(part, body)| part.figures.iter().chain([body]));
@@ -258,13 +299,17 @@ pub fn report_with(
         bytes += if has_room { view.bytes() } else { 0 };
         has_room
     };
-    let enveloped = combined.as_ref().filter(|_| options.cases.is_empty());
-    let envelope = match (enveloped, &design) {
-        (Some(all), Some(design)) => {
-            Some(View::new(all, design, "envelope", options.flip)?).filter(&mut fits)
+    let mut enveloped = Vec::new();
+    for envelope in envelopes.iter().take(MOST_VIEWS) {
+        let view = View::of_envelope(envelope, options.flip)?;
+        let is_only_view = views.is_empty() && enveloped.is_empty();
+        if is_only_view && fixed + view.bytes() > MOST_BYTES {
+            return Err(too_large(model).into());
+        } else if !fits(&view) && !is_only_view {
+            break;
         }
-        _ => None,
-    };
+        enveloped.push((envelope, view));
+    }
     for response in offered.iter().take(MOST_VIEWS).skip(1) {
         let view = View::of(*response, options.flip)?;
         if !fits(&view) {
@@ -273,16 +318,17 @@ pub fn report_with(
         views.push(view);
     }
     let worked = worked.map(|html| (html, explained.len().min(views.len())));
-    views.extend(envelope);
+    let shown = &offered[..views.len()];
+    for (envelope, view) in enveloped {
+        views.push(View { overlaid: overlaid(envelope, shown), ..view });
+    }
 
     let mut facts = summary::of_solution(solution);
     facts.extend(parts.iter().filter_map(|(part, _)| part.fact.clone()));
     let page = Report {
         head: Head::new(model, facts, solution.warnings()),
-        governing: design.as_ref().map_or(Ok(Vec::new()), summary::governing)?,
-        governed_by: (model.cases().len() > 1 || combined.is_some())
-            .then_some(if combined.is_some() { "combination" } else { "case" }),
-        left_out: offered.len() + usize::from(enveloped.is_some()) - views.len(),
+        governing: summary::governing_tables(solution)?,
+        left_out: offered.len() + envelopes.len() - views.len(),
         views,
         flip: options.flip,
         geometry,

@@ -45,8 +45,10 @@ pub(super) struct Column {
     pub key: Key,
     /// NaN where a row has no such value.
     pub values: Vec<f64>,
-    /// In an envelope, the position of the combination that gives each value.
+    /// In an envelope, the position of the response that gives each value.
     pub by: Vec<usize>,
+    /// Whether any value may lie beyond the true one.
+    pub is_conservative: bool,
 }
 
 /// What the rows of a sheet are.
@@ -62,8 +64,6 @@ pub(super) struct Sheet {
     pub title: &'static str,
     pub rows: Rows,
     count: usize,
-    /// The position among the combinations of each response of an envelope.
-    combinations: Vec<usize>,
     pub columns: Vec<Column>,
 }
 
@@ -71,7 +71,8 @@ impl Sheet {
     fn column(&mut self, key: Key) -> &mut Column {
         let at = self.columns.iter().take_while(|column| column.key != key).count();
         if at == self.columns.len() {
-            self.columns.push(Column { key, values: vec![f64::NAN; self.count], by: Vec::new() });
+            let values = vec![f64::NAN; self.count];
+            self.columns.push(Column { key, values, by: Vec::new(), is_conservative: false });
         }
         &mut self.columns[at]
     }
@@ -93,12 +94,12 @@ impl Sheet {
             return;
         }
         for (bound, extreme) in [(Bound::Least, range.min), (Bound::Greatest, range.max)] {
-            let by = self.combinations[extreme.response()];
             let column = self.column(Key { bound, ..key });
             column.values[row] = extreme.value;
+            column.is_conservative |= range.is_conservative;
             if is_envelope {
                 column.by.resize(count, 0);
-                column.by[row] = by;
+                column.by[row] = extreme.response();
             }
         }
     }
@@ -116,15 +117,10 @@ fn shows_bending(range: &ResultRange) -> bool {
 pub(super) fn of(envelope: &Envelope<'_>, is_envelope: bool) -> Result<Sheets, Diagnostic> {
     let (model, filter) = (envelope.model(), ResultFilter::default().hiding_round_off());
     let mut reader = envelope.reader(&filter);
-    // A combination that names a spectrum is two responses, one after the other.
-    let of_combinations = envelope.responses().chunk_by(|a, b| a.name() == b.name()).enumerate();
-    let combinations: Vec<usize> =
-        of_combinations.flat_map(|(at, bounds)| vec![at; bounds.len()]).collect();
     let blank = |title, rows, group: ResultGroup| Sheet {
         title,
         rows,
         count: group.entry_count(model),
-        combinations: combinations.clone(),
         columns: Vec::new(),
     };
     let mut of_nodes = |title, rows, group| {

@@ -22,6 +22,34 @@ pub(super) struct Governing {
     pub extremes: [Extreme; 2],
 }
 
+/// The governing values of one envelope.
+pub(super) struct GoverningTable {
+    pub title: String,
+    /// What gives each value, "case" or "combination", if there is any choice.
+    pub governed_by: Option<&'static str>,
+    pub has_pattern_loads: bool,
+    pub rows: Vec<Governing>,
+}
+
+/// A table for each named envelope, and then one over every combination, or else every case.
+pub(super) fn governing_tables(solution: &Solution<'_>) -> Result<Vec<GoverningTable>, Diagnostic> {
+    let overall = solution.envelope().or_else(|| Envelope::of(solution.cases()));
+    let table = |envelope: Envelope<'_>| {
+        let members = envelope.members();
+        let has_combinations = members.iter().any(|member| member.is_combination());
+        let noun = if has_combinations { "combination" } else { "case" };
+        let governed_by = (has_combinations || members.len() > 1).then_some(noun);
+        let title = match (envelope.name(), governed_by) {
+            (Some(name), _) => format!("Governing values of envelope {}", words::name(name)),
+            (None, Some(noun)) => format!("Governing values, over every {noun}"),
+            (None, None) => "Governing values".to_owned(),
+        };
+        let (has_pattern_loads, rows) = (envelope.has_pattern_loads(), governing(&envelope)?);
+        Ok(GoverningTable { title, governed_by, has_pattern_loads, rows })
+    };
+    solution.envelopes().chain(overall).map(table).collect()
+}
+
 /// What can be said of a model without solving it.
 pub(super) fn of_model(model: &Model) -> Vec<(&'static str, String)> {
     let mut kinds = BTreeMap::new();
@@ -76,7 +104,11 @@ pub(super) fn governing(envelope: &Envelope<'_>) -> Result<Vec<Governing>, Diagn
         };
         let ranges = with_twins_merged(envelope.governing(group, &filter)?);
         all.extend(ranges.iter().filter(|range| range.magnitude() > 0.0).map(|range| Governing {
-            quantity: format!("{noun} {}", display::heading(range.name, range.dimension, model)),
+            quantity: format!(
+                "{noun} {}{}",
+                display::heading(range.name, range.dimension, model),
+                if range.is_conservative { ", safe bound" } else { "" }
+            ),
             extremes: [extreme(&range.min), extreme(&range.max)],
         }));
     }

@@ -44,6 +44,12 @@ pub(super) fn part(solution: &Solution<'_>, offered: &[Response<'_>]) -> Part {
              scaled, so the cases have none of their own.",
         );
     }
+    if solution.model().has_pattern_loads() {
+        part.say(
+            "Only envelopes and governing values take in the arrangements of pattern loads. Cases, \
+             combinations and their buckling factors have all of each load.",
+        );
+    }
     if solution.model().has_one_way_parts() {
         part.say("One-way members and supports take the state of least energy:");
         part.table(one_way_states(solution, offered));

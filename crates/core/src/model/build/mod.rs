@@ -32,12 +32,15 @@ use parameters::Substitution;
 ///
 /// Whatever an entry refers to must be added before it, so `units`, `symbols` and `parameters` come before any quantity,
 /// nodes before groups, all of those with materials, sections, `defaults`, `assign` and `hinges`
-/// before elements, loads before spectra, and those before combinations. Faults are gathered, and [`build`](Self::build)
-/// returns them all.
+/// before elements, loads before spectra, those before combinations, and those before envelopes.
+/// Faults are gathered, and [`build`](Self::build) returns them all.
 pub struct ModelBuilder {
     model: Model,
     loading: Loading,
     combination_names: Ids,
+    /// What combinations name of one another, until every one is in.
+    references: Vec<loads::Reference>,
+    envelope_names: Ids,
     spectrum_names: Ids,
     nodes_with_mass: HashSet<usize>,
     load_count: usize,
@@ -124,6 +127,8 @@ impl ModelBuilder {
             model,
             loading: Loading::default(),
             combination_names: Ids::default(),
+            references: Vec::new(),
+            envelope_names: Ids::default(),
             spectrum_names: Ids::default(),
             nodes_with_mass: HashSet::new(),
             load_count: 0,
@@ -364,6 +369,7 @@ impl ModelBuilder {
             return Err(Error::new(self.faults.into_diagnostics()));
         }
         self.complete_structure();
+        self.expand_combinations();
         self.check_substitution();
         if let Err(fault) = self.model.checker.converter.check_temperatures() {
             self.fault(fault);

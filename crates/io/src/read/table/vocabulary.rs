@@ -140,6 +140,7 @@ impl Vocabulary {
                 }
                 let of_types = registry.load_types().flat_map(|load| load.keys);
                 self.add_keys(&[], of_types.chain(keys::FORCES).chain(keys::SETTLEMENTS));
+                self.add_keys(&[], [&keys::PATTERN].into_iter());
             }
         }
     }

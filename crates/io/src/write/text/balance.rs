@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use gusset_core::{Dimension, Direction, Response, Solution, vector};
 
 use super::section;
+use crate::Selection;
 use crate::display::{Table, heading, number};
-use crate::write::view;
+use crate::write::view::{self, View};
 
 /// The sizes below which sums over the whole model are round-off.
 struct Tolerance {
@@ -33,7 +34,20 @@ impl Tolerance {
     }
 }
 
-pub(super) fn write(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(
+    solution: &Solution<'_>,
+    selection: &Selection,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    // An envelope is as sound as the cases and combinations in it.
+    let enveloped: Vec<View<'_>> = View::envelopes(solution, selection).collect();
+    let is_shown = |response: &Response<'_>| {
+        let mut members = enveloped.iter().flat_map(|view| view.envelope.members());
+        selection.keeps(response.name()) || members.any(|member| member.name() == response.name())
+    };
+    if !solution.responses().any(|response| is_shown(&response)) {
+        return Ok(());
+    }
     let model = solution.model();
     let directions = model.space().directions();
     let names_cases = !view::has_one_response(solution);
@@ -44,7 +58,7 @@ pub(super) fn write(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<
         table = table.number(heading(direction.force_name(), direction.force_dimension(), model));
     }
     let (mut forces_balance, mut moments_balance) = (true, true);
-    for response in solution.responses() {
+    for response in solution.responses().filter(is_shown) {
         let (sums, tolerance) = (response.equilibrium(), Tolerance::of(response));
         let both: [f64; 6] = std::array::from_fn(|at| sums.loads[at] + sums.reactions[at]);
         for direction in directions.iter().filter(|d| tolerance.component(both, *d) != 0.0) {

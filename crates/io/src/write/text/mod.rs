@@ -2,6 +2,8 @@
 
 mod balance;
 pub(super) mod buckling;
+mod chord;
+mod envelope;
 mod mass_unit;
 mod one_way;
 mod shapes;
@@ -41,7 +43,8 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let model = solution.model();
     let filter = &selection.filter.clone().hiding_round_off();
-    let response_count = view::responses_and_peaks(solution).count();
+    let response_count = view::responses_and_peaks(solution, selection).count()
+        + model.envelopes().iter().filter(|envelope| selection.keeps(&envelope.name)).count();
     let is_summary = is_large(model, response_count) && !selection.in_full;
     write_header(model, solution.statistics(), &theory::in_words(solution), warnings, out)?;
     if is_summary {
@@ -56,7 +59,7 @@ pub(super) fn write(
     let is_empty_case = |view: &View<'_>| {
         has_only_spectra && view.response.is_some_and(|it| !it.is_peak() && !it.is_combination())
     };
-    for view in View::all(solution).filter(|view| !is_empty_case(view)) {
+    for view in View::all(solution, selection).filter(|view| !is_empty_case(view)) {
         if !view::has_one_response(solution) {
             write_opening(&view, out)?;
         }
@@ -69,12 +72,18 @@ pub(super) fn write(
             write_groups(&view, filter, out)?;
             write_elements(&view, filter, out)?;
         }
+        if filter.has_chord_deflections() {
+            chord::write(&view, filter, is_summary, out)?;
+        }
+        if view.has_concurrent {
+            envelope::write_concurrent(&view, filter, out)?;
+        }
         if let Some(spectrum) = view.spectrum() {
             spectrum::write_closing(&view, spectrum.peak, filter, is_summary, out)?;
         }
     }
     if filter.keeps(ResultGroup::Equilibrium) && !has_only_spectra {
-        balance::write(solution, out)?;
+        balance::write(solution, selection, out)?;
     }
     write_warning_count(warnings, out)
 }
@@ -147,16 +156,7 @@ fn title_of(response: Response<'_>) -> String {
 
 /// The title of a view, and what must be known to read it.
 fn write_opening(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let Some(response) = view.response else {
-        write_title("Envelope of the combinations", out)?;
-        if view.model().combinations().iter().any(|combination| !combination.spectra.is_empty()) {
-            writeln!(
-                out,
-                "A spectrum's peaks are added with each sign. Its sigma and tau are upper bounds."
-            )?;
-        }
-        return Ok(());
-    };
+    let Some(response) = view.response else { return envelope::write_opening(view, out) };
     let mut title = title_of(response);
     for &(spectrum, factor) in named_spectra(response) {
         let name = printable(&view.model().spectra()[spectrum].name);
@@ -165,6 +165,12 @@ fn write_opening(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
     write_title(&title, out)?;
     if !named_spectra(response).is_empty() {
         writeln!(out, "These tables are its static part alone. The envelope adds ± the peaks.")?;
+    }
+    if response.has_pattern_loads() {
+        writeln!(
+            out,
+            "These tables have all of each pattern load. Envelopes find its worst arrangements."
+        )?;
     }
     view.spectrum().map_or(Ok(()), |spectrum| spectrum::write_opening(&spectrum, out))
 }
@@ -309,7 +315,13 @@ fn add_stations(sheet: &mut Sheet, id: &str, run: &[ResultRange]) {
 
 fn heading_of(range: &ResultRange, view: &View<'_>) -> String {
     let heading = heading(range.name, range.dimension, view.model());
-    if view.is_peak() && peaks::is_upper_bound(range) { heading + ", upper bound" } else { heading }
+    if view.is_peak() && peaks::is_upper_bound(range) {
+        heading + ", upper bound"
+    } else if range.is_conservative {
+        heading + ", safe bound"
+    } else {
+        heading
+    }
 }
 
 fn number_cell(value: f64) -> String {

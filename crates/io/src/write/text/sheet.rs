@@ -35,20 +35,32 @@ impl Sheet {
         self.rows.iter().flat_map(|row| &row.ranges)
     }
 
+    fn part(&self) -> ResultPart {
+        self.ranges().next().map_or(ResultPart::Single, |range| range.part)
+    }
+
     pub fn table(&self, view: &View<'_>) -> Table {
-        let part = self.ranges().next().map_or(ResultPart::Single, |range| range.part);
+        if view.shows_both_bounds(self.part()) {
+            self.with_a_line_for_each_range(self.leading_columns(view), view, self.part())
+        } else {
+            self.table_of_values(view)
+        }
+    }
+
+    /// Of results that are one number each, even in an envelope.
+    pub fn table_of_values(&self, view: &View<'_>) -> Table {
+        self.with_a_column_for_each_quantity(self.leading_columns(view), view)
+    }
+
+    fn leading_columns(&self, view: &View<'_>) -> Table {
         let mut table = Table::default();
         for label in self.label_headings {
             table = table.text(*label);
         }
-        if part == ResultPart::Station {
+        if self.part() == ResultPart::Station {
             table = table.number(heading("x", Dimension::LENGTH, view.model()));
         }
-        if view.shows_both_bounds(part) {
-            self.with_a_line_for_each_range(table, view, part)
-        } else {
-            self.with_a_column_for_each_quantity(table, view)
-        }
+        table
     }
 
     /// The cells that start a line of the row at `position`. Labels are shown on a row's first
@@ -122,7 +134,11 @@ fn push_range_cells(cells: &mut Vec<String>, range: &ResultRange, view: &View<'_
         cells.push(value_cell(range, bound.value, view));
         if range.part == ResultPart::Extremes {
             let scale = POSITION_SCALE * model.size();
-            cells.push(if varies { number(bound.x, scale) } else { String::new() });
+            cells.push(if varies && !range.is_conservative {
+                number(bound.x, scale)
+            } else {
+                String::new()
+            });
         }
         if view.is_envelope() {
             let is_governed = varies || bound.value != 0.0;

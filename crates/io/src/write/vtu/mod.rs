@@ -5,9 +5,11 @@ pub(super) mod file;
 
 use std::io::{self, Write};
 
-use gusset_core::{Envelope, Node, Response, ResultFilter, ResultGroup, ResultPart, Solution};
+use gusset_core::{Model, Node, Response, ResultFilter, ResultGroup, ResultPart, Solution};
 
-use super::{one_way, peaks, theory, view};
+use super::view::{self, View};
+use super::{one_way, peaks, theory};
+use crate::Selection;
 use file::{Cells, Numbers};
 
 /// A vector at every node.
@@ -36,22 +38,50 @@ impl PointField {
     }
 }
 
+/// One end of each range in an envelope.
+struct Side {
+    suffix: &'static str,
+    outermost: fn(f64, f64) -> f64,
+}
+
+const SIDES: [Side; 2] =
+    [Side { suffix: "_min", outermost: f64::min }, Side { suffix: "_max", outermost: f64::max }];
+
+impl Side {
+    /// That of a `value` over the responses of a view.
+    fn of(&self, view: &View<'_>, value: impl Fn(Response<'_>) -> f64) -> f64 {
+        let values = view.envelope.responses().iter().map(|response| value(*response));
+        values.reduce(self.outermost).unwrap_or(0.0)
+    }
+}
+
 /// A number for every element. It is zero where an element has no such result.
 struct CellField {
     quantity: &'static str,
-    /// `_min`, `_max` or `_upper_bound` for an extreme.
+    /// `_min`, `_max`, `_lower_bound` or `_upper_bound` for an extreme, or `_span_ratio`.
     suffix: &'static str,
     values: Vec<f64>,
 }
 
 pub(super) fn write(
     solution: &Solution<'_>,
-    filter: &ResultFilter,
+    selection: &Selection,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let model = solution.model();
+    if selection.has_concurrent {
+        return Err(io::Error::other("a VTU file has no place for concurrent forces"));
+    }
+    let (model, filter) = (solution.model(), &selection.filter);
+    // ParaView can find the range of the combinations itself, but not that of a pattern.
+    let is_written = |view: &View<'_>| {
+        !view.is_envelope()
+            || view.envelope.name().is_some()
+            || view.envelope.has_pattern_loads()
+            || !selection.keeps_all()
+    };
+    let views: Vec<View<'_>> = View::all(solution, selection).filter(is_written).collect();
     let mut of_grid = Numbers::of_facts(&theory::as_facts(solution));
-    for spectrum in solution.spectra() {
+    for spectrum in views.iter().filter_map(View::spectrum) {
         let name = |name| label(name, spectrum.peak);
         of_grid.push(Numbers::new(name("base_shear"), [spectrum.base_shear]));
         for column in &peaks::MODE_COLUMNS {
@@ -68,8 +98,8 @@ pub(super) fn write(
     model.elements().for_each(|element| cells.push_element(element));
     file::mesh(model.nodes().map(Node::position), &cells, out)?;
     drop(cells);
-    write_point_data(solution, filter, out)?;
-    write_cell_data(solution, filter, out)?;
+    write_point_data(model, &views, filter, out)?;
+    write_cell_data(model, &views, filter, out)?;
     file::close(out)
 }
 
@@ -81,12 +111,21 @@ fn label(name: &str, response: Response<'_>) -> String {
     format!("{name} ({} {})", view::source_name(response), response.name())
 }
 
+/// The same for a field of any view.
+fn label_in(name: &str, view: &View<'_>) -> String {
+    match (view.response, view.envelope.name()) {
+        (Some(response), _) => label(name, response),
+        (None, Some(envelope)) => format!("{name} (envelope {envelope})"),
+        (None, None) => format!("{name} (envelope)"),
+    }
+}
+
 fn write_point_data(
-    solution: &Solution<'_>,
+    model: &Model,
+    views: &[View<'_>],
     filter: &ResultFilter,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let model = solution.model();
     writeln!(out, "<PointData>")?;
     file::ids(model.nodes().map(|node| node.id()), out)?;
     let has_rotations =
@@ -95,35 +134,52 @@ fn write_point_data(
         |field: &&PointField| filter.keeps(field.group) && (has_rotations || !field.is_rotational);
     let shows_lifts =
         filter.keeps(ResultGroup::Reactions) && one_way::supports(model).next().is_some();
-    for response in view::responses_and_peaks(solution) {
+    let is_lifted =
+        |node: Node<'_>, response: Response<'_>| f64::from(!response.lifted(node).is_empty());
+    for response in views.iter().filter_map(|view| view.response) {
         for field in POINT_FIELDS.iter().filter(is_written) {
             let values = model.nodes().flat_map(|node| field.at(node, response));
             file::floats(&label(field.name, response), 3, values, out)?;
         }
         if shows_lifts && !response.is_peak() {
-            let values = model.nodes().map(|node| f64::from(!response.lifted(node).is_empty()));
+            let values = model.nodes().map(|node| is_lifted(node, response));
             file::floats(&label("lifted", response), 1, values, out)?;
+        }
+    }
+    for view in views.iter().filter(|view| view.is_envelope()) {
+        for side in &SIDES {
+            let name = |name: &str| label_in(&format!("{name}{}", side.suffix), view);
+            for field in POINT_FIELDS.iter().filter(is_written) {
+                let at = |node| [0, 1, 2].map(|axis| side.of(view, |it| field.at(node, it)[axis]));
+                file::floats(&name(field.name), 3, model.nodes().flat_map(at), out)?;
+            }
+            if shows_lifts {
+                let values = model.nodes().map(|node| side.of(view, |it| is_lifted(node, it)));
+                file::floats(&name("lifted"), 1, values, out)?;
+            }
         }
     }
     writeln!(out, "</PointData>")
 }
 
 fn write_cell_data(
-    solution: &Solution<'_>,
+    model: &Model,
+    views: &[View<'_>],
     filter: &ResultFilter,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let model = solution.model();
     writeln!(out, "<CellData>")?;
     file::ids(model.elements().map(|element| element.id()), out)?;
-    for response in view::responses_and_peaks(solution) {
+    for view in views {
         if filter.keeps(ResultGroup::Elements) {
-            for CellField { quantity, suffix, values } in cell_fields(response, filter)? {
-                let name = label(&format!("{quantity}{suffix}"), response);
+            for CellField { quantity, suffix, values } in cell_fields(view, filter)? {
+                let name = label_in(&format!("{quantity}{suffix}"), view);
                 file::floats(&name, 1, values.into_iter(), out)?;
             }
         }
-        if response.is_peak() && filter.keeps(ResultGroup::Displacements) {
+        if let Some(response) = view.response.filter(|response| response.is_peak())
+            && filter.keeps(ResultGroup::Displacements)
+        {
             let mut drifts = vec![[0.0; 3]; model.elements().len()];
             for element in peaks::drifting(model) {
                 for (direction, drift) in peaks::drift(response, element) {
@@ -137,10 +193,8 @@ fn write_cell_data(
 }
 
 /// A field for each single value and each extreme.
-fn cell_fields(response: Response<'_>, filter: &ResultFilter) -> io::Result<Vec<CellField>> {
-    let count = response.solution().model().elements().len();
-    let envelope = Envelope::from(response);
-    let mut reader = envelope.reader(filter);
+fn cell_fields(view: &View<'_>, filter: &ResultFilter) -> io::Result<Vec<CellField>> {
+    let (count, mut reader) = (view.model().elements().len(), view.envelope.reader(filter));
     let mut fields: Vec<CellField> = Vec::new();
     for element in 0..count {
         let mut set = |quantity: &'static str, suffix: &'static str, value: f64| {
@@ -154,12 +208,19 @@ fn cell_fields(response: Response<'_>, filter: &ResultFilter) -> io::Result<Vec<
             fields[position].values[element] = value;
         };
         for range in view::read(&mut reader, ResultGroup::Elements, element)? {
+            if let Some(ratio) = range.span_ratio(view.model()) {
+                set(range.name, "_span_ratio", ratio);
+            }
             match range.part {
-                ResultPart::Single => set(range.name, "", range.min.value),
-                ResultPart::Extremes if response.is_peak() && peaks::is_upper_bound(range) => {
+                ResultPart::Single if !view.is_envelope() => set(range.name, "", range.min.value),
+                ResultPart::Extremes if view.is_peak() && peaks::is_upper_bound(range) => {
                     set(range.name, "_upper_bound", range.max.value);
                 }
-                ResultPart::Extremes => {
+                ResultPart::Extremes if range.is_conservative => {
+                    set(range.name, "_lower_bound", range.min.value);
+                    set(range.name, "_upper_bound", range.max.value);
+                }
+                ResultPart::Single | ResultPart::Extremes => {
                     set(range.name, "_min", range.min.value);
                     set(range.name, "_max", range.max.value);
                 }

@@ -12,7 +12,7 @@ const KEYS: [&[Key]; 3] = [keys::FORCES, keys::SETTLEMENTS, keys::POLAR_FORCE];
 impl Model {
     pub(super) fn actions_at_nodes(&mut self, table: &Value<'_>) -> Outcome<Actions> {
         let mut values = Vec::new();
-        let reserved = ["node", "group", "case", "element", "type"];
+        let reserved = ["node", "group", "case", "element", "type", "pattern"];
         self.checker.table(table.entries()?, &KEYS, &reserved, &mut values)?;
         let nodes = match (table.get("node"), table.get("group")) {
             (Some(ids), _) => resolve_all(ids, "node", |id| self.find_node(id))?,

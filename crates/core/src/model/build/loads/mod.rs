@@ -1,17 +1,21 @@
-//! Reads loads and combinations.
+//! Reads loads, combinations and envelopes.
 
 mod acceleration;
 mod at_nodes;
 mod chain;
+mod combinations;
+mod envelopes;
 mod on_elements;
+mod pattern;
+
+pub(super) use combinations::Reference;
 
 use super::{ModelBuilder, Outcome};
 use crate::diagnostic::wording::shorten;
-use crate::input::checker::repeated_key;
 use crate::limits::make_room;
 use crate::model::Model;
 use crate::model::loading::Loading;
-use crate::{Action, Combination, Diagnostic, Dimension, Key, Load, LoadType, Value, limits};
+use crate::{Action, Diagnostic, Load, LoadType, Value, limits};
 
 const DEFAULT_CASE: &str = "default";
 /// The keys that say what a load acts on. It has one of them.
@@ -30,44 +34,6 @@ impl ModelBuilder {
                 read_load(&mut builder.model, &mut builder.loading, entry, &load, &mut warnings);
             builder.model.warnings.append(&mut warnings);
             outcome
-        })
-    }
-
-    /// Adds a combination of load cases and spectra: `table! { dead: 1.35, live: 1.5 }`.
-    pub fn combination<'v>(&mut self, name: impl Into<Value<'v>>, factors: Value<'_>) -> &mut Self {
-        const FACTOR: Key = Key::number("factor", Dimension::NONE, "");
-        self.entry("combinations", "combination", &name.into(), |builder, name| {
-            builder.combination_names.insert(name, limits::CASES)?;
-            builder.loading.ensure_case();
-            let mut combination =
-                Combination { name: name.to_owned(), factors: Vec::new(), spectra: Vec::new() };
-            for (name, factor) in factors.entries()? {
-                let (list, position) = match builder.spectrum_names.find(name) {
-                    Some(spectrum) => (&mut combination.spectra, spectrum),
-                    None => {
-                        let case =
-                            builder.loading.find_case(name).map_err(|fault| fault.at(&**name))?;
-                        (&mut combination.factors, case)
-                    }
-                };
-                let factor = builder.model.checker.quantity(&FACTOR, factor);
-                list.push((position, factor.map_err(|fault| fault.at(&**name))?.number));
-            }
-            for (list, names) in [
-                (&mut combination.factors, &builder.loading.cases),
-                (&mut combination.spectra, &builder.spectrum_names),
-            ] {
-                list.sort_by_key(|(position, _)| *position);
-                let positions: Vec<usize> = list.iter().map(|(position, _)| *position).collect();
-                if let Some(pair) = positions.windows(2).find(|pair| pair[0] == pair[1]) {
-                    return Err(repeated_key(names.get(pair[0])).into());
-                }
-            }
-            if combination.factors.is_empty() && combination.spectra.is_empty() {
-                return Err(Diagnostic::invalid("it names no load case").into());
-            }
-            builder.loading.combinations.push(combination);
-            Ok(())
         })
     }
 }
@@ -149,13 +115,18 @@ fn add_load(model: &mut Model, loading: &mut Loading, entry: usize, table: &Valu
     let is_self_weight = |name: &Value<'_>| {
         name.text().is_ok_and(|name| name.trim().eq_ignore_ascii_case(LoadType::SELF_WEIGHT.name))
     };
-    for action in actions {
-        if table.get("type").is_some_and(is_self_weight) {
-            loading.self_weights.push(loading.loads.len());
+    let first_load = loading.loads.len();
+    if model.is_pattern(table)? {
+        loading.add_pattern(case, entry, actions)?;
+    } else {
+        for action in actions {
+            make_room(&mut loading.loads)?;
+            loading.loads.push(Load { case, action, pattern_part: None });
+            loading.entries.push(entry);
         }
-        make_room(&mut loading.loads)?;
-        loading.loads.push(Load { case, action });
-        loading.entries.push(entry);
+    }
+    if table.get("type").is_some_and(is_self_weight) {
+        loading.self_weights.extend(first_load..loading.loads.len());
     }
     Ok(())
 }

@@ -95,8 +95,8 @@ impl Model {
         declared: &LoadType,
     ) -> Outcome<Unplaced> {
         let mut values = Vec::new();
-        let targets = ["group", "along"].into_iter().filter(|key| !declared.has_key(key));
-        let reserved: SmallVec<[&str; 5]> = LOAD_KEYS.iter().copied().chain(targets).collect();
+        let shared = ["group", "along", "pattern"].into_iter().filter(|key| !declared.has_key(key));
+        let reserved: SmallVec<[&str; 6]> = LOAD_KEYS.iter().copied().chain(shared).collect();
         self.checker.table(table.entries()?, &[declared.keys], &reserved, &mut values)?;
         let is_self_weight =
             declared.name == LoadType::SELF_WEIGHT.name && declared.keys.is_empty();

@@ -236,6 +236,19 @@ test("a spectrum has peaks but no deflected shape, and widens the envelope", () 
     assert.ok(cells.includes("6both") && cells.includes("−20storm"), cells.join());
   }));
 
+test("a named envelope overlays its own combinations, or lists the extremes of a pattern", () =>
+  withReport("models/patterned.toml", async (page) => {
+    await page.selectOption("#view", "Envelope steady");
+    await page.fill("#find", "ab");
+    assert.ok((await texts(page, "#sheets td")).includes("9heavy"));
+    assert.ok((await texts(page, "#member text")).includes("6.75 at 1.5 "));
+
+    await page.selectOption("#view", "Envelope moving");
+    assert.ok((await texts(page, "#sheets td")).includes("7busy"));
+    assert.deepEqual(await texts(page, "#member text"), []);
+    assert.ok((await texts(page, "#member td")).includes("6.125"));
+  }));
+
 test("a hostile title and hostile ids stay text", () =>
   withReport("models/hostile.toml", async (page) => {
     const title = "</title></script><script>window.pwned = 1</script><!-- & $x^2$ \\end{document}";

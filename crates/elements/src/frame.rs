@@ -17,7 +17,7 @@ impl MemberKind for Frame {
             .results(Member::RESULTS);
 
     fn member(input: &Input<'_>) -> Result<Member, Diagnostic> {
-        Member::prismatic(input)
+        Member::of_input(input)
     }
 }
 

@@ -42,8 +42,10 @@ fn one_or_more(item: Json) -> Json {
 fn of_key(key: &Key) -> Json {
     let quantity = reference("quantity");
     let (shape, has_dimension) = match key.form {
-        Form::Number => (quantity, true),
-        Form::Ramp => (json!({ "anyOf": [quantity, list(quantity.clone(), 2, Some(2))] }), true),
+        Form::Number if !key.may_taper => (quantity, true),
+        Form::Number | Form::Ramp => {
+            (json!({ "anyOf": [quantity, list(quantity.clone(), 2, Some(2))] }), true)
+        }
         Form::Vector => (list(quantity, 1, Some(3)), true),
         Form::Choice(_) if key.is_flag => (json!({ "type": "boolean" }), false),
         Form::Choice(words) => (keyword(words.iter().copied()), false),

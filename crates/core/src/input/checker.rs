@@ -108,7 +108,8 @@ impl Checker {
     }
 
     fn datum(&mut self, key: &'static Key, value: &Value<'_>) -> Result<Datum, Diagnostic> {
-        Ok(match (key.form, value) {
+        let tapers = key.may_taper && matches!(value, Value::List(_));
+        Ok(match (if tapers { Form::Ramp } else { key.form }, value) {
             (Form::Number, Value::Text(text))
                 if key.takes_percentage && text.trim_end().ends_with('%') =>
             {

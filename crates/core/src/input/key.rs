@@ -50,6 +50,8 @@ pub struct Key {
     pub takes_percentage: bool,
     /// Whether a direction may also be named by its force, as `rz` by `mz`.
     pub takes_force_names: bool,
+    /// Whether a number may also be `[at i, at j]`, for a size that varies linearly along a member.
+    pub may_taper: bool,
     /// Whether it is true or false. Its form is then a choice between those two words.
     pub is_flag: bool,
     /// Whether it is one of the section's rigidities, and not a kind's own key of the same name.
@@ -84,6 +86,7 @@ impl Key {
             alias: None,
             takes_percentage: false,
             takes_force_names: false,
+            may_taper: false,
             is_flag: false,
             is_rigidity: false,
             stands_for: None,
@@ -174,6 +177,10 @@ impl Key {
     #[must_use]
     pub const fn or_forces(self) -> Self {
         Self { takes_force_names: true, ..self }
+    }
+
+    pub(crate) const fn tapering(self) -> Self {
+        Self { may_taper: true, ..self }
     }
 
     pub(crate) const fn or_percentage(self) -> Self {

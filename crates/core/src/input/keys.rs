@@ -15,7 +15,8 @@ pub const MATERIAL: &[Key] = &[
     Key::number("alpha", D::EXPANSION, "coefficient of thermal expansion").typically(0.0, 1e-3),
 ];
 
-pub(crate) const SHAPES: &[&str] = &["rectangle", "circle", "pipe", "box", "I", "tee"];
+pub(crate) const SHAPES: &[&str] =
+    &["rectangle", "circle", "pipe", "box", "I", "tee", "channel", "angle"];
 
 /// The sizes of all the shapes.
 pub(crate) const SIZES: [&str; 6] = ["b", "h", "d", "t", "tw", "tf"];
@@ -61,6 +62,7 @@ pub const SECTION: &[Key] = &[
         .positive()
         .standing_for("Iy")
         .typically(0.0, 3e3),
+    Key::number("Iyz", D::INERTIA, "product of inertia ∫yz dA, for unsymmetric bending"),
     Key::number("J", D::INERTIA, "torsion constant").positive().typically(0.0, 3e3),
     Key::rigidity("EA", D::FORCE, "axial rigidity, in place of `E` and `A`"),
     Key::rigidity("EIz", RIGIDITY, "bending rigidity, in place of `E` and `Iz`").also("EI"),
@@ -71,12 +73,12 @@ pub const SECTION: &[Key] = &[
     Key::number("cy", D::LENGTH, "distance to the extreme fibre along local y").positive(),
     Key::number("cz", D::LENGTH, "distance to the extreme fibre along local z").positive(),
     Key::choice("shape", SHAPES, "a shape to work the properties out from"),
-    Key::number("b", D::LENGTH, "width, along local z").positive().typically(0.0, 50.0),
-    Key::number("h", D::LENGTH, "depth, along local y").positive().typically(0.0, 50.0),
-    Key::number("d", D::LENGTH, "outside diameter").positive().typically(0.0, 50.0),
-    Key::number("t", D::LENGTH, "wall thickness").positive(),
-    Key::number("tw", D::LENGTH, "web thickness").positive(),
-    Key::number("tf", D::LENGTH, "flange thickness").positive(),
+    Key::number("b", D::LENGTH, "width, along local z").positive().tapering().typically(0.0, 50.0),
+    Key::number("h", D::LENGTH, "depth, along local y").positive().tapering().typically(0.0, 50.0),
+    Key::number("d", D::LENGTH, "outside diameter").positive().tapering().typically(0.0, 50.0),
+    Key::number("t", D::LENGTH, "wall thickness").positive().tapering(),
+    Key::number("tw", D::LENGTH, "web thickness").positive().tapering(),
+    Key::number("tf", D::LENGTH, "flange thickness").positive().tapering(),
 ];
 
 /// One key for each direction, in the order of `Direction::ALL`.

@@ -155,6 +155,9 @@ impl<'a> Properties<'a> {
             "A" => self.of_section(name, |section| section.area),
             "I" | "Iz" | "I_strong" => self.of_section(name, |section| section.inertia[0]),
             "Iy" | "I_weak" => self.of_section(name, |section| section.inertia[1]),
+            "Iyz" => self.of_section(name, |section| {
+                Some(section.product_of_inertia).filter(|it| *it != 0.0)
+            }),
             "J" => self.of_section(name, |section| section.torsion),
             "EA" | "EI" | "EIz" | "EIy" | "GJ" if !self.is_own_key(name) => {
                 return self.rigidity(Product::called(name)?);

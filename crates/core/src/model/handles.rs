@@ -8,6 +8,7 @@ use super::loading::Owner;
 use super::mesh::Part;
 use super::{Model, NO_SUPPORT, Record};
 use crate::element::block::{AnyElement, Matrices, fixed_end_forces};
+use crate::element::interior::{Demand, Fineness};
 use crate::vector::Vec3;
 use crate::{
     Acts, Body, Diagnostic, Direction, Directions, ElementLoad, Kind, LoadFormulas, Matrix,
@@ -246,6 +247,12 @@ impl<'m> ElementRef<'m> {
     #[inline]
     pub fn is_grounded(self) -> bool {
         self.inner().is_grounded()
+    }
+
+    /// Whether it is one of the members whose shapes between their nodes are known.
+    pub(crate) fn has_interior(self) -> bool {
+        let nothing = Demand { axial: None, mass: None, fineness: Fineness::Divisions(1) };
+        self.inner().interior(&nothing).is_some()
     }
 
     /// The only sign of force that it carries, if it goes slack under the other.

@@ -125,6 +125,17 @@ impl Member {
                 system.stiffness(k, |end, direction| self.row_of(end, direction));
             }
         }
+        if self.turn.is_some() {
+            // k ← Rᵀ·k·R, as two turns of its rows.
+            for _ in 0..2 {
+                let principal = k.transposed();
+                for row in 0..k.rows() {
+                    let at_ends =
+                        [0, 1].map(|end| components::of(|d| principal[(row, self.row_of(end, d))]));
+                    self.write_at_ends(at_ends, k.row_mut(row));
+                }
+            }
+        }
     }
 
     fn inextensibility(&self) -> Option<Inextensibility> {
@@ -160,10 +171,15 @@ impl Member {
             return self.made_extensible().hold_ends(load, q0);
         }
         let nothing = Components::default();
-        let far = self.integrate(&Loads::from_iter([load]), nothing, nothing, |_| {});
+        let far = self.integrate(&Loads::from_iter([self.turned(load)]), nothing, nothing, |_| {});
         let mut forces = [nothing; 2];
         self.basic_systems().for_each(|system| system.fixed_end_forces(&far, &mut forces));
-        for (end, forces) in forces.into_iter().enumerate() {
+        self.write_at_ends(forces, q0);
+    }
+
+    /// Writes the forces at each end, which are in the axes that it works in, over the rows of k.
+    fn write_at_ends(&self, forces: [Components; 2], q0: &mut [f64]) {
+        for (end, forces) in forces.map(|forces| self.turned_back(forces)).into_iter().enumerate() {
             for (component, force) in forces.into_iter().enumerate() {
                 let direction = components::direction(component);
                 if self.has(direction) {

@@ -13,6 +13,7 @@ mod ends;
 mod flexibility;
 mod integration;
 mod interior;
+mod principal;
 mod profile;
 mod results;
 mod stress;
@@ -27,9 +28,11 @@ use gusset_core::{
 };
 
 use crate::geometry;
-use crate::span::LoadProperties;
+use crate::span::{LoadProperties, SpanLoad};
+use components::Components;
 use elasticity::Elasticity;
 use flexibility::Flexibilities;
+use principal::Turn;
 use profile::Profile;
 
 /// A beam whose sine from the x axis is above this does not lie along it.
@@ -48,7 +51,9 @@ pub struct Member {
     load_properties: LoadProperties,
     /// Per length.
     added_mass: f64,
+    /// In its principal axes, if it has a `turn` to them.
     profile: Profile,
+    turn: Option<Turn>,
     flexibilities: Flexibilities,
 }
 
@@ -116,6 +121,11 @@ impl Member {
         Self::new(input, input.space().directions(), Profile::Uniform(input.section()?))
     }
 
+    /// A frame member with the section that its input gives, whose sizes may vary along it.
+    pub fn of_input(input: &Input<'_>) -> Result<Self, Diagnostic> {
+        Self::new(input, input.space().directions(), Profile::of_input(input)?)
+    }
+
     /// A frame member whose section is a smooth function of the fraction of its length from end i.
     /// Its results are good to about ten digits.
     pub fn varying(
@@ -129,7 +139,7 @@ impl Member {
         let member = Self::new(
             input,
             Directions::of(&[Direction::Uy, Direction::Rz]),
-            Profile::Uniform(input.section()?),
+            Profile::of_input(input)?,
         )?;
         let x = member.line.axes.0[0];
         if x[1].hypot(x[2]) > OFF_AXIS {
@@ -143,7 +153,7 @@ impl Member {
     fn new(
         input: &Input<'_>,
         directions: Directions,
-        profile: Profile,
+        mut profile: Profile,
     ) -> Result<Self, Diagnostic> {
         let space = if directions == Directions::ALL { Space::Spatial } else { Space::Plane };
         let mut line = geometry::line_in(input, space)?;
@@ -156,6 +166,16 @@ impl Member {
             }
         };
         let elasticity = Elasticity::read(input, given, profile.first(), directions)?;
+        let mut turn = None;
+        if space == Space::Spatial && profile.first().product_of_inertia != 0.0 {
+            if !profile.is_uniform() {
+                return Err(Diagnostic::invalid("an unsymmetric section cannot vary along a member, as its principal axes would twist")
+                    .with_hint("divide it into members of one section each"));
+            }
+            let (to_principal, section) =
+                Turn::to_principal_axes(profile.first(), &line, &spring_flexibility, given)?;
+            (turn, profile) = (Some(to_principal), Profile::Uniform(section));
+        }
         let load_properties = LoadProperties::of(input);
         let member = Self {
             line,
@@ -165,6 +185,7 @@ impl Member {
             load_properties,
             added_mass: input.optional(keys::ADDED_MASS.name).unwrap_or(0.0),
             profile,
+            turn,
             flexibilities: Flexibilities::default(),
         };
         member.completed()
@@ -192,6 +213,7 @@ impl Member {
             load_properties,
             added_mass,
             profile: Profile::Uniform(section),
+            turn: None,
             flexibilities: Flexibilities::default(),
         };
         bar.flexibilities = bar.work_out_flexibilities();
@@ -241,6 +263,21 @@ impl Member {
         }
         member.flexibilities = member.work_out_flexibilities();
         member
+    }
+
+    /// A load in its local axes, in those that it works in.
+    #[inline]
+    fn turned(&self, load: SpanLoad) -> SpanLoad {
+        self.turn.map_or(load, |turn| turn.load(load))
+    }
+
+    /// Components in the axes that it works in, in its local ones.
+    #[inline]
+    fn turned_back(&self, mut components: Components) -> Components {
+        if let Some(turn) = self.turn {
+            turn.reversed().components::<f64>(&mut components);
+        }
+        components
     }
 
     fn has(&self, direction: Direction) -> bool {

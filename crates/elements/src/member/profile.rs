@@ -1,6 +1,6 @@
 //! How a member's section varies along it.
 
-use gusset_core::{Diagnostic, Polynomial, Section};
+use gusset_core::{Diagnostic, Input, Polynomial, Section};
 
 /// Chebyshev–Lobatto points on 0 to 1: (1 − cos(kπ/5))/2.
 const NODES: [f64; 6] = [
@@ -64,6 +64,15 @@ impl Samples {
 }
 
 impl Profile {
+    pub fn of_input(input: &Input<'_>) -> Result<Self, Diagnostic> {
+        if !input.is_tapered() {
+            return input.section().map(Self::Uniform);
+        }
+        // The sizes are linear, so walls that fit at both ends fit all along.
+        input.section_at(0.0).and(input.section_at(1.0))?;
+        Self::sampled(&|fraction| input.section_at(fraction).unwrap_or_default())
+    }
+
     /// Halves the member until each stretch fits.
     pub fn sampled(section: &dyn Fn(f64) -> Section) -> Result<Self, Diagnostic> {
         let (mut done, mut pending) = (Vec::new(), vec![(0.0, 1.0)]);

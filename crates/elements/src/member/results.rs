@@ -1,6 +1,6 @@
 //! A member's results: its axial force, its diagrams, and the motions of its own ends.
 
-use gusset_core::{Diagram, Direction, Quantity, Recovery, State};
+use gusset_core::{Diagram, Direction, Polynomial, Quantity, Recovery, State};
 
 use super::Member;
 use super::components::{self, AXIAL, Components, TORSION, bending, shear};
@@ -21,10 +21,15 @@ const DISPLACEMENTS: [(Quantity, usize); 3] =
 const SLOPES: [Quantity; 2] = [Quantity::SLOPE_Y, Quantity::SLOPE_Z];
 
 impl Member {
-    /// The components at each end of a vector over the rows of k.
+    /// The components at each end of a vector over the rows of k, in the axes that it works in.
     pub(super) fn at_ends(&self, vector: &[f64]) -> [Components; 2] {
         [0, 1].map(|end| {
-            components::of(|d| if self.has(d) { vector[self.row_of(end, d)] } else { 0.0 })
+            let mut at_end =
+                components::of(|d| if self.has(d) { vector[self.row_of(end, d)] } else { 0.0 });
+            if let Some(turn) = self.turn {
+                turn.components::<f64>(&mut at_end);
+            }
+            at_end
         })
     }
 
@@ -32,6 +37,7 @@ impl Member {
     pub(super) fn span_loads(&self, state: &State<'_>) -> impl Iterator<Item = SpanLoad> + Clone {
         state.loads().flat_map(|(load, factor)| {
             SpanLoad::new(load, factor, &self.line, self.load_properties)
+                .map(|load| self.turned(load))
         })
     }
 
@@ -57,7 +63,8 @@ impl Member {
     }
 
     pub(super) fn add_end_motions(&self, motions: [Components; 2], out: &mut Recovery) {
-        for (end, motion) in motions.into_iter().enumerate() {
+        for (end, motion) in motions.map(|motion| self.turned_back(motion)).into_iter().enumerate()
+        {
             let parted = self.line.released[end] | self.line.sprung[end];
             for (component, value) in motion.into_iter().enumerate() {
                 let direction = components::direction(component);
@@ -74,6 +81,10 @@ impl Member {
         gives_slopes: bool,
         out: &mut Recovery,
     ) {
+        if let Some(turn) = self.turn {
+            turn.reversed().components::<Polynomial>(&mut fields.force);
+            turn.reversed().components::<Polynomial>(&mut fields.motion);
+        }
         let is_its_own =
             |(_, component): &(Quantity, usize)| self.has(components::direction(*component));
         for (quantity, component) in FORCES.into_iter().filter(is_its_own) {

@@ -39,6 +39,7 @@ impl Member {
         let (outline, spatial) = (self.profile.first().outline, self.planes() == 2);
         let corners = match outline {
             Outline::Corners(_) => 3,
+            Outline::Points(points) => points.len(),
             Outline::Round(_) => 2,
             Outline::Depth(_) if !spatial => 2,
             _ => return,
@@ -59,18 +60,20 @@ impl Member {
         }
         for corner in 0..corners {
             let (in_plane, sideways) = (direct.clone() - &bending(corner, 0), bending(corner, 1));
-            sigma.include_piece(fields.start, fields.end, &(in_plane.clone() + &sideways));
-            if spatial {
-                sigma.include_piece(fields.start, fields.end, &(in_plane - &sideways));
+            sigma.include_piece(fields.start, fields.end, &(in_plane.clone() - &sideways));
+            if spatial && !matches!(outline, Outline::Points(_)) {
+                sigma.include_piece(fields.start, fields.end, &(in_plane + &sideways));
             }
         }
     }
 }
 
-/// y and z of a fibre at which the stress may be greatest. Its mirror image across y counts too.
+/// y and z of a fibre at which the stress may be greatest. Except among `Points`, its mirror image
+/// across y counts too.
 fn fibre(section: &Section, corner: usize) -> [f64; 2] {
     match section.outline {
         Outline::Corners(corners) => corners[corner],
+        Outline::Points(points) => points[corner],
         Outline::Round(reach) | Outline::Depth(reach) => {
             [if corner == 0 { reach } else { -reach }, reach]
         }

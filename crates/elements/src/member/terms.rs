@@ -96,7 +96,14 @@ impl Member {
             terms.extend(elasticity.shear_modulus.map(|g| Term::new("G", D::STRESS, g)));
         }
         let planes: &[BendingLabels] = if self.planes() == 1 { &IN_PLANE } else { &IN_SPACE };
-        for (plane, labels) in planes.iter().enumerate() {
+        if self.turn.is_some() {
+            let principal = ["I₁ (principal)", "I₂ (principal)"].into_iter().zip(section.inertia);
+            terms.extend(
+                principal
+                    .filter_map(|(label, inertia)| Some(Term::new(label, D::INERTIA, inertia?))),
+            );
+        }
+        for (plane, labels) in planes.iter().enumerate().filter(|_| self.turn.is_none()) {
             let rigidity = elasticity.bending_rigidity(section, plane).unwrap_or(0.0);
             let shear_area = section.shear_area[plane];
             let phi = 12.0 * rigidity * elasticity.shear(section, plane) / (l * l);
@@ -176,6 +183,9 @@ impl Member {
             [false, true] => Ends::HingedAtJ,
             [true, true] => Ends::Simple,
         };
+        if self.turn.is_some() {
+            return None;
+        }
         let is_slender = self.profile.first().shear_area[plane].is_none();
         let is_tabulated = self.is_tabulated(across, Directions::of(&[across, about]));
         (is_tabulated && (is_slender || ends == Ends::Simple)).then_some(ends)

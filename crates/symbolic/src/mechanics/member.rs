@@ -57,6 +57,16 @@ impl<'e> Member<'e> {
                 return Err(no_formula(message));
             }
         };
+        let properties = element.properties();
+        let bends_both_ways =
+            kind == Kind::Bending && element.local_directions(0).contains(Direction::Ry);
+        if properties.is_tapered()
+            || (bends_both_ways && properties.optional("Iyz").is_some_and(|it| it != 0.0))
+        {
+            return Err(no_formula(format!(
+                "element {id} is tapered or unsymmetric, which works only in numbers"
+            )));
+        }
         let mut arms = [vector::zeros(algebra), vector::zeros(algebra)];
         for (arm, end) in arms.iter_mut().zip(["i", "j"]) {
             let given = element.properties().table("offset").vector(end)?.unwrap_or_default();

@@ -17,6 +17,8 @@ pub enum Outline {
     Corners([[f64; 2]; 3]),
     /// A circle of this radius.
     Round(f64),
+    /// Corners `[y, z]` from the centroid, which are not mirrored. One may repeat.
+    Points([[f64; 2]; 5]),
 }
 
 /// The properties of a cross-section, each absent if neither given nor implied by a shape.
@@ -27,6 +29,8 @@ pub struct Section {
     pub area: Option<f64>,
     /// `Iz` and `Iy`: for bending along local y and along local z.
     pub inertia: [Option<f64>; 2],
+    /// `Iyz`: ∫yz dA. It is zero if either axis is one of symmetry.
+    pub product_of_inertia: f64,
     /// `J`.
     pub torsion: Option<f64>,
     /// `Asy` and `Asz`. A shape does not imply them.
@@ -48,6 +52,7 @@ impl Section {
     const UNKNOWN: Self = Self {
         area: None,
         inertia: [None; 2],
+        product_of_inertia: 0.0,
         torsion: None,
         shear_area: [None; 2],
         outline: Outline::Unknown,
@@ -76,7 +81,9 @@ impl Outline {
             (Self::Corners(corners), None, Some(cz)) => {
                 Self::Corners(corners.map(|[y, z]| [y, z * cz / half_width(corners)]))
             }
-            (Self::Unknown | Self::Depth(_), ..) => cy.map_or(Self::Unknown, Self::Depth),
+            (Self::Unknown | Self::Depth(_) | Self::Points(_), ..) => {
+                cy.map_or(Self::Unknown, Self::Depth)
+            }
         }
     }
 }

@@ -6,6 +6,7 @@
 
 use super::shape::{Flanged, Flanges};
 use super::{Outline, Section};
+use crate::input::checker::find_key;
 use crate::input::keys::SIZES;
 use crate::input::properties::Datum;
 use crate::{Diagnostic, Properties};
@@ -15,7 +16,7 @@ fn sizes_of(shape: &str) -> &'static [&'static str] {
         "rectangle" => &["b", "h"],
         "circle" => &["d"],
         "pipe" => &["d", "t"],
-        "box" => &["b", "h", "t"],
+        "box" | "angle" => &["b", "h", "t"],
         _ => &["b", "h", "tw", "tf"],
     }
 }
@@ -36,6 +37,35 @@ impl Properties<'_> {
         self.known_section.map_or_else(|| self.worked_out_section(), |section| Ok(*section))
     }
 
+    /// Whether a size of its shape varies along it. It then has a [`section_at`](Self::section_at) each
+    /// place, and no one [`section`](Self::section).
+    pub fn is_tapered(&self) -> bool {
+        self.known_section.is_none() && self.tapering_size().is_some()
+    }
+
+    fn tapering_size(&self) -> Option<&'static str> {
+        let (_, Datum::Choice(shape)) = self.find("shape")? else { return None };
+        sizes_of(shape).iter().copied().find(|name| self.size(name, 0.0) != self.size(name, 1.0))
+    }
+
+    /// Its section at a `fraction` of its length from end i.
+    pub fn section_at(&self, fraction: f64) -> Result<Section, Diagnostic> {
+        if self.is_tapered() { self.section_as_given_at(fraction) } else { self.section() }
+    }
+
+    /// A size of its shape there, with its layer.
+    fn size(&self, name: &str, fraction: f64) -> Option<(usize, f64)> {
+        match self.find(name)? {
+            // A kind's own key of that name may mean something else.
+            (layer, Datum::Ramp([first, last]))
+                if find_key(self.keys, name).is_none_or(|key| key.may_taper) =>
+            {
+                Some((layer, first + (last - first) * fraction))
+            }
+            (layer, datum) => Some((layer, datum.number()?)),
+        }
+    }
+
     fn worked_out_section(&self) -> Result<Section, Diagnostic> {
         let section = self.section_as_given()?;
         Ok(if self.has_rigidities() { self.without_replaced_defaults(section) } else { section })
@@ -44,7 +74,7 @@ impl Properties<'_> {
     /// The first layer that gives the shape or one of its sizes.
     fn shape_layer(&self) -> Option<usize> {
         let (layer, Datum::Choice(shape)) = self.find("shape")? else { return None };
-        Some(self.shaped(shape, layer).ok()?.layer)
+        Some(self.shaped(shape, layer, 0.0).ok()?.layer)
     }
 
     fn layer_giving(&self, meaning: &str) -> Option<usize> {
@@ -65,12 +95,24 @@ impl Properties<'_> {
     /// The section, whatever rigidities are given.
     #[inline]
     pub(crate) fn section_as_given(&self) -> Result<Section, Diagnostic> {
+        match self.tapering_size() {
+            Some(name) => Err(Diagnostic::invalid(format!(
+                "`{name}` varies along it, but its kind takes one section"
+            ))
+            .with_hint("a `beam` or a `frame` can be tapered")
+            .at(name)),
+            None => self.section_as_given_at(0.0),
+        }
+    }
+
+    #[inline]
+    fn section_as_given_at(&self, fraction: f64) -> Result<Section, Diagnostic> {
         let Shaped { mut section, layer: shape_layer } = match self.find("shape") {
-            Some((layer, Datum::Choice(shape))) => self.shaped(shape, layer)?,
+            Some((layer, Datum::Choice(shape))) => self.shaped(shape, layer, fraction)?,
             _ => Shaped { section: Section::UNKNOWN, layer: Self::DEFAULTS },
         };
         let shape_is_inherited = shape_layer == Self::DEFAULTS || self.inherits_section;
-        let (mut cy, mut cz) = (None, None);
+        let (mut cy, mut cz, mut product) = (None, None, None);
         // Last layer first, so that those that take precedence write over it.
         for (layer, properties) in self.layers.iter().enumerate().rev() {
             for (key, datum) in *properties {
@@ -82,6 +124,7 @@ impl Properties<'_> {
                     "A" => &mut section.area,
                     "Iz" => &mut section.inertia[0],
                     "Iy" => &mut section.inertia[1],
+                    "Iyz" => &mut product,
                     "J" => &mut section.torsion,
                     "cy" => &mut cy,
                     "cz" => &mut cz,
@@ -93,19 +136,21 @@ impl Properties<'_> {
                     // would give it wrong stresses.
                     section.outline = Outline::Unknown;
                     section.shear_flow = None;
+                    section.product_of_inertia = 0.0;
                 }
             }
         }
+        section.product_of_inertia = product.unwrap_or(section.product_of_inertia);
         section.outline = section.outline.with_fibres(cy, cz);
         Ok(section)
     }
 
-    fn shaped(&self, shape: &str, shape_layer: usize) -> Result<Shaped, Diagnostic> {
+    fn shaped(&self, shape: &str, shape_layer: usize, fraction: f64) -> Result<Shaped, Diagnostic> {
         let needed = sizes_of(shape);
         let hint = || format!("the shape {shape} takes {}", needed.join(", "));
         let (mut sizes, mut first_layer) = ([0.0; SIZES.len()], shape_layer);
         for (size, name) in sizes.iter_mut().zip(SIZES) {
-            let given = self.given(name);
+            let given = self.size(name, fraction);
             if needed.contains(&name) {
                 let (layer, value) =
                     given.ok_or_else(|| Diagnostic::missing(name).with_hint(hint()).at("shape"))?;
@@ -126,6 +171,8 @@ impl Properties<'_> {
             "box" => Section::hollow_box(b, h, t),
             "I" => Section::flanged(Flanged { b, h, tw, tf, flanges: Flanges::Two }),
             "tee" => Section::flanged(Flanged { b, h, tw, tf, flanges: Flanges::One }),
+            "channel" => Section::channel(b, h, tw, tf),
+            "angle" => Section::angle(b, h, t),
             _ => None,
         };
         let section = section.ok_or_else(|| {

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::strips::{Strip, Strips};
 use super::{Outline, Section, torsion};
 
-/// An I or a tee.
+/// An I or a tee, or the plates of a channel or an angle.
 #[derive(Clone, Copy)]
 pub(super) struct Flanged {
     pub b: f64,
@@ -115,6 +115,45 @@ impl Section {
         Some(Self::of_strips(along_y, Strips(&along_z), torsion::flanged(&shape), outline))
     }
 
+    /// With its web along y, and its flanges toward +z. `None` if they are too thick to fit.
+    pub(super) fn channel(b: f64, h: f64, tw: f64, tf: f64) -> Option<Self> {
+        let shape = Flanged { b, h, tw, tf, flanges: Flanges::Two };
+        if shape.web_depth() <= 0.0 || tw > b {
+            return None;
+        }
+        let flange = Strip { depth: tf, width: b };
+        let along_y = [flange, Strip { depth: shape.web_depth(), width: tw }, flange];
+        let along_z = [Strip { depth: tw, width: h }, Strip { depth: b - tw, width: 2.0 * tf }];
+        let (top, back) = (h / 2.0, -Strips(&along_z).centroid());
+        let corners = [[top, back], [top, back + b], [-top, back + b], [-top, back], [-top, back]];
+        Some(Self::of_strips(
+            Strips(&along_y),
+            Strips(&along_z),
+            torsion::flanged_on_one_side(&shape),
+            Outline::Points(corners),
+        ))
+    }
+
+    /// With a leg `h` long toward +y, and one `b` long toward +z. `None` if they are too thick to fit.
+    pub(super) fn angle(b: f64, h: f64, t: f64) -> Option<Self> {
+        if t >= b.min(h) {
+            return None;
+        }
+        let legs = |along: f64, across: f64| {
+            [Strip { depth: t, width: across }, Strip { depth: along - t, width: t }]
+        };
+        let (along_y, along_z) = (legs(h, b), legs(b, h));
+        let (y, z) = (Strips(&along_y).centroid(), Strips(&along_z).centroid());
+        let from_heel = [[0.0, 0.0], [h, 0.0], [h, t], [t, b], [0.0, b]];
+        let outline = Outline::Points(from_heel.map(|[up, across]| [up - y, across - z]));
+        let torsion =
+            torsion::flanged_on_one_side(&Flanged { b, h, tw: t, tf: t, flanges: Flanges::One });
+        let section = Self::of_strips(Strips(&along_y), Strips(&along_z), torsion, outline);
+        // ∫yz dA about the heel, and then the parallel axis theorem.
+        let about_heel = t * t * (b * b + h * h - t * t) / 4.0;
+        Some(Self { product_of_inertia: about_heel - section.area? * y * z, ..section })
+    }
+
     fn of_strips(along_y: Strips<'_>, along_z: Strips<'_>, torsion: f64, outline: Outline) -> Self {
         Self {
             area: Some(along_y.area()),
@@ -142,6 +181,14 @@ mod tests {
         assert_eq!(section.outline, Outline::Corners([[3.0, 3.0], [1.0, 3.0], [-5.0, 1.0]]));
         // Along z, a cut beside the web (Q = 8 over 2) beats the middle (Q = 12 over 8).
         assert_eq!(section.shear_flow, Some([12.5, 4.0]));
+    }
+
+    /// Two rectangles of 1000 and 900, whose centroids are (50, 5) and (5, 55) from the heel.
+    #[test]
+    fn an_angle_has_the_product_of_inertia_of_its_two_legs() {
+        let section = Section::angle(100.0, 100.0, 10.0).unwrap();
+        let expected = 1000.0 * 900.0 / 1900.0 * (50.0 - 5.0) * (5.0 - 55.0);
+        assert!((section.product_of_inertia / expected - 1.0).abs() < 1e-12);
     }
 
     #[test]

@@ -51,10 +51,21 @@ pub(super) fn hollow_box(width: f64, depth: f64, t: f64) -> f64 {
 /// If the flanges were no wider than the web, the section would be a rectangle, so that gain is
 /// known exactly. [`outstand_factor`] scales it to the real flanges.
 pub(super) fn flanged(shape: &Flanged) -> f64 {
+    joined_plates(shape, outstand_factor(shape))
+}
+
+/// A channel or an angle, within 3%. A flange that stands out on one side adds less than one on both.
+pub(super) fn flanged_on_one_side(shape: &Flanged) -> f64 {
+    /// Fitted.
+    const ONE_SIDE: f64 = 0.6;
+    joined_plates(shape, outstand_factor(shape).powf(ONE_SIDE))
+}
+
+fn joined_plates(shape: &Flanged, outstand_factor: f64) -> f64 {
     let &Flanged { b, h, tw, tf, flanges } = shape;
     let (count, web) = (flanges.count(), rectangle(tw, shape.web_depth()));
     let gain_without_outstands = rectangle(tw, h) - count * rectangle(tw, tf) - web;
-    count * rectangle(b, tf) + web + gain_without_outstands * outstand_factor(shape)
+    count * rectangle(b, tf) + web + gain_without_outstands * outstand_factor
 }
 
 /// How many times more the joint of a web and a flange adds to J because the flange stands out.
@@ -170,6 +181,25 @@ mod tests {
         for [b, h, tw, tf, of_tee, of_i] in table {
             assert_within(0.02, flanged(&Flanged { b, h, tw, tf, flanges: Flanges::One }), of_tee);
             assert_within(0.02, flanged(&Flanged { b, h, tw, tf, flanges: Flanges::Two }), of_i);
+        }
+    }
+
+    /// These are by finite volumes on graded meshes, extrapolated.
+    #[test]
+    fn angles_and_channels_match_finite_volumes() {
+        let table = [
+            ([100.0, 100.0, 10.0, 10.0], Flanges::One, 6.1959e4),
+            ([50.0, 100.0, 5.0, 5.0], Flanges::One, 5.9559e3),
+            ([100.0, 100.0, 50.0, 50.0], Flanges::One, 5.352e6),
+            ([100.0, 100.0, 80.0, 80.0], Flanges::One, 1.2878e7),
+            ([100.0, 20.0, 10.0, 10.0], Flanges::One, 3.526e4),
+            ([75.0, 200.0, 8.5, 11.5], Flanges::Two, 1.0759e5),
+            ([100.0, 100.0, 5.0, 30.0], Flanges::Two, 1.4624e6),
+            ([100.0, 100.0, 40.0, 40.0], Flanges::Two, 4.531e6),
+            ([100.0, 60.0, 40.0, 15.0], Flanges::Two, 9.2307e5),
+        ];
+        for ([b, h, tw, tf], flanges, expected) in table {
+            assert_within(0.03, flanged_on_one_side(&Flanged { b, h, tw, tf, flanges }), expected);
         }
     }
 

@@ -233,7 +233,7 @@ fn is_shape_or_size(key: &Key) -> bool {
 /// Whether some properties give the value of `key`, under any name or by a shape.
 fn overrules(properties: &[Property], key: &Key) -> bool {
     let from_shape =
-        is_shape_or_size(key) || ["A", "Iz", "Iy", "J", "cy", "cz"].contains(&key.meaning());
+        is_shape_or_size(key) || ["A", "Iz", "Iy", "Iyz", "J", "cy", "cz"].contains(&key.meaning());
     properties.iter().any(|(other, _)| {
         let are_moduli = [other.name, key.name].iter().all(|name| ["G", "nu"].contains(name));
         other.clashes_with(key) || are_moduli || (other.name == "shape" && from_shape)

@@ -54,10 +54,14 @@ impl ModelBuilder {
         let mut properties = Vec::new();
         self.model.checker.table(table.entries()?, &[keys], &[], &mut properties)?;
         // Elements may supply missing sizes, but sizes that are here must suit the shape.
-        match Properties::of(&properties, Space::Spatial).section() {
-            Err(fault) if fault.code() != code::MISSING_KEY => return Err(fault.into()),
-            _ => named.sets[at] = Some(properties),
+        let at_ends =
+            [0.0, 1.0].map(|end| Properties::of(&properties, Space::Spatial).section_at(end));
+        if let Some(fault) =
+            at_ends.into_iter().filter_map(Result::err).find(|it| it.code() != code::MISSING_KEY)
+        {
+            return Err(fault.into());
         }
+        named.sets[at] = Some(properties);
         Ok(())
     }
 

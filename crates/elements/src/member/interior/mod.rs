@@ -103,7 +103,7 @@ impl Member {
             let Some(entries) = block.geometric.or(block.mass) else { continue };
             for (a, &row) in block.rows.iter().enumerate() {
                 for (b, &column) in block.rows.iter().enumerate() {
-                    matrix[(row, column)] = entries[(a, b)];
+                    matrix[(row, column)] += entries[(a, b)];
                 }
             }
         }
@@ -281,16 +281,15 @@ impl<'m> Span<'m> {
 /// Σ Φ·W·Φᵀ, for one or more tables Φ of the shapes' values with the weight of each column.
 fn weighted_products(terms: &[(&Matrix, &[f64])]) -> Matrix {
     let size = terms.first().map_or(0, |(values, _)| values.rows());
-    let (mut sum, mut weighted) = (Matrix::zeros(size, size), Vec::new());
+    let mut sum = Matrix::zeros(size, size);
     for (values, weights) in terms {
-        for a in 0..size {
-            weighted.clear();
-            weighted
-                .extend(values.row(a).iter().zip(*weights).map(|(value, weight)| value * weight));
-            for b in 0..=a {
-                sum[(a, b)] += weighted.iter().zip(values.row(b)).map(|(a, b)| a * b).sum::<f64>();
-                sum[(b, a)] = sum[(a, b)];
-            }
+        let weighted = Matrix::from_fn(values.columns(), size, |place, shape| {
+            weights[place] * values[(shape, place)]
+        });
+        let product = values.times(&weighted);
+        for (a, b) in (0..size).flat_map(|a| (0..=a).map(move |b| (a, b))) {
+            sum[(a, b)] += product[(a, b)];
+            sum[(b, a)] = sum[(a, b)];
         }
     }
     sum

@@ -167,10 +167,7 @@ impl Shapes {
         });
         let solutions = Solutions::new(conditions.collect(), unknowns.len());
 
-        let rows: Vec<usize> = system
-            .joints()
-            .map(|joint| member.row_of(joint.end, components::direction(joint.component)))
-            .collect();
+        let rows = end_displacements(member, system);
         let mut amounts =
             Matrix::zeros(rows.len() + solutions.free.len(), FIRST_STRAIN + strains.len());
         let mut set_shape = |shape: usize, z: &[f64], node_motions: &[Components; 2]| {
@@ -190,9 +187,10 @@ impl Shapes {
                 action.plane().map_or(0.0, |plane| start[components::shear(plane)]);
             row[FIRST_STRAIN..].copy_from_slice(&z[..strains.len()]);
         };
-        for (shape, joint) in system.joints().enumerate() {
-            let mut node_motions = [Components::default(); 2];
-            node_motions[joint.end][joint.component] = components::sign(joint.component);
+        for (shape, row) in rows.iter().enumerate() {
+            let mut displacements = [0.0; 12];
+            displacements[*row] = 1.0;
+            let node_motions = member.at_ends(&displacements);
             let gaps =
                 system.conditions().map(|basic| system.basic_deformation(basic, &node_motions));
             set_shape(shape, &solutions.of_least_energy(gaps), &node_motions);
@@ -268,6 +266,27 @@ impl Shapes {
         }
         slope
     }
+}
+
+/// The rows of k that move one action. A principal plane is moved by those of both local ones.
+fn end_displacements(member: &Member, system: &BasicSystem) -> Vec<usize> {
+    let actions: SmallVec<[Action; 2]> = match system.action {
+        Action::Bending(_) if member.turn.is_some() => [0, 1].map(Action::Bending).into(),
+        action => smallvec::smallvec![action],
+    };
+    let mut rows = Vec::new();
+    for action in actions {
+        let components =
+            action.plane().map(components::shear).into_iter().chain([action.direct_component()]);
+        for end in 0..2 {
+            rows.extend(
+                components
+                    .clone()
+                    .map(|component| member.row_of(end, components::direction(component))),
+            );
+        }
+    }
+    rows
 }
 
 fn in_components(action: Action, motion: Motion) -> Components {

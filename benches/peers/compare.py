@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from modes import MODE_ROWS, modes_table
-
 from measure import Run, export, generate, markdown, solve_with_gusset, solve_with_peer
+from modes import MODE_ROWS, modes_table
+from stability import STABILITY_ROWS, stability_table
 
 PEERS = ("CHOLMOD", "PARDISO", "PyAMG")
 AGREEMENT = 1e-8
@@ -125,6 +125,9 @@ def main() -> None:
     natural = modes.add_parser("modes", help="print the table for natural modes")
     natural.add_argument("rows", nargs="*", default=list(MODE_ROWS), help="KIND-CELLS")
     natural.add_argument("--repeat", type=int, default=1, help="keep the quickest of this many")
+    stable = modes.add_parser("stability", help="time second order and buckling")
+    stable.add_argument("rows", nargs="*", default=STABILITY_ROWS, help="KIND-CELLS")
+    stable.add_argument("--repeat", type=int, default=3, help="keep the quickest of this many")
     curves = modes.add_parser("scaling", help="draw time and memory against unknowns")
     curves.add_argument("cells", nargs="*", type=int, default=[10, 14, 20, 30, 43, 63, 93])
     curves.add_argument("--no-peers", action="store_true", help="measure only Gusset")
@@ -135,6 +138,8 @@ def main() -> None:
         table(options.rows, max(options.repeat, 1))
     elif options.mode == "modes":
         modes_table(options.rows, max(options.repeat, 1))
+    elif options.mode == "stability":
+        stability_table(options.rows, max(options.repeat, 1))
     else:
         scaling(sorted(options.cells), options.output, with_peers=not options.no_peers)
 

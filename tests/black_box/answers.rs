@@ -8,7 +8,10 @@ fn check(folder: &str, tolerance: f64) -> usize {
         project(folder).read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
     for (file, solver) in files.iter().flat_map(|file| SOLVERS.map(|solver| (file, solver))) {
         let model = std::fs::read_to_string(file).unwrap();
-        let results = gusset(&format!("solve - --format json --solver {solver}"), &model).json();
+        let command =
+            model.lines().find_map(|line| line.strip_prefix("# Run as: ")).unwrap_or("solve");
+        let results =
+            gusset(&format!("{command} - --format json --solver {solver}"), &model).json();
         let answers: Vec<_> =
             model.lines().filter_map(|line| line.strip_prefix("#   ")?.split_once(" = ")).collect();
         assert!(!answers.is_empty(), "{file:?} lists no answers");
@@ -37,6 +40,17 @@ fn the_textbook_answers() {
 #[test]
 fn closed_forms_where_features_meet() {
     assert_eq!(check("tests/models/pitfalls", 1e-9), 17);
+}
+
+/// They are printed to three or four digits, and NAFEMS's leave out some stretching and inertia.
+#[test]
+fn published_benchmarks_of_second_order_and_vibration() {
+    assert_eq!(check("tests/models/published", 6e-3), 8);
+}
+
+#[test]
+fn closed_forms_beyond_linear_statics_from_one_element() {
+    assert_eq!(check("tests/models/beyond-statics", 1e-4), 51);
 }
 
 #[test]

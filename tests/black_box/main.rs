@@ -20,6 +20,7 @@ mod python;
 mod released;
 mod safety;
 mod second_order;
+mod sections;
 mod show;
 mod slips;
 mod spellings;

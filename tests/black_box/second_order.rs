@@ -193,3 +193,84 @@ fn tables_take_one_way_parts_but_no_dash_for_a_sign() {
     }
     assert_eq!(with_sign("-").status, 1);
 }
+
+/// A cantilever whose Euler load is π²EI/4L² = 98.7, under 300, with its top held by `brace`.
+fn overloaded_cantilever(top: &str, brace: &str) -> String {
+    format!(
+        "second_order = true
+        nodes = {{ A = [0, 0], B = [0, 5], east = [3, 5], west = [-3, 5] }}
+        supports = {{ A = 'fixed', east = 'pinned', west = 'pinned' {top} }}
+        loads = [{{ node = 'B', fy = -300 }}]
+        elements.column = {{ kind = 'frame', nodes = ['A', 'B'], EI = 1000, inextensible = true }}
+        {brace}"
+    )
+}
+
+#[test]
+fn a_part_that_only_touches_braces_only_one_way() {
+    let tie = |to: &str, ea: f64| {
+        format!(
+            "elements.{to} = {{ kind = 'truss', nodes = ['B', '{to}'], EA = {ea}, acts = 'tension' }}\n"
+        )
+    };
+    let stop = ", B = { fix = ['ux'], one_way = { ux = '+' } }";
+    // The top needs a spring of P·k/(kL − tan kL) = 52, so a tie of EA/L = 40 is too weak, though two would do.
+    let unstable = [
+        (stop, String::new()),
+        ("", tie("east", 1e5)),
+        ("", tie("east", 120.0) + &tie("west", 120.0)),
+    ];
+    for (top, brace) in unstable {
+        assert_eq!(
+            refusal(overloaded_cantilever(top, &brace), 3)["code"],
+            "buckles",
+            "{top}{brace}"
+        );
+    }
+    let braced = solve(overloaded_cantilever("", &(tie("east", 180.0) + &tie("west", 180.0))));
+    assert_results(&braced, &[("displacements.B.ux", 0.0), ("reactions.A.fy", 300.0)]);
+}
+
+#[test]
+fn what_the_geometric_stiffness_leaves_out_draws_a_warning() {
+    let capped = |arms: &str| {
+        format!(
+            "second_order = true
+            nodes = {{ A = [0, 0, 0], B = [0, 0, 4], {arms} }}
+            elements.c = {{ kind = 'frame', nodes = ['A', 'B'], EA = 2e6, EIz = 1e4, EIy = 1e4, GJ = 8e3 }}
+            constraints = [{{ type = 'rigid', nodes = ['B', 'L', 'R'] }}]
+            supports.A = 'fixed'
+            loads = [{{ node = ['L', 'R'], fz = -300, fy = 2 }}]"
+        )
+    };
+    assert_eq!(warning_codes(&solve(capped("L = [-3, 0, 6], R = [3, 0, 6]"))), ["bent-arms"]);
+    assert!(warning_codes(&solve(capped("L = [0, 0, 5], R = [0, 0, 6]"))).is_empty());
+
+    let propped = |y: &str| {
+        format!(
+            "second_order = true
+            nodes = {{ A = [0{y}], B = [5{y}], C = [6{y}] }}
+            elements.beam = {{ kind = 'frame', nodes = ['A', 'B'], EI = 1000, EA = 1e6 }}
+            elements.strut = {{ kind = 'spring', nodes = ['B', 'C'], k = 1e6 }}
+            supports = {{ A = 'fixed', C = 'fixed' }}
+            loads = [{{ node = 'B', fx = 10 }}]"
+        )
+    };
+    assert_eq!(warning_codes(&solve(propped(""))), ["no-sway"]);
+    assert!(warning_codes(&solve(propped(", 0"))).is_empty());
+}
+
+#[test]
+fn a_bearing_that_is_listed_downward_draws_a_warning() {
+    let bearing = |nodes: &str| {
+        format!(
+            "nodes = {{ A = [0, 0], B = [5, 0], G = [5, -1] }}
+            elements.beam = {{ kind = 'beam', nodes = ['A', 'B'], EI = 1000 }}
+            elements.pad = {{ kind = 'spring', nodes = {nodes}, dof = 'uy', k = 1000, acts = 'compression' }}
+            supports = {{ A = 'fixed', G = 'fixed' }}
+            loads = [{{ node = 'B', fy = -10 }}]"
+        )
+    };
+    assert_eq!(warning_codes(&solve(bearing("['B', 'G']"))), ["reversed-spring"]);
+    assert!(warning_codes(&solve(bearing("['G', 'B']"))).is_empty());
+}

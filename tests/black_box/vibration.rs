@@ -210,3 +210,77 @@ fn a_generated_structure_can_carry_its_own_weight() {
     assert_near(total(&format!("{frame} --self-weight")) - total(frame), weight);
     assert_eq!(gusset("generate frame --self-weight", "").status, 2);
 }
+
+/// A column with 10 t on top, under a spectrum.
+const TOWER: &str = r#"
+units = { length = "m", force = "kN" }
+nodes = { A = [0, 0], B = [0, 3], C = [1, 3] }
+defaults = { kind = "frame", E = 2e8, A = 0.01, I = 1e-4 }
+elements = { column = { nodes = ["A", "B"], density = 7.85 }, arm = { nodes = ["B", "C"], density = 0 } }
+supports.A = "fixed"
+masses.B = 10
+spectra.q = { direction = [1, 0], periods = [0, 2], accelerations = ["0.6 g", "0.2 g"] }
+"#;
+
+#[test]
+fn slips_in_masses_and_spectra_draw_warnings() {
+    let weighed = "loads = [{ type = 'self_weight' }]\nsupports";
+    let rows = [
+        ("masses", "combinations.E = { q = 1 }\nmasses", None),
+        ("B = 10", "B = 10000", Some("implausible-value")),
+        (", density = 0", "", Some("no-density")),
+        ("\"0.2 g\"", "0.2", Some("implausible-value")),
+        ("\"0.6 g\", \"0.2 g\"", "0.6, 0.2", Some("implausible-value")),
+        ("\"0.6 g\", \"0.2 g\"", "'0.6 m/s^2', '0.2 m/s^2'", None),
+        ("supports", weighed, Some("weightless-mass")),
+        ("supports", &weighed.replace("}]", "}, { node = 'B', fy = -98 }]"), None),
+        (
+            "masses",
+            "loads = [{ node = 'B', fx = 1 }]\ncombinations.U = { default = 1 }\nmasses",
+            Some("unused-case"),
+        ),
+    ];
+    for (old, new, code) in rows {
+        assert_eq!(
+            crate::warning_codes(&solve(TOWER.replace(old, new))),
+            Vec::from_iter(code),
+            "{new}"
+        );
+    }
+}
+
+#[test]
+fn a_taut_string_swings_only_on_a_spring() {
+    let string = |support: &str| {
+        let model = format!(
+            "nodes = {{ A = [0, 0], B = [3, 0], C = [6, 0] }}
+            defaults = {{ kind = 'truss', EA = 2e5 }}
+            elements = {{ a = {{ nodes = ['A', 'B'] }}, b = {{ nodes = ['B', 'C'] }} }}
+            supports = {{ A = 'pinned', C = 'pinned' {support} }}
+            masses.B = 1
+            loads = [{{ element = ['a', 'b'], type = 'misfit', length = -0.0015 }}]"
+        );
+        gusset("modes - --preload default --format json", model).json()
+    };
+    assert_eq!(crate::warning_codes(&string("")), ["idle-mass"]);
+    // ω² = (2T/L + k)/m, with T = 100.
+    let sprung = string(", B = { springs = { uy = 1e-3 } }");
+    assert_results(&sprung, &[("modes.0.omega", (200.0_f64 / 3.0 + 1e-3).sqrt())]);
+}
+
+/// A simple span vibrates at ω = (nπ/L)²·√(EI/m), however few its nodes.
+#[test]
+fn there_may_be_more_modes_than_nodal_unknowns() {
+    let span = "nodes = { A = [0], B = [1], C = [3], D = [4] }
+        defaults = { kind = 'beam', EI = 1, added_mass = 1 }
+        elements = { a = { nodes = ['A', 'B'] }, b = { nodes = ['B', 'C'] }, c = { nodes = ['C', 'D'] } }
+        supports = { A = 'pinned', D = 'roller' }";
+    let results = gusset("modes - --count 24 --format json", span).json();
+    for n in 1..=24 {
+        let omega = (f64::from(n) * TAU / 8.0).powi(2);
+        assert!(
+            (at(&results, &format!("modes.{}.omega", n - 1)) / omega - 1.0).abs() < 1e-6,
+            "mode {n}"
+        );
+    }
+}

@@ -2,16 +2,87 @@
 
 use super::{at_element, bends, named};
 use crate::diagnostic::wording::listing;
-use crate::element::interior::{Demand, Fineness};
-use crate::{Diagnostic, Direction, ElementRef, Model, Reduction};
+use crate::numerics::largest;
+use crate::system::numbering::with_bent_arms;
+use crate::{Body, Diagnostic, Direction, ElementRef, Model, Reduction, Solution, Space, vector};
+
+/// What the geometric stiffness of the responses of a first-order `solution` lacks.
+pub(crate) fn of_geometric_stiffness(solution: &Solution<'_>) -> impl Iterator<Item = Diagnostic> {
+    let model = solution.model();
+    [approximate_members(model), bars_on_a_line(model), bent_arms(solution)].into_iter().flatten()
+}
+
+/// With one coordinate, a bar or a spring works only along x, even where a beam lets its node deflect.
+fn bars_on_a_line(model: &Model) -> Option<Diagnostic> {
+    let lacks_sway = |element: &ElementRef<'_>| {
+        let deflects = |node: crate::Node<'_>| node.directions().contains(Direction::Uy);
+        element.directions(0) == Direction::Ux.into()
+            && element.properties().direction("dof").is_none()
+            && span(*element)[0] != 0.0
+            && element.nodes().any(deflects)
+    };
+    let on_a_line = model.elements().filter(|_| model.space() == Space::Line);
+    let bars: Vec<ElementRef<'_>> = on_a_line.filter(lacks_sway).collect();
+    let first = *bars.first()?;
+    let message = format!(
+        "the nodes have one coordinate, so the axial force of {} neither stiffens nor softens a deflection",
+        named(&bars)
+    );
+    let hint = "give the nodes two coordinates, as [x, 0]";
+    Some(at_element(Diagnostic::new("no-sway", message).with_hint(hint), first))
+}
+
+/// In space, the arm of a rigid body passes on only the P-Δ of the force along it.
+fn bent_arms(solution: &Solution<'_>) -> Option<Diagnostic> {
+    /// As a fraction of the largest force on an arm times the model's size.
+    const NOTICEABLE: f64 = 0.01;
+    let model = solution.model();
+    let constraint = solution.responses().find_map(|response| {
+        let forces = response.arm_forces();
+        let force = largest(forces.iter().copied());
+        let is_loaded = force > response.round_off(crate::Dimension::FORCE);
+        with_bent_arms(model, &forces, NOTICEABLE * force * model.size()).filter(|_| is_loaded)
+    })?;
+    let message = format!(
+        "forces act across the arms of the rigid body at node {}; only those along an arm count, so part of its P-Δ is left out",
+        crate::diagnostic::wording::shorten(
+            model.node_at(model.constraints()[constraint].nodes[0]).id()
+        )
+    );
+    let hint = "put its weight on one node at its centre of gravity, or join its nodes by triangles of stiff bars";
+    Some(Diagnostic::new("bent-arms", message).with_hint(hint).at("constraints"))
+}
+
+/// From its first node to its last.
+fn span(element: ElementRef<'_>) -> vector::Vec3 {
+    let last = element.nodes().last().unwrap_or(element.first_node());
+    vector::sub(last.position(), element.first_node().position())
+}
+
+/// On a spring in one global direction, `acts` goes by the sign of u_j − u_i. If j lies behind i, what
+/// it calls compression pulls its nodes together.
+pub(super) fn reversed_one_way_springs(model: &Model) -> Option<Diagnostic> {
+    let is_reversed = |element: &ElementRef<'_>| {
+        let dof = element.properties().direction("dof").filter(|dof| !dof.is_rotation());
+        let behind = -crate::model::SAME_POINT * model.size();
+        dof.is_some_and(|dof| span(*element)[dof.axis()] < behind)
+    };
+    let one_way = (model.elements().take_while(|_| model.has_one_way_parts()))
+        .filter(|element| element.acts().is_some() && element.body() == Body::Spring);
+    let springs: Vec<ElementRef<'_>> = one_way.filter(is_reversed).collect();
+    let first = *springs.first()?;
+    let message = format!(
+        "the second node of {} lies behind the first, and `acts` goes by the sign of u_j − u_i, so \"compression\" resists the nodes moving apart and \"tension\" their moving together",
+        named(&springs)
+    );
+    let hint = "list its nodes the other way round, or leave out `dof`";
+    Some(at_element(Diagnostic::new("reversed-spring", message).with_hint(hint), first))
+}
 
 /// Members whose kind gives one matrix for all its length, and so is not exact from one element.
 pub(crate) fn approximate_members(model: &Model) -> Option<Diagnostic> {
-    let nothing = Demand { axial: None, mass: None, fineness: Fineness::Divisions(1) };
     let is_approximate = |element: &ElementRef<'_>| {
-        bends(*element)
-            && element.body().length().is_some()
-            && element.inner().interior(&nothing).is_none()
+        bends(*element) && element.body().length().is_some() && !element.has_interior()
     };
     let members: Vec<ElementRef<'_>> = model.elements().filter(is_approximate).collect();
     let first = *members.first()?;
@@ -57,37 +128,6 @@ pub(crate) fn unbraced_nodes(
             .with_hint(hint)
             .at(first.as_str())
             .at("nodes")
-            .with_nodes(ids),
-    )
-}
-
-/// Masses at nodes that cannot take part in any mode as they were meant to.
-pub(crate) fn idle_masses(model: &Model, reduction: &Reduction) -> Option<Diagnostic> {
-    let is_idle = |mass: &&crate::NodalMass| {
-        let node = model.node_at(mass.node);
-        let is_fixed =
-            |direction| node.support().is_some_and(|support| support.fixed.contains(direction));
-        let cannot_turn = |axis: usize| {
-            let about = Direction::about(axis);
-            let is_lacking =
-                !node.directions().contains(about) || reduction.is_undetermined(node, about);
-            mass.inertia[axis] > 0.0 && is_lacking && !is_fixed(about)
-        };
-        (0..3).any(cannot_turn)
-            || (mass.mass > 0.0 && (node.directions() & crate::Directions::TRANSLATIONS).is_empty())
-    };
-    let ids = model.ids_of(model.masses().iter().filter(is_idle).map(|mass| mass.node));
-    let first = ids.first()?.clone();
-    let message = format!(
-        "no element works in some direction of the mass or inertia at {}, so that part of it is left out",
-        listing("node", &ids)
-    );
-    let hint = "a moment of inertia needs a member that is joined rigidly to its node";
-    Some(
-        Diagnostic::new("idle-mass", message)
-            .with_hint(hint)
-            .at(first.as_str())
-            .at("masses")
             .with_nodes(ids),
     )
 }

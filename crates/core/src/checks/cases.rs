@@ -39,7 +39,9 @@ pub(super) fn unused(model: &Model) -> Option<Diagnostic> {
         envelope.cases.iter().for_each(|case| is_used[*case] = true);
     }
     model.mass_from().iter().for_each(|(case, _)| is_used[*case] = true);
-    let unused: Vec<usize> = (0..is_used.len()).filter(|case| !is_used[*case]).collect();
+    let unused: Vec<usize> = (0..is_used.len())
+        .filter(|case| !is_used[*case] && !is_only_a_name(model, *case))
+        .collect();
     let first = *unused.first()?;
     let names: Vec<&str> = unused.iter().map(|case| model.case_name(*case)).collect();
     let message = format!(
@@ -47,6 +49,28 @@ pub(super) fn unused(model: &Model) -> Option<Diagnostic> {
         listing("load case", &names)
     );
     Some(at_first_load(Diagnostic::new("unused-case", message), model, first))
+}
+
+/// A model without loads still has the default case.
+fn is_only_a_name(model: &Model, case: usize) -> bool {
+    model.loads().is_empty() && model.case_name(case) == "default"
+}
+
+/// Spectra that the combinations leave out.
+pub(super) fn unused_spectra(model: &Model) -> Option<Diagnostic> {
+    let mut is_used = vec![model.combinations().is_empty(); model.spectra().len()];
+    for combination in model.combinations() {
+        combination.spectra.iter().for_each(|(spectrum, _)| is_used[*spectrum] = true);
+    }
+    // With second order or one-way parts, no combination may name one.
+    let can_be_used = !(model.is_second_order() || model.has_one_way_parts());
+    let unused = model.spectra().iter().zip(is_used).filter(|(_, is_used)| can_be_used && !is_used);
+    let names: Vec<&str> = unused.map(|(spectrum, _)| spectrum.name.as_str()).collect();
+    let message = format!(
+        "no combination includes the spectrum {}, so neither does the envelope",
+        shorten(names.first()?)
+    );
+    Some(Diagnostic::new("unused-case", message).at(names[0]).at("spectra"))
 }
 
 fn at_first_load(warning: Diagnostic, model: &Model, case: usize) -> Diagnostic {

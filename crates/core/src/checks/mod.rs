@@ -11,6 +11,7 @@ mod european_axes;
 mod hinges;
 mod joints;
 mod magnitudes;
+pub(crate) mod masses;
 mod near_misses;
 mod proportions;
 mod proximity;
@@ -38,15 +39,19 @@ pub(crate) fn of_input(model: &Model) -> Vec<Diagnostic> {
         up::drawn_with_y_up,
         section_axes::strong_axis_named_y,
         section_axes::out_of_plumb,
+        section_axes::held_sideways,
         european_axes::weak_axis_released,
         european_axes::local_z_as_down,
         sections_in_another_unit,
         magnitudes::weight_as_density,
         magnitudes::density_as_weight,
         weight::counted_twice,
+        masses::without_weight,
         joints::loads_across_bars,
+        beyond_statics::reversed_one_way_springs,
         cases::similar,
         cases::unused,
+        cases::unused_spectra,
     ];
     checks
         .into_iter()

@@ -34,7 +34,7 @@ fn bending_values(properties: Properties<'_>) -> [Option<f64>; 2] {
     if gives_bending_rigidity(properties) {
         ["EIz", "EIy"].map(|name| properties.optional(name))
     } else {
-        properties.section().map_or([None; 2], |section| section.inertia)
+        properties.section_at(0.0).map_or([None; 2], |section| section.inertia)
     }
 }
 
@@ -124,9 +124,40 @@ fn turn_from_plumb(element: ElementRef<'_>, up: usize) -> Option<f64> {
     }
     let before_roll = line.axes.turned(0, -properties.optional("roll").unwrap_or(0.0));
     let turn = before_roll.0[1][0].clamp(-1.0, 1.0).acos().to_degrees();
-    let is_lopsided = matches!(properties.section().ok()?.outline, Outline::Corners([top, _, bottom]) if top[0] != -bottom[0]);
+    let is_lopsided = match properties.section_at(0.0).ok()?.outline {
+        Outline::Corners([top, _, bottom]) => top[0] != -bottom[0],
+        outline => matches!(outline, Outline::Points(_)),
+    };
     let matters = if turn > 180.0 - SQUARE { is_lopsided } else { !is_symmetric(element) };
     (turn > SQUARE && (matters || has_local_loads(element))).then_some(turn)
+}
+
+/// Members of unsymmetric section that are not free to bend sideways.
+pub(super) fn held_sideways(model: &Model) -> Option<Diagnostic> {
+    // Working a section out is slow beside a lookup.
+    let may_be_unsymmetric = |element: &ElementRef<'_>| {
+        let properties = element.properties();
+        properties.find("Iyz").is_some() || properties.choice("shape") == Some("angle")
+    };
+    let is_held = |element: &ElementRef<'_>| {
+        let is_unsymmetric =
+            || element.properties().section_at(0.0).is_ok_and(|it| it.product_of_inertia != 0.0);
+        let bends_both_ways =
+            || element.local_directions(0).contains(Direction::Ry) && element.has_interior();
+        super::bends(*element)
+            && may_be_unsymmetric(element)
+            && is_unsymmetric()
+            && !bends_both_ways()
+    };
+    let members: Vec<ElementRef<'_>> = model.elements().filter(is_held).collect();
+    let first = *members.first()?;
+    let message = format!(
+        "the section of {} is unsymmetric, but here it bends about local z alone, as if it were held sideways all along",
+        super::named(&members)
+    );
+    let hint =
+        "to let it bend sideways too, use a `frame` in space; if it is held, say so with Iyz = 0";
+    Some(super::at_element(Diagnostic::new("held-sideways", message).with_hint(hint), first))
 }
 
 /// Whether a member behaves the same however its section is turned.
@@ -145,7 +176,8 @@ pub(super) fn is_symmetric(element: ElementRef<'_>) -> bool {
     let section = element.properties().section();
     ends_are_alike
         && are_alike(bending_values(element.properties()))
-        && section.is_ok_and(|section| are_alike(section.shear_area))
+        && section
+            .is_ok_and(|section| are_alike(section.shear_area) && section.product_of_inertia == 0.0)
 }
 
 /// Whether it has a load that is given across it in its own axes.

@@ -122,6 +122,7 @@ fn what_depends_on_up(model: &Model) -> Vec<String> {
             model.constraints().iter().any(|tie| tie.tie == Tie::Diaphragm),
             "a diaphragm lies in the x–y plane",
         ),
+        (!model.mass_from().is_empty(), "`mass_from` counts only the loads along −z"),
     ];
     effects
         .into_iter()

@@ -31,6 +31,7 @@ pub(super) fn synonyms(word: &str) -> &'static [&'static str] {
         "spectrum" | "spectrums" => &["spectra"],
         "inertia" | "momentofinertia" => &["I"],
         "izz" => &["Iz"],
+        "izy" | "ixy" => &["Iyz"],
         "iyy" => &["Iy"],
         "i33" | "imajor" => &["I_strong"],
         "i22" | "iminor" => &["I_weak"],
@@ -89,9 +90,6 @@ pub(super) fn advice(
         }
         "ga" | "gas" if is_section || knows("E") => {
             "give the shear modulus `G` and the shear area `Asy` separately"
-        }
-        "iyz" | "izy" | "ixy" if is_section => {
-            "unsymmetric bending is not modelled; give the principal values as `I_strong` and `I_weak`, and turn them with `roll`"
         }
         "ix" | "ixx" if is_section => {
             "tables differ on this name; write `I_strong` for bending about the strong axis, or `J` for twisting"

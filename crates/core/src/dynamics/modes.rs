@@ -211,9 +211,8 @@ fn preloaded<'m>(
     }
     let Some(stiffness) = stiffness else {
         let factor = buckling::lowest_factor(&solution, 0, options, phases)?.unwrap_or(1.0);
-        return Err(
-            buckling::refusal(&solution.recipes[0], factor).with_warnings(solution.warnings())
-        );
+        return Err(buckling::refusal(&solution.recipes[0], factor, false)
+            .with_warnings(solution.warnings()));
     };
     let preload = Some((0, &stiffness.matrices[..]));
     let mut vibration = Vibration { prepared, options, preload, is_free: false };

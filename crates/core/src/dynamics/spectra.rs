@@ -45,6 +45,7 @@ pub(crate) fn add_to(
         let counts = model.spectra().iter().map(|spectrum| modes_for(spectrum, &modes, has_all));
         match counts.collect::<Option<Vec<usize>>>() {
             Some(counts) => break (modes, counts),
+            None if count < MOST_MODES => count = (2 * count).min(MOST_MODES + FIRST_MODES),
             None => count *= 2,
         }
     };

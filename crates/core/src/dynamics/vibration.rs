@@ -1,7 +1,7 @@
 //! K·φ = ω²·M·φ, with φᵀ·M·φ = 1. A mode's participation along a direction is Γ = φᵀ·M·r, where r moves
 //! every node by one that way.
 
-use crate::checks::beyond_statics;
+use crate::checks::{beyond_statics, masses};
 use crate::diagnostic::wording::listing;
 use crate::eigenproblem::pencil::Pencil;
 use crate::eigenproblem::{Eigenproblem, Eigenvector, Options, Solved};
@@ -93,7 +93,11 @@ impl Vibration<'_> {
         let model = solution.model();
         model.check_densities()?;
         let mut warnings = Vec::from_iter(beyond_statics::approximate_members(model));
-        warnings.extend(beyond_statics::idle_masses(model, &self.prepared.reduction));
+        warnings.extend(masses::idle_masses(model, &self.prepared.reduction));
+        warnings.extend(masses::massless_members(model));
+        warnings.extend(
+            self.preload.and_then(|_| masses::held_swings(model, &self.prepared.reduction)),
+        );
         let mut at_nodes = nodal_masses(model, &mut warnings);
         let problem = Eigenproblem {
             solution,
@@ -114,6 +118,10 @@ impl Vibration<'_> {
                 .map(|at| uplift(&listing("element", &[model.element_at(at).id()]))),
         );
         warnings.extend(own_loads(model));
+        // A preload near buckling, or a pendulum's, makes a mode slow with no slip.
+        let lowest =
+            vectors.iter().find(|vector| vector.value > 0.0).filter(|_| self.preload.is_none());
+        warnings.extend(lowest.and_then(|vector| masses::out_of_scale(model, vector.value)));
         for warning in warnings {
             if !solution.warnings.contains(&warning) {
                 solution.warnings.push(warning);

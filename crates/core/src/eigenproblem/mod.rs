@@ -85,17 +85,9 @@ impl Eigenproblem<'_> {
             let pairs = self.eigenpairs(prepared, &pencil, Request::new(count), phases)?;
             return Ok(self.checked(prepared, pencil, &pairs));
         }
-        let rough = || {
-            let mut request = Request::new(count);
-            request.is_rough = true;
-            request
-        };
-        let mut pairs = self.eigenpairs(prepared, &pencil, rough(), phases)?;
-        if pairs.values.len() < count {
-            pencil = self.pencil(exact(f64::INFINITY), phases)?;
-            pairs = self.eigenpairs(prepared, &pencil, rough(), phases)?;
-        }
-        let (size, mut resolved) = (prepared.reduction.free().len(), None);
+        let size = prepared.reduction.free().len();
+        let mut pairs = self.rough_pairs(prepared, &mut pencil, count, phases)?;
+        let mut resolved = None;
         loop {
             let highest = pairs.values.last().map_or(0.0, |value| value.max(0.0));
             if resolved
@@ -109,6 +101,37 @@ impl Eigenproblem<'_> {
             request.guesses = &guesses;
             (pencil, resolved) = (self.pencil(exact(highest), phases)?, Some(highest));
             pairs = self.eigenpairs(prepared, &pencil, request, phases)?;
+        }
+    }
+
+    /// Upper bounds on the lowest `count` eigenvalues. If the nodes of `pencil` are too few to give them,
+    /// each member gets shapes for more and more of its own modes.
+    fn rough_pairs(
+        &self,
+        prepared: &mut Prepared,
+        pencil: &mut Pencil,
+        count: usize,
+        phases: &mut Phases,
+    ) -> Result<Eigenpairs, Error> {
+        /// With fewer unknowns than this for each, the highest modes are far too stiff. That matters only
+        /// when there are more than the next figure, since it makes every member resolve them all.
+        const UNKNOWNS_PER_MODE: usize = 4;
+        const FEW_MODES: usize = 8;
+        let (size, mut per_member) = (prepared.reduction.free().len(), 0);
+        loop {
+            let is_coarse =
+                count > FEW_MODES && size + pencil.interior_count() < UNKNOWNS_PER_MODE * count;
+            if !is_coarse || per_member == count {
+                let mut request = Request::new(count);
+                request.is_rough = true;
+                let pairs = self.eigenpairs(prepared, pencil, request, phases)?;
+                if pairs.values.len() == count || per_member == count {
+                    return Ok(pairs);
+                }
+            }
+            per_member = (2 * per_member + 1).min(count);
+            *pencil = self
+                .pencil(Fineness::Exact { eigenvalue: f64::INFINITY, modes: per_member }, phases)?;
         }
     }
 

@@ -39,8 +39,8 @@ pub struct Model {
     space: Space,
     up: usize,
     /// The acceleration of self-weight. It is 1 if the model gives neither it nor units.
-    gravity: f64,
-    knows_gravity: bool,
+    pub(crate) gravity: f64,
+    pub(crate) knows_gravity: bool,
     pub(crate) as_written: AsWritten,
     node_ids: Ids,
     pub(crate) positions: Vec<Vec3>,

@@ -100,8 +100,19 @@ impl Matrix {
     /// If the sizes do not match.
     #[must_use]
     pub fn times(&self, other: &Self) -> Self {
+        /// From this size, a blocked product is quicker than one that skips zeros.
+        const LARGE: usize = 32;
         assert_eq!(self.columns, other.rows, "the inner sizes of a product must agree");
         let mut result = Self::zeros(self.rows, other.columns);
+        if self.rows.min(self.columns).min(other.columns) >= LARGE {
+            gusset_solver::eigen::dense_product(
+                &self.entries,
+                &other.entries,
+                self.columns,
+                &mut result.entries,
+            );
+            return result;
+        }
         for row in 0..self.rows {
             let target = &mut result.entries[row * other.columns..][..other.columns];
             other.add_transposed_product(self.row(row), target);

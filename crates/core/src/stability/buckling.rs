@@ -91,7 +91,8 @@ impl<'m> Buckling<'m> {
         let mut structures = Structures::new(options.method, count);
         let solution = structures.solve(model, Recipe::chosen(model, load)?, phases)?;
         let mut buckling = Self { solution, loads: Vec::new(), divisions: options.divisions };
-        buckling.solution.warnings.extend(beyond_statics::approximate_members(model));
+        let lacking = Vec::from_iter(beyond_statics::of_geometric_stiffness(&buckling.solution));
+        buckling.solution.warnings.extend(lacking);
         for position in 0..buckling.solution.recipes.len() {
             buckling
                 .add(position, &mut structures, phases)
@@ -340,15 +341,20 @@ pub(crate) fn lowest_factor(
     Ok(solved.vectors.first().map(|vector| vector.value))
 }
 
-/// The refusal of the load of a `recipe`, which buckles the structure at this `factor`.
-pub(crate) fn refusal(recipe: &Recipe<'_>, factor: f64) -> Error {
+/// The refusal of the load of a `recipe`, which buckles the structure at this `factor`, perhaps because
+/// it `has_slack_parts`.
+pub(crate) fn refusal(recipe: &Recipe<'_>, factor: f64, has_slack_parts: bool) -> Error {
     let message = format!(
         "the structure buckles at {} times the load of {}",
         rounded(factor),
         recipe.subject()
     );
-    let fault = Diagnostic::new("buckles", message)
-        .with_hint("`buckling` gives the shape, and so what to stiffen or brace");
+    let hint = if has_slack_parts {
+        "one-way parts that this load slackens do not count; a small sideways load, or some pretension, brings a brace into play"
+    } else {
+        "`buckling` gives the shape, and so what to stiffen or brace"
+    };
+    let fault = Diagnostic::new("buckles", message).with_hint(hint);
     Error::unstable(if recipe.is_combination {
         fault.at(recipe.name).at("combinations")
     } else {

@@ -36,8 +36,8 @@ impl Structures {
         phases: &mut Phases,
     ) -> Result<Solution<'m>, Error> {
         let mut solution = if model.has_one_way_parts() {
-            FirstOrder::new(model, recipes, self.method, "here they count as acting", phases)?
-                .solution
+            let outcome = "here they all count as acting, which overstates the stiffness if only some can act at a time";
+            FirstOrder::new(model, recipes, self.method, outcome, phases)?.solution
         } else {
             let mut prepared =
                 Prepared::new(model, &[], self.method, Purpose::Modes(self.count), phases)?;
@@ -94,7 +94,7 @@ impl Structures {
 fn touching(response: Response<'_>, recipe: &Recipe<'_>) -> Option<Diagnostic> {
     let touching = &response.parts().filter(|parts| !parts.touching.is_empty())?.touching;
     let message = format!(
-        "in {}, there is neither force nor slack in {}; here that counts as acting both ways",
+        "in {}, there is neither force nor slack in {}; here that counts as acting both ways, which may overstate the stiffness",
         recipe.subject(),
         names_of(response.solution().model(), touching, false)
     );

@@ -2,7 +2,7 @@
 //!
 //! The axial forces of each solution give the next (Picard's iteration), with Aitken's relaxation where
 //! that is slow. Such an iteration can converge only to a state that is stable. The first-order forces
-//! and the last are both put to the test of a factorisation's signs.
+//! and the last are both shown to leave the stiffness positive definite.
 
 use std::sync::Arc;
 
@@ -44,7 +44,7 @@ pub(crate) fn solve<'m>(
     let FirstOrder { mut nonlinear, trials, solution: first_order } =
         FirstOrder::new(model, Recipe::chosen(model, None)?, options.method, outcome, phases)?;
     let mut warnings = first_order.warnings().to_vec();
-    warnings.extend(beyond_statics::approximate_members(model));
+    warnings.extend(beyond_statics::of_geometric_stiffness(&first_order));
     warnings.extend(unbraced_nodes(&first_order));
     let mut solution = Solution::new(
         model,
@@ -151,7 +151,7 @@ impl<'m> Iteration<'_, 'm> {
             && let Some(factor) = lowest_factor(self.phases, self.options)?
                 .filter(|factor| *factor <= 1.0 + ROUND_OFF)
         {
-            return Err(buckling::refusal(&self.trial.recipe, factor));
+            return Err(buckling::refusal(&self.trial.recipe, factor, !left_out.is_empty()));
         }
 
         let mut current = unknowns.of(&source.states[0]);
@@ -237,6 +237,15 @@ impl<'m> Iteration<'_, 'm> {
             .run("factorise", || self.nonlinear.is_stable(stiffness, &state.parts.open))?
         {
             return Ok(None);
+        }
+        if self.nonlinear.falls_from_touching_parts(self.trial, stiffness, &state.parts)? {
+            let message = format!(
+                "the structure is unstable: under {} there is neither force nor slack in {}, and it buckles the way that lets go",
+                self.trial.subject,
+                names_of(self.nonlinear.model(), &state.parts.touching, false)
+            );
+            let hint = "stiffen it, or brace it both ways; `buckling` counts such parts as acting, unless a small sideways load decides their state";
+            return Err(Error::unstable(Diagnostic::new("buckles", message).with_hint(hint)));
         }
         self.nonlinear.check_held_directions(self.trial, stiffness)?;
         Ok(Some((state, Accuracy { displacement: error, ..accuracy })))

@@ -47,7 +47,7 @@ pub use pencil::Pencil;
 use pencil::Products;
 use search::Search;
 use shifted::Shifted;
-pub use small::dense;
+pub use small::{dense, dense_product};
 
 /// Up to this many unknowns multigrid has hardly a coarse level, so a factor is used in its place.
 const LEAST_MULTIGRID_UNKNOWNS: usize = 1000;

@@ -42,6 +42,25 @@ pub fn dense(n: usize, matrix: &mut [f64]) -> Vec<f64> {
     values
 }
 
+/// Sets `result` to a·b, where all three are row-major and `a` has `inner` columns. It runs on the
+/// calling thread.
+///
+/// # Panics
+///
+/// If their sizes do not agree, or `inner` is zero.
+pub fn dense_product(a: &[f64], b: &[f64], inner: usize, result: &mut [f64]) {
+    // Read as column-major they are the transposes, and (a·b)ᵀ = bᵀ·aᵀ.
+    let (rows, columns) = (a.len() / inner, b.len() / inner);
+    matmul(
+        MatMut::from_column_major_slice_mut(result, columns, rows),
+        Accum::Replace,
+        MatRef::from_column_major_slice(b, columns, inner),
+        MatRef::from_column_major_slice(a, inner, rows),
+        1.0,
+        Par::Seq,
+    );
+}
+
 /// a·b.
 pub(super) fn product(a: MatRef<f64>, b: MatRef<f64>) -> Mat<f64> {
     let mut c = Mat::zeros(a.nrows(), b.ncols());

@@ -15,6 +15,8 @@ const USUAL_DAMPING: f64 = 0.05;
 /// No design spectrum peaks below this fraction of g, or above the next.
 const WEAKEST_SPECTRUM: f64 = 0.02;
 const STRONGEST_SPECTRUM: f64 = 50.0;
+/// A bare peak up to this is more likely a multiple of g than an acceleration.
+const STRONG_IN_G: f64 = 1.5;
 
 impl ModelBuilder {
     /// Puts a mass at a node: a number, or `table! { m: 2, Iz: 5 }`.
@@ -120,7 +122,26 @@ impl ModelBuilder {
         })?;
         let accelerations = self.list(table, "accelerations", Self::acceleration)?;
         check_points(&periods, &accelerations)?;
-        self.model.checker.warnings.extend(self.doubt_about_peak(&accelerations));
+        let as_typed = table.get("accelerations").map_or(&[][..], Value::items);
+        let bare = as_typed
+            .iter()
+            .zip(&accelerations)
+            .filter(|(typed, size)| typed.text().is_err() && **size != 0.0)
+            .count();
+        let has_multiples = as_typed.iter().any(|typed| multiple_of_gravity(typed).is_some());
+        let doubt = if bare > 0 && has_multiples {
+            Some(
+                "some of its accelerations are multiples of g, and some are bare numbers"
+                    .to_owned(),
+            )
+        } else {
+            self.doubt_about_peak(&accelerations, bare > 0)
+        };
+        self.model.checker.warnings.extend(doubt.map(|message| {
+            Diagnostic::new("implausible-value", message)
+                .with_hint("a bare number is in the model's length per s²; write a multiple of gravity like \"0.25 g\"")
+                .at("accelerations")
+        }));
         let is_srss = given.choice("combine") == Some("srss");
         Ok(Spectrum {
             name: name.to_owned(),
@@ -153,10 +174,7 @@ impl ModelBuilder {
         const ACCELERATION: Key =
             Key::number("acceleration", Dimension::ACCELERATION, "").not_negative();
         const MULTIPLE: Key = Key::number("acceleration", Dimension::NONE, "").not_negative();
-        let ends_in_digit =
-            |text: &&str| text.ends_with(|last: char| last.is_ascii_digit() || last == '.');
-        let multiple = value.text().ok().and_then(|text| text.trim_end().strip_suffix(['g', 'G']));
-        let Some(multiple) = multiple.map(str::trim_end).filter(ends_in_digit) else {
+        let Some(multiple) = multiple_of_gravity(value) else {
             return Ok(self.model.checker.quantity(&ACCELERATION, value)?.number);
         };
         if !self.model.knows_gravity {
@@ -165,15 +183,20 @@ impl ModelBuilder {
         Ok(self.model.checker.quantity(&MULTIPLE, &multiple.into())?.number * self.model.gravity)
     }
 
-    fn doubt_about_peak(&self, accelerations: &[f64]) -> Option<Diagnostic> {
-        let peak = crate::numerics::largest(accelerations.iter().copied()) / self.model.gravity;
-        let is_plausible = (WEAKEST_SPECTRUM..=STRONGEST_SPECTRUM).contains(&peak);
-        (self.model.knows_gravity && !is_plausible).then(|| {
-            Diagnostic::new("implausible-value", format!("it peaks at {} g", rounded(peak)))
-                .with_hint("a bare number is in the model's length per s²; write a multiple of gravity like \"0.25 g\"")
-                .at("accelerations")
-        })
+    fn doubt_about_peak(&self, accelerations: &[f64], is_bare: bool) -> Option<String> {
+        let peak = crate::numerics::largest(accelerations.iter().copied());
+        let in_g = peak / self.model.gravity;
+        let reads_as_g = is_bare && peak <= STRONG_IN_G && in_g < peak;
+        let is_plausible = (WEAKEST_SPECTRUM..=STRONGEST_SPECTRUM).contains(&in_g) && !reads_as_g;
+        (self.model.knows_gravity && !is_plausible)
+            .then(|| format!("it peaks at {} g", rounded(in_g)))
     }
+}
+
+/// The 0.25 of `"0.25 g"`.
+fn multiple_of_gravity<'v>(value: &'v Value<'_>) -> Option<&'v str> {
+    let multiple = value.text().ok()?.trim_end().strip_suffix(['g', 'G'])?.trim_end();
+    multiple.ends_with(|last: char| last.is_ascii_digit() || last == '.').then_some(multiple)
 }
 
 fn check_points(periods: &[f64], accelerations: &[f64]) -> Result<(), Diagnostic> {

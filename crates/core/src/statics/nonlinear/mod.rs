@@ -122,6 +122,10 @@ impl<'m> Nonlinear<'m> {
         })
     }
 
+    pub fn model(&self) -> &'m Model {
+        self.model
+    }
+
     fn structure(&self) -> Structure<'_> {
         Structure {
             model: self.model,

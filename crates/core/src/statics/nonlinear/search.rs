@@ -299,7 +299,7 @@ impl Nonlinear<'_> {
     }
 
     /// A direction of negative curvature, by the power method on −H⁻¹·G. The factor is of H, without G.
-    fn way_to_fall(
+    pub(super) fn way_to_fall(
         &mut self,
         geometric: Option<&GeometricStiffness>,
         acting: &[bool],

@@ -3,14 +3,15 @@
 use super::parts::{self, Owner};
 use super::search::STRAIN_FREE;
 use super::tangent::{Age, random_motion};
-use super::{Nonlinear, Trial};
+use super::{Found, Nonlinear, Trial};
 use crate::diagnostic::wording::{and, listing};
 use crate::numerics::{add_scaled, dot, largest};
 use crate::results::{OneWayPart, PartStates, RoundOff, SolvedState};
 use crate::statics::accuracy::Accuracy;
 use crate::statics::case::{LEAST_ROUND_OFF, force_round_off};
 use crate::statics::load_vector::{ReactionOfPart, sum_about_origin};
-use crate::system::matrices::GeometricStiffness;
+use crate::system::deformation::Stiffness;
+use crate::system::matrices::{GeometricStiffness, add_product};
 use crate::system::mechanism::FreeMotion;
 use crate::system::numbering::AxialForces;
 use crate::{Diagnostic, Error, Model};
@@ -186,7 +187,68 @@ impl Nonlinear<'_> {
         geometric: &GeometricStiffness,
         left_out: &[OneWayPart],
     ) -> Result<bool, Error> {
+        if self.springs_back(geometric)? {
+            return Ok(true);
+        }
         self.factorise(&self.acting_without(&[left_out]), Some(geometric))
+    }
+
+    /// Whether the factor H of an earlier, definite tangent shows that K + G is definite too. It does if
+    /// a random motion dies away under v ← v − H⁻¹·(K + G)·v, for one that K + G did not resist would grow.
+    fn springs_back(&mut self, geometric: &GeometricStiffness) -> Result<bool, Error> {
+        /// If a step leaves more than this fraction, a new factor is quicker.
+        const SLOW: f64 = 0.02;
+        if !(self.parts.is_empty() && self.tangent.has_geometry && self.tangent.acting.is_some()) {
+            return Ok(false);
+        }
+        let mut motion = random_motion(self.structure());
+        let start = self.largest_motion(&motion);
+        let mut size = start;
+        while size > SPRUNG_BACK * start {
+            let mut forces = vec![0.0; motion.len()];
+            self.deformations.subtract_forces(&motion, Stiffness::Elastic, &mut forces);
+            add_product(&geometric.matrices, -1.0, &motion, &mut forces);
+            let step = self.solve(&self.structure().on_free_coordinates(&forces))?;
+            add_scaled(&mut motion, 1.0, &self.reduction.expand(&step));
+            let before = std::mem::replace(&mut size, self.largest_motion(&motion));
+            if size > SLOW * before || size.is_nan() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// A part that only just touches resists one way alone. If the state is unstable without such parts,
+    /// it is nudged each way along its fall, to see whether any of them catches it.
+    pub fn falls_from_touching_parts(
+        &mut self,
+        trial: &mut Trial<'_>,
+        geometric: &GeometricStiffness,
+        states: &PartStates,
+    ) -> Result<bool, Error> {
+        /// As a fraction of the displacements.
+        const NUDGE: f64 = 1e-3;
+        /// Only whether there is an equilibrium matters.
+        const TOLERANCE: f64 = 1e-6;
+        let acting = self.acting_without(&[&states.open, &states.touching]);
+        if states.touching.is_empty() || self.factorise(&acting, Some(geometric))? {
+            return Ok(false);
+        }
+        self.factorise(&acting, None)?;
+        let Some(fall) = self.way_to_fall(Some(geometric), &acting)? else { return Ok(false) };
+        let (distance, error) = (NUDGE * self.scales_of(trial).motion, trial.error);
+        for sign in [1.0, -1.0] {
+            let before = trial.checkpoint();
+            add_scaled(&mut trial.x, sign * distance, &fall);
+            self.tangent.acting = None;
+            let found = self.find_equilibrium(trial, Some(geometric), TOLERANCE)?;
+            trial.restore(before);
+            trial.error = error;
+            if found == Found::NoStableState {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Notes that the geometric stiffness is no longer the one in the factor.

@@ -74,6 +74,23 @@ pub(crate) fn stiffness_of_arms(model: &Model, forces: &[f64], negligible: f64) 
     batch
 }
 
+/// The first `rigid` constraint for which forces across its arms would add more than `least` to the
+/// moment per radian about some axis. A true rigid body has Σ (F·a)·I − F·aᵀ, so each arm lacks −F⊥·aᵀ.
+pub(crate) fn with_bent_arms(model: &Model, forces: &[f64], least: f64) -> Option<usize> {
+    let mut lacking = vec![[0.0; 3]; model.constraints().len()];
+    for (arm, force) in arms(model).zip(forces.chunks_exact(3)) {
+        let along = crate::numerics::dot(force, &arm.span) / vector::dot(arm.span, arm.span);
+        let leader = model.node_at(arm.leader);
+        let fixed = leader.support().map(|support| support.fixed).unwrap_or_default();
+        let turns = |axis: &usize| (leader.directions() - fixed).contains(Direction::about(*axis));
+        for axis in (0..3).filter(turns) {
+            lacking[arm.constraint][axis] -=
+                (force[axis] - along * arm.span[axis]) * arm.span[axis];
+        }
+    }
+    lacking.iter().position(|about| crate::numerics::largest(*about) > least)
+}
+
 impl RigidArms {
     /// `None` if the model has none.
     pub fn new(model: &Model, reduction: &Reduction) -> Result<Option<Self>, Error> {

@@ -14,7 +14,7 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
-pub(crate) use arms::{RigidArms, stiffness_of_arms};
+pub(crate) use arms::{RigidArms, stiffness_of_arms, with_bent_arms};
 pub(crate) use inextensible::{AxialForces, Imposed, InextensibleMembers};
 pub(crate) use map::Share;
 

@@ -29,7 +29,7 @@ pub(in crate::write) fn write(
         let (found, asked) = (counted(count, "mode"), selection.asked);
         writeln!(
             out,
-            "  The model has only {found}, of the {asked} asked for: one for each way in which its mass can move."
+            "  The model has only {found}, of the {asked} asked for: one for each way in which its mass can move and is not held."
         )?;
     }
     shapes::write_unproved_note(modes.is_count_proved(), out)?;

@@ -2,6 +2,7 @@
 
 mod answers;
 mod buckling;
+mod catalogue;
 mod envelopes;
 mod exports;
 mod faults;

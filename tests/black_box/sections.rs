@@ -31,11 +31,7 @@ fn a_tapered_cantilever_follows_virtual_work() {
     assert_close(at(&results, "displacements.B.uy"), -10.0 * 64.0 / at_tip * (ln_2 - 0.625), 1e-8);
     assert_close(at(&results, "displacements.B.ux"), 100.0 * 4.0 / (3e7 * 0.06) * ln_2, 1e-8);
     // N/A + 6M/bh² at the root.
-    assert_close(
-        at(&results, "elements.m.extremes.sigma.max"),
-        100.0 / 0.12 + 240.0 / 0.072,
-        1e-2,
-    );
+    assert_close(at(&results, "elements.m.extremes.sigma.max"), 100.0 / 0.12 + 240.0 / 0.072, 1e-2);
 }
 
 #[test]

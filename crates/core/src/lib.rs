@@ -48,6 +48,7 @@ pub use element::recovery::{Recovery, State};
 pub use element::registry::{Registration, Registry};
 pub use element::{Acts, Element, Inextensibility, Input, Term};
 pub use gusset_solver::{Allocator, Method};
+pub use input::catalogue;
 pub use input::key::{Form, Key};
 pub use input::keys;
 pub use input::parameters::{Symbol, TypedNumber};

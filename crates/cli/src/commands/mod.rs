@@ -10,6 +10,7 @@ mod modes;
 mod plot;
 mod report;
 mod results;
+mod sections;
 mod solve;
 mod theory;
 
@@ -47,6 +48,10 @@ pub(crate) enum BuiltIn {
     Matrix(matrix::Arguments),
     /// List the kinds of element, or show one's keys, loads and results
     Kinds(kinds::Arguments),
+    /// List the catalogue's sections, such as W12 or IPE
+    Sections(sections::Arguments),
+    /// List the catalogue's materials
+    Materials(sections::Arguments),
     /// Print a JSON Schema of the model, for completion in editors
     Schema {
         /// Write to this file instead of standard output
@@ -76,6 +81,8 @@ impl BuiltIn {
             Self::Convert(arguments) => arguments.run(context),
             Self::Matrix(arguments) => arguments.run(context),
             Self::Kinds(arguments) => arguments.run(context),
+            Self::Sections(arguments) => arguments.list_sections(context),
+            Self::Materials(arguments) => arguments.list_materials(context),
             Self::Schema { output } => {
                 let schema = gusset_io::schema(context.registry());
                 context.write(output.as_deref(), |out| out.write_all(schema.as_bytes()))

@@ -1,5 +1,6 @@
 //! From values as written to checked properties.
 
+pub mod catalogue;
 pub(crate) mod checker;
 pub(crate) mod key;
 pub mod keys;

@@ -16,6 +16,8 @@ pub(crate) enum Datum {
     Ramp([f64; 2]),
     Vector(Box<[f64]>),
     Choice(&'static str),
+    /// The `shape` of a section from the catalogue.
+    Listed(Box<Section>),
     Directions(Directions),
     Table(Box<[Property]>),
 }

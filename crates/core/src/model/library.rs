@@ -3,6 +3,8 @@
 use std::num::NonZeroU32;
 use std::ops::Range;
 
+use hashbrown::HashMap;
+
 use super::Record;
 use super::ids::Ids;
 use crate::input::properties::{NameFilter, Property};
@@ -21,6 +23,10 @@ pub(super) struct NamedSets {
     pub names: Ids,
     /// `None` for one that was faulty.
     pub sets: Vec<Option<Vec<Property>>>,
+    /// The positions of those that came from the catalogue, under its names for them.
+    pub listed: Vec<usize>,
+    /// Those positions again, by each spelling that the model has used.
+    pub spellings: HashMap<String, usize>,
 }
 
 impl NamedSets {

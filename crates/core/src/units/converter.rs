@@ -74,7 +74,7 @@ impl Converter {
         }
         Err(Diagnostic::new(
             "ambiguous-unit",
-            "some temperatures are in °F and some are bare numbers of no stated unit",
+            "some temperatures or `alpha`s are in °F and some are bare numbers of no stated unit",
         )
         .with_hint("add `temperature = \"°F\"` or `temperature = \"°C\"` to `units`")
         .at("units"))

@@ -62,7 +62,7 @@ impl Section {
 
 impl Outline {
     /// A rectangle whose corners are `cy` and `cz` from the centroid.
-    fn symmetric(cy: f64, cz: f64) -> Self {
+    pub(crate) fn symmetric(cy: f64, cz: f64) -> Self {
         Self::Corners([[cy, cz], [-cy, cz], [-cy, cz]])
     }
 

@@ -73,7 +73,8 @@ impl Properties<'_> {
 
     /// The first layer that gives the shape or one of its sizes.
     fn shape_layer(&self) -> Option<usize> {
-        let (layer, Datum::Choice(shape)) = self.find("shape")? else { return None };
+        let (layer, shape) = self.find("shape")?;
+        let Datum::Choice(shape) = shape else { return Some(layer) };
         Some(self.shaped(shape, layer, 0.0).ok()?.layer)
     }
 
@@ -109,6 +110,7 @@ impl Properties<'_> {
     fn section_as_given_at(&self, fraction: f64) -> Result<Section, Diagnostic> {
         let Shaped { mut section, layer: shape_layer } = match self.find("shape") {
             Some((layer, Datum::Choice(shape))) => self.shaped(shape, layer, fraction)?,
+            Some((layer, Datum::Listed(it))) => Shaped { section: self.listed(it, layer)?, layer },
             _ => Shaped { section: Section::UNKNOWN, layer: Self::DEFAULTS },
         };
         let shape_is_inherited = shape_layer == Self::DEFAULTS || self.inherits_section;

@@ -231,7 +231,7 @@ fn is_shape_or_size(key: &Key) -> bool {
 }
 
 /// Whether some properties give the value of `key`, under any name or by a shape.
-fn overrules(properties: &[Property], key: &Key) -> bool {
+pub(super) fn overrules(properties: &[Property], key: &Key) -> bool {
     let from_shape =
         is_shape_or_size(key) || ["A", "Iz", "Iy", "Iyz", "J", "cy", "cz"].contains(&key.meaning());
     properties.iter().any(|(other, _)| {

@@ -72,8 +72,10 @@ impl ModelBuilder {
         let connected = check_node_count(table, registry.entries[kind].kind).and(connected);
         make_room(own_properties)?;
         let checked = checker.table(entries, &library.keys[kind], STRUCTURAL_KEYS, own_properties);
-        let material = table.get("material").map(|name| library.find_material(name)).transpose();
-        let section = table.get("section").map(|name| library.find_section(name)).transpose();
+        let material =
+            table.get("material").map(|name| library.find_material(name, checker)).transpose();
+        let section =
+            table.get("section").map(|name| library.find_section(name, checker)).transpose();
         let (material, section) = match (checked, connected, material, section) {
             (Ok(()), Ok(()), Ok(material), Ok(section)) if !self.has_faulty_shared_keys => {
                 (material, section)

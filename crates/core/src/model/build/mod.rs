@@ -6,6 +6,7 @@ mod elements;
 mod groups;
 mod joints;
 pub(super) mod loads;
+mod names;
 pub(crate) mod parameters;
 mod regions;
 mod restraints;

@@ -5,26 +5,12 @@ use crate::diagnostic::code;
 use crate::element::registry::STRUCTURAL_KEYS;
 use crate::input::checker::{clash, find_key, repeated_key, unknown_key};
 use crate::input::value::Entries;
-use crate::model::library::{Library, NamedSets, SetNumber, SharedKeys, set_number};
+use crate::model::Model;
+use crate::model::library::{Library, NamedSets, SharedKeys};
 use crate::{Key, Properties, Space, Value, keys, limits};
 
 /// More than every key that elements of all kinds could take.
 const MOST_SHARED_KEYS: usize = 256;
-
-impl Library {
-    pub(super) fn find_material(&self, name: &Value<'_>) -> Outcome<SetNumber> {
-        find(&self.materials, name, "unknown-material", "material")
-    }
-
-    pub(super) fn find_section(&self, name: &Value<'_>) -> Outcome<SetNumber> {
-        find(&self.sections, name, "unknown-section", "section")
-    }
-}
-
-fn find(sets: &NamedSets, name: &Value<'_>, code: &'static str, key: &str) -> Outcome<SetNumber> {
-    let at = sets.names.resolve(name, code, key).map_err(|fault| fault.at(key))?;
-    if sets.sets[at].is_some() { Ok(set_number(at)) } else { Err(Vec::new()) }
-}
 
 impl ModelBuilder {
     /// Adds a material: `table! { E: "200 GPa", nu: 0.3 }`.
@@ -76,6 +62,10 @@ impl ModelBuilder {
             }
             let read = defaults.entries().map_err(Vec::from);
             let read = read.and_then(|entries| builder.shared_keys(entries, &[], "defaults"));
+            let read = read.and_then(|defaults| {
+                builder.model.library.check_defaults_count(&defaults)?;
+                Ok(defaults)
+            });
             builder.has_faulty_shared_keys |= read.is_err();
             builder.model.library.defaults = read?;
             Ok(())
@@ -115,14 +105,11 @@ impl ModelBuilder {
         source: &str,
         shared: &mut SharedKeys,
     ) -> Outcome {
-        let library = &self.model.library;
+        let Model { library, registry, checker, .. } = &mut self.model;
         match name {
-            "kind" => {
-                shared.kind =
-                    Some(self.model.registry.position(value).map_err(|fault| fault.at(name))?)
-            }
-            "material" => shared.material = Some(library.find_material(value)?),
-            "section" => shared.section = Some(library.find_section(value)?),
+            "kind" => shared.kind = Some(registry.position(value).map_err(|fault| fault.at(name))?),
+            "material" => shared.material = Some(library.find_material(value, checker)?),
+            "section" => shared.section = Some(library.find_section(value, checker)?),
             _ => {
                 let (mut suits_a_kind, mut first_fault) = (false, None);
                 for (groups, of_kind) in library.keys.iter().zip(&mut shared.by_kind) {
@@ -130,7 +117,7 @@ impl ModelBuilder {
                     if let Some(fault) = clash(key, name, &of_kind.properties) {
                         return Err(fault.into());
                     }
-                    match self.model.checker.entry(key, name, value) {
+                    match checker.entry(key, name, value) {
                         Ok(datum) => {
                             of_kind.properties.push((key, datum));
                             suits_a_kind = true;

@@ -136,6 +136,21 @@ fn an_angle_bends_about_its_principal_axes() {
 }
 
 #[test]
+fn an_angle_in_the_plane_warns_that_it_is_held_sideways() {
+    for (keys, expected) in [("", &["held-sideways"][..]), (", Iyz = 0", &[])] {
+        let results = solve(format!(
+            "{METRIC}
+            nodes = {{ A = [0], B = [2] }}
+            elements.AB = {{ kind = 'beam', nodes = ['A', 'B'], section = 'L100x10', material = 'S355'{keys} }}
+            supports.A = 'fixed'
+            loads = [{{ node = 'B', fy = -1 }}]"
+        ));
+        assert_eq!(warning_codes(&results), expected);
+        assert_near(at(&results, "displacements.B.uy"), -8.0 / (3.0 * 210e6 * 177e-8), 0.005);
+    }
+}
+
+#[test]
 fn names_take_any_case_and_spacing() {
     for spellings in [
         &["IPE400", "ipe 400", " IPE-400 "][..],

@@ -137,7 +137,9 @@ pub(super) fn held_sideways(model: &Model) -> Option<Diagnostic> {
     // Working a section out is slow beside a lookup.
     let may_be_unsymmetric = |element: &ElementRef<'_>| {
         let properties = element.properties();
-        properties.find("Iyz").is_some() || properties.choice("shape") == Some("angle")
+        properties.find("Iyz").is_some()
+            || properties.choice("shape") == Some("angle")
+            || properties.is_listed_angle()
     };
     let is_held = |element: &ElementRef<'_>| {
         let is_unsymmetric =

@@ -211,6 +211,11 @@ impl Listed {
 }
 
 impl Properties<'_> {
+    /// Whether its section is one of the catalogue's angles.
+    pub(crate) fn is_listed_angle(&self) -> bool {
+        matches!(self.find("shape"), Some((_, Datum::Listed(it))) if it.product_of_inertia != 0.0)
+    }
+
     /// The catalogue's `section`, which is in `layer`. It is a fault if a size would change it.
     pub(crate) fn listed(&self, section: &Section, layer: usize) -> Result<Section, Diagnostic> {
         let overrules = |size: &&str| self.find(size).is_some_and(|(own, _)| own < layer);

@@ -30,8 +30,8 @@ fn a_tapered_cantilever_follows_virtual_work() {
     let (ln_2, at_tip) = (2.0_f64.ln(), 3e7 * 0.2 * 0.3_f64.powi(3) / 12.0);
     assert_close(at(&results, "displacements.B.uy"), -10.0 * 64.0 / at_tip * (ln_2 - 0.625), 1e-8);
     assert_close(at(&results, "displacements.B.ux"), 100.0 * 4.0 / (3e7 * 0.06) * ln_2, 1e-8);
-    // N/A + 6M/bh² at the root.
-    assert_close(at(&results, "elements.m.extremes.sigma.max"), 100.0 / 0.12 + 240.0 / 0.072, 1e-2);
+    // N/A + 6M/bh² = 1667/(1 + s) + 13333·s/(1 + s)², which is greatest at s = 7/9.
+    assert_close(at(&results, "elements.m.extremes.sigma.max"), 4218.75, 1e-6);
 }
 
 #[test]

@@ -284,3 +284,9 @@ fn there_may_be_more_modes_than_nodal_unknowns() {
         );
     }
 }
+
+#[test]
+fn a_report_leads_with_the_peaks_of_a_spectrum() {
+    let page = gusset("report -", TOWER).done();
+    assert!(page.contains("Peak values under spectrum q") && !page.contains("<p>Nothing moves"));
+}

@@ -175,9 +175,9 @@ fn too_little_mass((spectrum, peak): (&Spectrum, &Peak)) -> Option<Diagnostic> {
         peak.modes.len(),
         rounded(100.0 * peak.mass_fraction)
     );
-    let has_more = spectrum.modes.is_some_and(|asked| asked <= peak.modes.len())
-        || peak.modes.len() >= MOST_MODES;
-    let hint = if has_more {
+    let hint = if spectrum.modes.is_none() && peak.modes.len() >= MOST_MODES {
+        "the rest is very stiff, and needs more `modes`; or constraints or inextensible members tie it to the ground"
+    } else if spectrum.modes.is_some_and(|asked| asked <= peak.modes.len()) {
         "design codes ask for 90%, so raise `modes`"
     } else {
         "the rest moves with the ground, as constraints, inextensible members or held directions make it"

@@ -38,10 +38,21 @@ struct Path<'p>(&'p [Point]);
 
 impl fmt::Display for Path<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().enumerate().try_for_each(|(at, point)| {
-            write!(f, "{}{:.1} {:.1}", if at == 0 { 'M' } else { 'L' }, point.x, point.y)
-        })
+        // A point that repeats adds nothing, but the last is kept, since a path of one point is not drawn.
+        let mut last = None;
+        for (at, point) in self.0.iter().enumerate() {
+            let [x, y] = [point.x, point.y].map(tenths);
+            if last.replace([x, y]) != Some([x, y]) || at + 1 == self.0.len() {
+                write!(f, "{}{x:.1} {y:.1}", if at == 0 { 'M' } else { 'L' })?;
+            }
+        }
+        Ok(())
     }
+}
+
+/// To the nearest tenth, with no sign on a zero, so that round-off does not change the file.
+fn tenths(coordinate: f64) -> f64 {
+    (10.0 * coordinate).round() / 10.0 + 0.0
 }
 
 fn escaped(text: &str) -> impl fmt::Display {
@@ -133,7 +144,7 @@ impl Canvas {
         self.cover(&[area.low, area.high]);
         self.reserve(centre, radius);
         self.marks.iter_mut().for_each(|marks| marks.circle(centre, radius, fill, pen));
-        let Point { x, y } = centre;
+        let [x, y] = [centre.x, centre.y].map(tenths);
         self.write(format_args!(
             "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{fill}\" {pen}/>\n"
         ));

@@ -31,7 +31,7 @@ pub(super) struct GoverningTable {
     pub rows: Vec<Governing>,
 }
 
-/// A table for each named envelope, and then one over every combination, or else every case.
+/// A table for each named envelope, then one over every combination, or else every case, and one for each spectrum.
 pub(super) fn governing_tables(solution: &Solution<'_>) -> Result<Vec<GoverningTable>, Diagnostic> {
     let overall = solution.envelope().or_else(|| Envelope::of(solution.cases()));
     let table = |envelope: Envelope<'_>| {
@@ -47,7 +47,21 @@ pub(super) fn governing_tables(solution: &Solution<'_>) -> Result<Vec<GoverningT
         let (has_pattern_loads, rows) = (envelope.has_pattern_loads(), governing(&envelope)?);
         Ok(GoverningTable { title, governed_by, has_pattern_loads, rows })
     };
-    solution.envelopes().chain(overall).map(table).collect()
+    let mut tables: Vec<GoverningTable> =
+        solution.envelopes().chain(overall).map(table).collect::<Result<_, Diagnostic>>()?;
+    if solution.spectra().next().is_some() {
+        tables.retain(|table| !table.rows.is_empty());
+    }
+    for spectrum in solution.spectra() {
+        let mut rows = governing(&spectrum.peak.into())?;
+        // A peak is a size, and occurs with either sign.
+        for Governing { extremes: [least, greatest], .. } in &mut rows {
+            (least.value, least.place) = (format!("−{}", greatest.value), greatest.place.clone());
+        }
+        let title = format!("Peak values under spectrum {}", words::name(&spectrum.spectrum.name));
+        tables.push(GoverningTable { title, governed_by: None, has_pattern_loads: false, rows });
+    }
+    Ok(tables)
 }
 
 /// What can be said of a model without solving it.

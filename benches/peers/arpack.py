@@ -15,9 +15,10 @@ from typing import Any
 
 import numpy as np
 import pypardiso
-from peer import Vector, upper_triangle
 from scipy import io, sparse
 from scipy.sparse.linalg import LinearOperator, eigsh
+
+from peer import Vector, upper_triangle
 
 # ARPACK's default is the machine epsilon, which is far more than is asked of Gusset.
 TOLERANCE = 1e-7

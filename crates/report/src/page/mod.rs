@@ -1,5 +1,6 @@
 //! The report: one HTML page that needs no other file.
 
+mod assets;
 mod buckling;
 mod data;
 mod dynamics;
@@ -22,20 +23,10 @@ use crate::loading::Loading;
 use crate::selection::Selection;
 use crate::worked::{self, Limits};
 use crate::{Error, words};
+use assets::{SCRIPTS, STYLE};
 use part::Part;
 use shapes::Shapes;
 use summary::GoverningTable;
-
-const STYLE: &str = include_str!("../../assets/page.css");
-const SCRIPTS: [&str; 7] = [
-    include_str!("../../assets/data.js"),
-    include_str!("../../assets/tables.js"),
-    include_str!("../../assets/paint.js"),
-    include_str!("../../assets/viewer.js"),
-    include_str!("../../assets/animation.js"),
-    include_str!("../../assets/member.js"),
-    include_str!("../../assets/page.js"),
-];
 
 /// Cases are left out once the page would pass this many bytes, or has this many.
 const BUDGET: usize = 19_000_000;

@@ -65,9 +65,49 @@ pub fn unit(dimension: Dimension, model: &Model) -> String {
 
 /// A name with its unit, if it has one: `fx [kN]`.
 pub fn heading(name: &str, dimension: Dimension, model: &Model) -> String {
-    match unit(dimension, model) {
-        unit if unit.is_empty() => name.to_owned(),
-        unit => format!("{name} [{unit}]"),
+    with_unit(name, &unit(dimension, model))
+}
+
+fn with_unit(name: &str, unit: &str) -> String {
+    if unit.is_empty() { name.to_owned() } else { format!("{name} [{unit}]") }
+}
+
+/// The unit in which people are shown a result or a load: the model's `display` unit, or else its own.
+///
+/// A length is here a displacement. Places and sizes keep the model's [`unit()`].
+#[derive(Clone, Debug)]
+pub struct Shown {
+    unit: String,
+    factor: f64,
+}
+
+impl Shown {
+    /// The unit for this dimension.
+    pub fn of(dimension: Dimension, model: &Model) -> Self {
+        match model.display_unit(dimension) {
+            Some((symbol, factor)) => Self { unit: symbol.to_owned(), factor },
+            None => Self { unit: unit(dimension, model), factor: 1.0 },
+        }
+    }
+
+    /// Its symbol; empty if the model names no units.
+    pub fn unit(&self) -> &str {
+        &self.unit
+    }
+
+    /// A value in the model's units, in this one.
+    pub fn value(&self, value: f64) -> f64 {
+        value * self.factor
+    }
+
+    /// The same as a [`number`], for a value that is already free of round-off.
+    pub fn number(&self, value: f64) -> String {
+        number(self.value(value), 0.0)
+    }
+
+    /// A name with this unit: `uy [mm]`.
+    pub fn heading(&self, name: &str) -> String {
+        with_unit(name, &self.unit)
     }
 }
 

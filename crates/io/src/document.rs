@@ -51,6 +51,7 @@ pub(crate) const PARTS: &[Part] = &[
     Part { key: "format", layout: Layout::Setting },
     Part { key: "title", layout: Layout::Setting },
     Part { key: "units", layout: Layout::Setting },
+    Part { key: "display", layout: Layout::Setting },
     Part { key: "symbols", layout: Layout::Setting },
     Part { key: "parameters", layout: Layout::Setting },
     Part { key: "up", layout: Layout::Setting },
@@ -95,6 +96,7 @@ impl Sink for ModelBuilder {
         match key {
             "title" => self.title(value),
             "units" => self.units(value),
+            "display" => self.display(value),
             "symbols" => self.symbols(value),
             "parameters" => self.parameters(value),
             "up" => self.up(value),

@@ -208,8 +208,24 @@ fn assignment(registry: &Registry) -> Json {
     assignment
 }
 
+fn unit(examples: &[&str]) -> Json {
+    json!({ "type": "string", "examples": examples })
+}
+
+fn display() -> Json {
+    table(
+        [],
+        [
+            ("displacement", unit(&["mm", "in"])),
+            ("rotation", unit(&["mrad", "deg"])),
+            ("force", unit(&["kN", "kip"])),
+            ("moment", unit(&["kN*m", "kip*ft"])),
+            ("stress", unit(&["MPa", "ksi"])),
+        ],
+    )
+}
+
 fn units() -> Json {
-    let unit = |examples: &[&str]| json!({ "type": "string", "examples": examples });
     let mut units = table(
         [],
         [
@@ -235,6 +251,7 @@ pub fn schema(registry: &Registry) -> String {
             "format": { "const": FORMAT },
             "title": { "type": "string" },
             "units": units(),
+            "display": display(),
             "up": keyword(["z", "y"]),
             "symbols": one_or_more(json!({ "type": "string" })),
             "parameters": by_id(reference("quantity")),

@@ -118,6 +118,8 @@ pub(super) fn misplaced_top_level_key(written: &str) -> Option<&'static str> {
             | "join"
             | "up"
             | "units"
+            | "display"
+            | "envelopes"
             | "title"
             | "defaults"
             | "assign"

@@ -9,5 +9,6 @@ pub(crate) mod plausibility;
 pub(crate) mod properties;
 pub(crate) mod rigidity;
 pub(crate) mod section;
+pub(crate) mod setting;
 pub(crate) mod units;
 pub(crate) mod value;

@@ -17,9 +17,17 @@ pub(crate) enum Datum {
     Vector(Box<[f64]>),
     Choice(&'static str),
     /// The `shape` of a section from the catalogue.
-    Listed(Box<Section>),
+    Listed(Box<ListedSection>),
     Directions(Directions),
     Table(Box<[Property]>),
+}
+
+/// A section from the catalogue.
+#[derive(Clone, Debug)]
+pub(crate) struct ListedSection {
+    pub section: Section,
+    /// The `shape` that it resembles.
+    pub shape: &'static str,
 }
 
 impl Datum {

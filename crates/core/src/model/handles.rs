@@ -212,6 +212,16 @@ impl<'m> ElementRef<'m> {
         library.properties(self.record(), own_properties, *space, *gravity)
     }
 
+    /// The name of its material, if it has one. One from the catalogue is spelled as it is there.
+    pub fn material_name(self) -> Option<&'m str> {
+        self.model.library.materials.name(self.record().material)
+    }
+
+    /// The same of its section.
+    pub fn section_name(self) -> Option<&'m str> {
+        self.model.library.sections.name(self.record().section)
+    }
+
     /// Whether it has the same properties as the element before it, so that a check of them can skip it.
     #[inline]
     pub(crate) fn repeats_properties(self) -> bool {

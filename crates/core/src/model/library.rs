@@ -30,6 +30,10 @@ pub(super) struct NamedSets {
 }
 
 impl NamedSets {
+    pub fn name(&self, number: Option<SetNumber>) -> Option<&str> {
+        number.map(|number| self.names.get(number.get() as usize - 1))
+    }
+
     #[inline]
     pub fn get(&self, number: Option<SetNumber>) -> &[Property] {
         number

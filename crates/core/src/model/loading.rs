@@ -79,6 +79,7 @@ pub(crate) struct Loading {
     pub(super) cases: Ids,
     pub combinations: Vec<Combination>,
     pub envelopes: Vec<NamedEnvelope>,
+    pub limit_states: Vec<NamedEnvelope>,
     pub pattern_parts: Vec<PatternPart>,
     /// The cases that count as mass, each with its factor.
     pub(super) mass_from: Vec<(usize, f64)>,

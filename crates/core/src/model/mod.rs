@@ -6,22 +6,26 @@ mod edit;
 pub(crate) mod handles;
 pub(crate) mod ids;
 mod library;
+mod limit_states;
 pub(crate) mod loading;
 pub(crate) mod mass;
 pub(crate) mod mesh;
 pub(crate) mod restraint;
 mod resultant;
 pub(crate) mod spectrum;
+pub(crate) mod storeys;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::element::block::Block;
 use crate::input::checker::Checker;
 use crate::input::properties::Property;
+use crate::units::DisplayUnit;
 use crate::vector::{self, Vec3};
 use crate::{
-    Combination, Constraint, Diagnostic, Direction, Directions, ElementRef, Load, NamedEnvelope,
-    NodalMass, Node, Registry, Space, Spectrum, Step, Support, Symbol, TypedNumber, Units, Value,
+    Combination, Constraint, Diagnostic, Dimension, Direction, Directions, ElementRef, Key, Load,
+    NamedEnvelope, NodalMass, Node, Registry, Space, Spectrum, Step, Support, Symbol, TypedNumber,
+    Units, Value,
 };
 use ids::Ids;
 use library::{Library, SetNumber};
@@ -36,6 +40,8 @@ pub struct Model {
     library: Library,
     /// That of the element that was built last.
     last_shared: Option<library::Shared>,
+    /// The first of each dimension counts.
+    display_units: Vec<DisplayUnit>,
     space: Space,
     up: usize,
     /// The acceleration of self-weight. It is 1 if the model gives neither it nor units.
@@ -147,6 +153,19 @@ impl Model {
         self.checker.converter.units()
     }
 
+    /// The unit in which people are shown results of this dimension, if it has one for that, and how
+    /// many of it make one of the model's own. A length is here a displacement, and not a place.
+    pub fn display_unit(&self, dimension: Dimension) -> Option<(&str, f64)> {
+        let unit = self.display_units.iter().find(|unit| unit.dimension == dimension)?;
+        Some((&unit.symbol, unit.factor))
+    }
+
+    /// Reads a length or a coordinate as its own were read: `3.5`, `12 ft` or `2*h`.
+    pub fn read_length(&self, text: &str) -> Result<f64, Diagnostic> {
+        const LENGTH: &Key = &Key::number("coordinate", Dimension::LENGTH, "");
+        Ok(self.checker_for_options().quantity(LENGTH, &text.into())?.number)
+    }
+
     /// Its symbols, with the numbers that stand in for them. Its results hold only for those numbers.
     pub fn symbols(&self) -> &[Symbol] {
         &self.checker.parameters.symbols
@@ -255,6 +274,12 @@ impl Model {
         &self.loading.envelopes
     }
 
+    /// The envelopes `strength` and `service`, if it names none itself and the names of its combinations
+    /// set some apart as those for service, as `SLS 1` does.
+    pub fn limit_states(&self) -> &[NamedEnvelope] {
+        &self.loading.limit_states
+    }
+
     /// The model's own spelling of the name of a case, combination, spectrum or envelope.
     pub fn result_name(&self, name: &str) -> Result<&str, Diagnostic> {
         let all = || {
@@ -262,6 +287,7 @@ impl Model {
                 .chain(self.combinations().iter().map(|it| it.name.as_str()))
                 .chain(self.spectra().iter().map(|it| it.name.as_str()))
                 .chain(self.envelopes().iter().map(|it| it.name.as_str()))
+                .chain(self.limit_states().iter().map(|it| it.name.as_str()))
         };
         all().find(|known| ids::is_same_name(known, name)).ok_or_else(|| {
             Diagnostic::unknown("unknown-case", "case, combination or envelope", name, all())

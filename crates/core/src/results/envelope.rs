@@ -10,8 +10,8 @@ use crate::{
     ResultGroup, ResultPart, ResultRange, Solution,
 };
 
-/// The entries that one thread searches at a time: enough to repay the handing over.
-const ENTRIES_PER_TASK: usize = 4096;
+/// The entries, times responses, that one thread searches at a time: enough to repay the handing over.
+const READS_PER_TASK: usize = 4096;
 
 /// Cases or combinations of one solution, over which each result has a least and a greatest value.
 /// The envelope of one response gives that response's own results.
@@ -116,10 +116,11 @@ impl<'s> Envelope<'s> {
             ResultPart::GlobalEndForce(_) | ResultPart::Station => false,
         };
         let entry_count = group.entry_count(self.model());
+        let entries_per_task = READS_PER_TASK.div_ceil(self.responses.len());
         let search = |first: usize| {
             let mut reader = self.reader(filter);
             let mut found = Vec::new();
-            for entry in first..entry_count.min(first + ENTRIES_PER_TASK) {
+            for entry in first..entry_count.min(first + entries_per_task) {
                 for range in reader.read(group, entry)?.iter().filter(counts) {
                     include(&mut found, range);
                 }
@@ -127,7 +128,7 @@ impl<'s> Envelope<'s> {
             Ok(found)
         };
         let tasks: Vec<Result<Vec<ResultRange>, Diagnostic>> =
-            (0..entry_count).into_par_iter().step_by(ENTRIES_PER_TASK).map(search).collect();
+            (0..entry_count).into_par_iter().step_by(entries_per_task).map(search).collect();
         let mut governing = Vec::new();
         for found in tasks {
             for range in &found? {
@@ -151,12 +152,27 @@ impl Solution<'_> {
         self.model().envelopes().iter().filter_map(|named| self.envelope_of(named))
     }
 
-    /// The named envelope that is called `name`.
+    /// The envelopes that a summary leads with, which between them take in every combination: the
+    /// named ones or the [limit states](Model::limit_states), and that of all the combinations if those
+    /// leave any out.
+    pub fn leading_envelopes(&self) -> Vec<Envelope<'_>> {
+        let model = self.model();
+        let named = model.envelopes().iter().chain(model.limit_states());
+        let mut is_covered = vec![false; model.combinations().len()];
+        named.clone().flat_map(|it| &it.combinations).for_each(|at| is_covered[*at] = true);
+        let mut leading: Vec<Envelope<'_>> = named.filter_map(|it| self.envelope_of(it)).collect();
+        if leading.is_empty() || is_covered.contains(&false) {
+            leading.extend(self.envelope());
+        }
+        leading
+    }
+
+    /// The named envelope or the limit state that is called `name`.
     pub fn named_envelope(&self, name: &str) -> Result<Envelope<'_>, Diagnostic> {
-        let all = self.model().envelopes();
-        let named = all.iter().find(|named| is_same_name(&named.name, name));
+        let all = self.model().envelopes().iter().chain(self.model().limit_states());
+        let named = all.clone().find(|named| is_same_name(&named.name, name));
         named.and_then(|named| self.envelope_of(named)).ok_or_else(|| {
-            let known = all.iter().map(|named| named.name.as_str());
+            let known = all.map(|named| named.name.as_str());
             Diagnostic::unknown("unknown-case", "envelope", name, known)
         })
     }

@@ -4,6 +4,7 @@
 mod chord;
 mod concurrent;
 pub(crate) mod deformed;
+pub(crate) mod drift;
 pub(crate) mod element;
 pub(crate) mod envelope;
 pub(crate) mod filter;

@@ -151,17 +151,24 @@ impl Converter {
             _ if dimension.degrees => Ok(1.0_f64.to_radians()),
             Some(units) => Ok(units.scale(dimension)),
             None if dimension.powers[..ANGLE] == [0; ANGLE] => Ok(1.0),
-            None => Err(Diagnostic::new(
-                code::MISSING_UNITS,
-                "it has a unit, but the model has no `units` to convert it to",
-            )
-            .with_hint("add a line such as: units = { length = \"m\", force = \"kN\" }")),
+            None => Err(missing_units()),
         }
     }
 }
 
+pub(super) fn missing_units() -> Diagnostic {
+    Diagnostic::new(
+        code::MISSING_UNITS,
+        "it has a unit, but the model has no `units` to convert it to",
+    )
+    .with_hint("add a line such as: units = { length = \"m\", force = \"kN\" }")
+}
+
 /// The first meaning of a unit that measures one of the `wanted` dimensions, and that dimension.
-fn unit_measuring(text: &str, wanted: [Dimension; 2]) -> Result<(Unit, Dimension), Diagnostic> {
+pub(super) fn unit_measuring(
+    text: &str,
+    wanted: [Dimension; 2],
+) -> Result<(Unit, Dimension), Diagnostic> {
     let usual = Unit::parse(text, Meaning::Usual)?;
     for unit in Meaning::ALL.into_iter().filter_map(|meaning| Unit::parse(text, meaning).ok()) {
         if let Some(dimension) = wanted.into_iter().find(|wanted| wanted.accepts(unit.dimension)) {
@@ -183,7 +190,7 @@ fn unit_measuring(text: &str, wanted: [Dimension; 2]) -> Result<(Unit, Dimension
 }
 
 /// Makes a ratio such as 12 or 1000 exact, so that "16 ft" is 192 in to the last bit.
-fn exact(ratio: f64) -> f64 {
+pub(super) fn exact(ratio: f64) -> f64 {
     let to_ten_digits: f64 = format!("{ratio:.9e}").parse().unwrap_or(ratio);
     let differs_by_round_off = (to_ten_digits - ratio).abs() <= 8.0 * f64::EPSILON * ratio;
     if differs_by_round_off { to_ten_digits } else { ratio }

@@ -2,6 +2,7 @@
 
 mod converter;
 mod dimension;
+mod display;
 pub(crate) mod expression;
 mod numeral;
 mod table;
@@ -11,6 +12,7 @@ mod unit;
 
 pub(crate) use converter::{Converted, Converter};
 pub use dimension::Dimension;
+pub(crate) use display::DisplayUnit;
 pub(crate) use table::GRAVITY;
 
 use crate::Diagnostic;

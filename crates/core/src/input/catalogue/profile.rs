@@ -78,6 +78,18 @@ fn rounded_rectangle(h: f64, b: f64, r: f64) -> Contour {
 }
 
 impl Profile {
+    /// The `shape` of a model that it resembles.
+    pub fn shape(self) -> &'static str {
+        match self {
+            Self::I(_) => "I",
+            Self::Tee(_) => "tee",
+            Self::Channel { .. } => "channel",
+            Self::Angle { .. } => "angle",
+            Self::Tube { .. } => "box",
+            Self::Round { .. } => "pipe",
+        }
+    }
+
     fn contour(self) -> Contour {
         match self {
             Self::I(Flanged { h, b, tw, tf, r }) => {

@@ -10,7 +10,7 @@ use super::table::Row;
 use super::{Entry, Figure};
 use crate::diagnostic::wording::shorten;
 use crate::input::checker::{Checker, find_key};
-use crate::input::properties::{Datum, Property};
+use crate::input::properties::{Datum, ListedSection, Property};
 use crate::{Diagnostic, Dimension, Key, Properties, Section, Units, keys};
 
 /// A section of the catalogue.
@@ -179,7 +179,10 @@ impl Listed {
             ..Section::default()
         };
         let shape = find_key(&[keys::SECTION], "shape").expect("it is a key of every section");
-        Ok(vec![(shape, Datum::Listed(Box::new(section)))])
+        Ok(vec![(
+            shape,
+            Datum::Listed(Box::new(ListedSection { section, shape: profile.shape() })),
+        )])
     }
 
     pub(super) fn entry(&self) -> Entry {
@@ -213,7 +216,7 @@ impl Listed {
 impl Properties<'_> {
     /// Whether its section is one of the catalogue's angles.
     pub(crate) fn is_listed_angle(&self) -> bool {
-        matches!(self.find("shape"), Some((_, Datum::Listed(it))) if it.product_of_inertia != 0.0)
+        matches!(self.find("shape"), Some((_, Datum::Listed(it))) if it.section.product_of_inertia != 0.0)
     }
 
     /// The catalogue's `section`, which is in `layer`. It is a fault if a size would change it.

@@ -110,7 +110,9 @@ impl Properties<'_> {
     fn section_as_given_at(&self, fraction: f64) -> Result<Section, Diagnostic> {
         let Shaped { mut section, layer: shape_layer } = match self.find("shape") {
             Some((layer, Datum::Choice(shape))) => self.shaped(shape, layer, fraction)?,
-            Some((layer, Datum::Listed(it))) => Shaped { section: self.listed(it, layer)?, layer },
+            Some((layer, Datum::Listed(it))) => {
+                Shaped { section: self.listed(&it.section, layer)?, layer }
+            }
             _ => Shaped { section: Section::UNKNOWN, layer: Self::DEFAULTS },
         };
         let shape_is_inherited = shape_layer == Self::DEFAULTS || self.inherits_section;

@@ -23,7 +23,7 @@ use super::{AsWritten, Model, NO_SUPPORT, Revision};
 use crate::diagnostic::{Faults, code};
 use crate::input::checker::Checker;
 use crate::limits::make_room;
-use crate::units::{Converter, GRAVITY};
+use crate::units::{Converter, DisplayUnit, GRAVITY};
 use crate::{Diagnostic, Dimension, Error, Key, Registry, Space, Value, limits, vector};
 use assign::Assignments;
 use groups::Selection;
@@ -93,6 +93,7 @@ impl ModelBuilder {
             checker: Checker::default(),
             library: Library::new(registry),
             last_shared: None,
+            display_units: Vec::new(),
             space: Space::Plane,
             up: 2,
             gravity: 1.0,
@@ -247,7 +248,18 @@ impl ModelBuilder {
             let units = crate::input::units::read(&units)?;
             builder.model.gravity = GRAVITY / units.scale(Dimension::ACCELERATION);
             builder.model.knows_gravity = true;
+            builder.model.display_units.extend(DisplayUnit::usual(&units));
             builder.model.checker.converter = Converter::new(units);
+            Ok(())
+        })
+    }
+
+    /// Sets the units of text, figures and the report: `table! { displacement: "mm", stress: "MPa" }`.
+    /// It comes after [`units`](Self::units).
+    pub fn display(&mut self, units: Value<'_>) -> &mut Self {
+        self.setting("display", |builder| {
+            let chosen = crate::input::units::read_display(&units, builder.model.units())?;
+            builder.model.display_units.splice(0..0, chosen);
             Ok(())
         })
     }
@@ -384,6 +396,7 @@ impl ModelBuilder {
         let Self { mut model, mut loading, .. } = self;
         loading.finish(model.records.len());
         loading.mass_from = model.find_mass_cases(&loading)?;
+        loading.limit_states = model.find_limit_states(&loading);
         model.size = model.diagonal();
         model.mesh = model.divide_members(&loading)?;
         model.set_directions(model.node_directions(&loading)?);

@@ -1,5 +1,7 @@
 //! The loads of one case or combination, with their factors.
 
+pub(crate) mod member;
+
 use std::collections::BTreeMap;
 
 use gusset_core::{Action, Diagnostic, ElementLoad, ElementRef, Model, Response};

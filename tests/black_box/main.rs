@@ -7,6 +7,7 @@ mod envelopes;
 mod exports;
 mod faults;
 mod formats;
+mod foundations;
 mod generators;
 mod habits;
 mod joints;

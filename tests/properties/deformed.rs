@@ -9,6 +9,7 @@ use crate::transform::turned;
 use crate::writing::{FACTORS, Stretching, Style};
 
 const SEEDS: std::ops::Range<u64> = 0..8;
+const ON_BEDS: usize = 4;
 /// The promise is 1e-4.
 const AGREEMENT: f64 = 2e-6;
 const MODES: usize = 5;
@@ -17,8 +18,10 @@ const OF_BUCKLING: f64 = 0.3;
 /// In metres, on members of about four.
 const LARGEST_MOTION: f64 = 0.3;
 
+/// Those of the `SEEDS`, and then the first of them again with foundations.
 fn plans(is_upright: bool) -> impl Iterator<Item = (u64, Dice, Plan)> {
-    crate::invariance::plans(is_upright).filter(|(seed, ..)| SEEDS.contains(seed))
+    crate::invariance::plans_with_beds(is_upright, ON_BEDS)
+        .filter(|(seed, ..)| SEEDS.contains(seed))
 }
 
 /// With all its loads in the case `0`, and multiplied by `factor`.
@@ -186,6 +189,8 @@ fn inextensible_members_are_the_limit_of_stiff_ones() {
         plan.supports.iter_mut().for_each(|support| support.settlements = [[0.0; 6]; 2]);
         plan.supports.truncate(1);
         plan.constraints.clear();
+        // An inextensible member takes no bed along it.
+        plan.members.iter_mut().for_each(|member| member.bed[0] = 0.0);
         let (factor, nodes) = (heavy(&plan) / 4.0, plan.nodes.len());
         let with = |stretching| {
             Behaviour::of(

@@ -8,6 +8,7 @@ use crate::transform::turned;
 use crate::writing::{FACTORS, Style};
 
 const SEEDS: std::ops::Range<u64> = 0..60;
+const ON_BEDS: usize = 20;
 
 /// What a structure does, in terms that do not depend on how it is written.
 struct Behaviour {
@@ -73,6 +74,15 @@ pub fn plans(is_upright: bool) -> impl Iterator<Item = (u64, Dice, Plan)> {
     })
 }
 
+/// Those, and then the first of them again with foundations.
+pub fn plans_with_beds(is_upright: bool, bedded: usize) -> impl Iterator<Item = (u64, Dice, Plan)> {
+    let on_beds = |(seed, mut dice, plan): (u64, Dice, Plan)| {
+        let plan = plan.on_beds(&mut dice);
+        (seed, dice, plan)
+    };
+    plans(is_upright).chain(plans(is_upright).take(bedded).map(on_beds))
+}
+
 /// The resultant of a case's loads, by statics from the plan alone.
 fn resultant(plan: &Plan, model: &Model, case: usize) -> [f64; 6] {
     let mut sum = [0.0; 6];
@@ -122,7 +132,7 @@ fn resultant(plan: &Plan, model: &Model, case: usize) -> [f64; 6] {
 
 #[test]
 fn loads_balance_reactions() {
-    for (seed, _, plan) in plans(true) {
+    for (seed, _, plan) in plans_with_beds(true, ON_BEDS) {
         let model = plan.model(Style::PLAIN);
         let solution = model.solve().unwrap();
         for case in 0..2 {
@@ -138,7 +148,7 @@ fn loads_balance_reactions() {
 
 #[test]
 fn turning_the_model_turns_its_results() {
-    for (seed, mut dice, plan) in plans(false) {
+    for (seed, mut dice, plan) in plans_with_beds(false, ON_BEDS) {
         let (axes, mut expected): (Axes, _) = (dice.attitude(), plain(&plan));
         expected
             .displacements
@@ -151,14 +161,14 @@ fn turning_the_model_turns_its_results() {
 
 #[test]
 fn reversing_the_members_changes_nothing() {
-    plans(true).for_each(|(seed, _, plan)| {
+    plans_with_beds(true, ON_BEDS).for_each(|(seed, _, plan)| {
         plain(&plan.clone().reversed()).assert_like(&plain(&plan), seed)
     });
 }
 
 #[test]
 fn a_new_node_in_a_member_moves_as_the_deflected_shape_said() {
-    for (seed, mut dice, plan) in plans(true) {
+    for (seed, mut dice, plan) in plans_with_beds(true, ON_BEDS) {
         // The members that may have releases.
         let (which, fraction) = (dice.random.usize(8..12), dice.between(0.2, 0.8));
         let (whole, parts) = (plain(&plan), plain(&plan.clone().split(which, fraction)));
@@ -185,7 +195,7 @@ fn a_new_node_in_a_member_moves_as_the_deflected_shape_said() {
 
 #[test]
 fn numbering_and_the_solver_change_nothing() {
-    for (seed, _, plan) in plans(true) {
+    for (seed, _, plan) in plans_with_beds(true, ON_BEDS) {
         let (expected, shuffled) =
             (plain(&plan), plan.model(Style { shuffle: Some(seed), ..Style::PLAIN }));
         for method in [Method::Sprs, Method::Supernodal, Method::Multigrid] {
@@ -197,7 +207,7 @@ fn numbering_and_the_solver_change_nothing() {
 #[test]
 fn other_units_scale_the_results() {
     let (inch, pound) = (0.0254, 4.448_221_615_260_5e-3);
-    for (seed, _, plan) in plans(true) {
+    for (seed, _, plan) in plans_with_beds(true, ON_BEDS) {
         let mut found = behaviour(
             &plan,
             &plan.model(Style { units: ["in", "lbf", "°F"], ..Style::PLAIN }),
@@ -219,7 +229,7 @@ fn other_units_scale_the_results() {
 
 #[test]
 fn a_combination_equals_its_factored_loads_applied_together() {
-    for (seed, _, plan) in plans(true) {
+    for (seed, _, plan) in plans_with_beds(true, ON_BEDS) {
         behaviour(
             &plan,
             &plan.model(Style { merged: Some(FACTORS), ..Style::PLAIN }),
@@ -233,7 +243,7 @@ fn a_combination_equals_its_factored_loads_applied_together() {
 /// Betti: each of two sets of forces does the same work through the other's displacements.
 #[test]
 fn work_is_reciprocal() {
-    for (seed, mut dice, mut plan) in plans(true) {
+    for (seed, mut dice, mut plan) in plans_with_beds(true, ON_BEDS) {
         plan.members.iter_mut().for_each(|member| member.loads.clear());
         plan.supports.iter_mut().for_each(|support| support.settlements = [[0.0; 6]; 2]);
         plan.gravity = [0.0; 3];

@@ -3,7 +3,7 @@
 use gusset_core::vector;
 use gusset_core::{Direction, Directions, ElementResult, Failure, Model, Response};
 
-use crate::invariance::{assert_alike, plans};
+use crate::invariance::{assert_alike, plans, plans_with_beds};
 use crate::plan::{Dice, Plan};
 use crate::writing::Style;
 
@@ -137,7 +137,7 @@ impl Pair {
 
 #[test]
 fn a_joined_node_is_the_same_as_a_split_member() {
-    for (seed, mut dice, plan) in plans(true) {
+    for (seed, mut dice, plan) in plans_with_beds(true, 12) {
         for has_branch in [false, true] {
             assert!(
                 Pair::new(&mut dice, plan.clone(), has_branch).assert_alike(seed),
@@ -150,7 +150,7 @@ fn a_joined_node_is_the_same_as_a_split_member() {
 #[test]
 fn a_hinge_is_the_same_as_releases_at_a_joined_node_or_at_any_other() {
     let mut solved = [0; 2];
-    for (seed, mut dice, plan) in plans(true) {
+    for (seed, mut dice, plan) in plans_with_beds(true, 12) {
         let has_branch = dice.random.bool();
         let pair = Pair::new(&mut dice, plan, has_branch);
         for (count, node) in solved.iter_mut().zip([pair.node, dice.random.usize(1..pair.node)]) {

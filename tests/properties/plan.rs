@@ -41,6 +41,8 @@ pub struct Member {
     pub section: [f64; 5],
     pub y_axis: Vec3,
     pub roll: f64,
+    /// The moduli of its foundation along local x, y and z, or zeros.
+    pub bed: Vec3,
     /// Each with its case.
     pub loads: Vec<(usize, SpanLoad)>,
 }
@@ -206,6 +208,7 @@ impl Dice {
             section,
             y_axis: self.vector(1.0),
             roll: self.between(-180.0, 180.0),
+            bed: [0.0; 3],
             loads: Vec::new(),
         };
         let (length, count) = (
@@ -281,6 +284,19 @@ impl Plan {
             .map(|at| (at % 2, dice.random.usize(..count), dice.six(Directions::ALL, 25.0)))
             .collect();
         plan
+    }
+
+    /// With about half of its frames on beds, whose βL runs from about 0.2 to 8.
+    pub fn on_beds(mut self, dice: &mut Dice) -> Self {
+        for member in self.members.iter_mut().filter(|member| member.kind == "frame") {
+            if dice.chance(0.5) {
+                let bedded = dice.some_of(Directions::TRANSLATIONS, 0.6);
+                for direction in bedded.iter() {
+                    member.bed[direction.axis()] = 10.0_f64.powf(dice.between(0.0, 6.0));
+                }
+            }
+        }
+        self
     }
 
     /// From end i to end j of a member's flexible part.

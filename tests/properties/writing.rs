@@ -105,6 +105,8 @@ impl Plan {
                     .filter(|_| shear > 0.0)
                     .map(|key| (key, quantity(2e-3 * shear, "m^2"))),
             );
+            let [x, y, z] = member.bed.map(|modulus| quantity(modulus, "kN/m/m"));
+            keys.push(("foundation", table! { x: x, y: y, z: z }));
             keys.push(("release", table! { i: names(i.released), j: names(j.released) }));
             keys.push(("end_springs", table! { i: springs(i.springs), j: springs(j.springs) }));
             keys.push((

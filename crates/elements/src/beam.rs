@@ -11,12 +11,12 @@ pub struct Beam;
 impl MemberKind for Beam {
     const KIND: Kind = Kind::new("beam", 2, "a member along the x axis that only bends: uy and rz")
         .needs("E and I, or EI")
-        .keys(&[Member::END_KEYS, Member::MASS_KEYS])
+        .keys(&[Member::END_KEYS, Member::MASS_KEYS, Member::FOUNDATION_KEYS])
         .loads(&[LoadType::POINT, LoadType::DISTRIBUTED, LoadType::THERMAL, LoadType::GRAVITY])
-        .results(&[Q::VY, Q::MZ, Q::DY, Q::SLOPE_Y, Q::SIGMA, Q::TAU]);
+        .results(&[Q::VY, Q::MZ, Q::DY, Q::SLOPE_Y, Q::BED_Y, Q::SIGMA, Q::TAU]);
 
     fn member(input: &Input<'_>) -> Result<Member, Diagnostic> {
-        Member::bending_only(input)
+        Member::bending_only(input)?.on_foundation(input)
     }
 }
 

@@ -12,12 +12,17 @@ impl MemberKind for Frame {
     const KIND: Kind =
         Kind::new("frame", 2, "a member that stretches, bends and, in space, twists")
             .needs("E, A, I (or EA, EI); in space also Iy, J and G or nu (or EIy, GJ)")
-            .keys(&[Member::END_KEYS, Member::AXIS_KEYS, Member::MASS_KEYS])
+            .keys(&[
+                Member::END_KEYS,
+                Member::AXIS_KEYS,
+                Member::MASS_KEYS,
+                Member::FOUNDATION_KEYS,
+            ])
             .loads(LoadType::STANDARD)
             .results(Member::RESULTS);
 
     fn member(input: &Input<'_>) -> Result<Member, Diagnostic> {
-        Member::of_input(input)
+        Member::of_input(input)?.on_foundation(input)
     }
 }
 

@@ -70,6 +70,22 @@ fn frames_conform_with_every_kind_of_end() {
     }
 }
 
+#[test]
+fn members_on_foundations_conform() {
+    for modulus in [10.0, 2e4, 1e6] {
+        let keys = table! { E: 2e8, I: 1e-4, A: 0.01, foundation: table! { y: modulus } };
+        conforms::<MemberOf<Beam>>(LINE, keys.clone());
+        conforms::<MemberOf<Frame>>(PLANE, keys);
+        let keys = table! {
+            E: 2e8, G: 8e7, shape: "rectangle", b: 0.1, h: [0.3, 0.2], Asy: 2e-3, roll: 25,
+            offset: table! { i: [0.1, -0.2, 0.3], j: [0.2, 0.1, 0.0] }, release: table! { i: ["ry"] },
+            end_springs: table! { j: table! { ux: 1e5, uy: 2e4, rz: 5e3 } },
+            foundation: table! { x: modulus, y: 2.0 * modulus, z: 3.0 * modulus },
+        };
+        conforms::<MemberOf<Frame>>(SPACE, keys);
+    }
+}
+
 /// A plane truss with one deliberate fault.
 struct Wrong<const FAULT: usize>(Truss);
 

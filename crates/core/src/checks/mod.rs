@@ -19,6 +19,7 @@ mod restraints;
 mod section_axes;
 mod supports;
 mod up;
+mod uplift;
 mod weight;
 
 use crate::diagnostic::wording::listing;
@@ -93,8 +94,8 @@ pub(crate) fn of_numbering(structure: Structure<'_>) -> Vec<Diagnostic> {
     checks.into_iter().filter_map(|check| check(structure)).collect()
 }
 
-pub(crate) fn of_results(solution: &Solution<'_>) -> Option<Diagnostic> {
-    displacements::too_large(solution)
+pub(crate) fn of_results(solution: &Solution<'_>) -> Vec<Diagnostic> {
+    displacements::too_large(solution).into_iter().chain(uplift::from_beds(solution)).collect()
 }
 
 /// Whether it is a member that carries bending, unlike a pin-ended bar.

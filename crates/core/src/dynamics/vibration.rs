@@ -1,6 +1,7 @@
 //! K·φ = ω²·M·φ, with φᵀ·M·φ = 1. A mode's participation along a direction is Γ = φᵀ·M·r, where r moves
 //! every node by one that way.
 
+use super::beds::{self, BetweenNodes};
 use crate::checks::{beyond_statics, masses};
 use crate::diagnostic::wording::listing;
 use crate::eigenproblem::pencil::Pencil;
@@ -129,21 +130,30 @@ impl Vibration<'_> {
         }
         add_scaled(&mut at_nodes, 1.0, &pencil.lumped);
         phases.run("shapes", || {
-            let participation = |vector: &Eigenvector| {
-                resultant(model, &pencil.nodal_product(&vector.displacements, &vector.amplitudes))
+            let first_amplitude = pencil.first_amplitudes(model.slot_count());
+            let mut on_beds = beds::gather(solution, pencil.basis, &first_amplitude, &vectors)?;
+            let participation = |(vector, between): (&Eigenvector, &BetweenNodes)| {
+                let at_nodes = pencil.nodal_product(&vector.displacements, &vector.amplitudes);
+                vector::add(resultant(model, &at_nodes), vector::split(between.inertia).0)
             };
-            let mut participations: Vec<Vec3> = vectors.iter().map(participation).collect();
-            align_equal_modes(&mut vectors, &mut participations);
+            let mut participations: Vec<Vec3> =
+                vectors.iter().zip(&on_beds.modes).map(participation).collect();
+            align_equal_modes(&mut vectors, &mut participations, &mut on_beds.modes);
             let mut modes = Vec::new();
             for (mut vector, participation) in vectors.into_iter().zip(&mut participations) {
                 let sign = vector.sign(&self.prepared.deformations.is_rotation, model.size());
                 vector.scale(sign);
                 *participation = participation.map(|part| sign * part + 0.0);
-                modes.push(self.mode(modes.len(), vector, &pencil, solution)?);
+                let between = on_beds.modes[modes.len()];
+                let mut mode = self.mode(modes.len(), vector, &pencil, solution)?;
+                add_scaled(&mut mode.state.loads, sign * mode.eigenvalue, &between.inertia);
+                add_scaled(&mut mode.state.ground, sign, &between.ground);
+                modes.push(mode);
             }
-            let first_amplitude = pencil.first_amplitudes(model.slot_count());
             let set = ModeSet { basis: pencil.basis, first_amplitude, modes, is_count_proved };
-            Ok(Modes { set, participations, mass: whole_mass(model, &pencil, &at_nodes) })
+            let mut mass = whole_mass(model, &pencil, &at_nodes);
+            mass.total = vector::add(mass.total, on_beds.mass);
+            Ok(Modes { set, participations, mass })
         })
     }
 
@@ -260,7 +270,11 @@ pub(super) fn runs_of_equal(eigenvalues: &[f64]) -> Vec<std::ops::Range<usize>> 
 
 /// Any sum of modes of one frequency is a mode. Givens rotations choose those of which the first has all
 /// their participation along x, the next all that is left along y, and so on.
-fn align_equal_modes(vectors: &mut [Eigenvector], participations: &mut [Vec3]) {
+fn align_equal_modes(
+    vectors: &mut [Eigenvector],
+    participations: &mut [Vec3],
+    on_beds: &mut [BetweenNodes],
+) {
     let eigenvalues: Vec<f64> = vectors.iter().map(|vector| vector.value).collect();
     for run in runs_of_equal(&eigenvalues) {
         let round_off =
@@ -283,6 +297,9 @@ fn align_equal_modes(vectors: &mut [Eigenvector], participations: &mut [Vec3]) {
                 rotate(&mut before[leader].amplitudes, &mut after[0].amplitudes);
                 let (before, after) = participations.split_at_mut(other);
                 rotate(&mut before[leader], &mut after[0]);
+                let (before, after) = on_beds.split_at_mut(other);
+                rotate(&mut before[leader].inertia, &mut after[0].inertia);
+                rotate(&mut before[leader].ground, &mut after[0].ground);
             }
             leader += 1;
         }

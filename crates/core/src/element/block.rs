@@ -26,6 +26,7 @@ pub(crate) trait AnyElement {
     fn body(&self) -> Body;
     fn station(&self, x: f64) -> Option<Station>;
     fn is_grounded(&self) -> bool;
+    fn bed_directions(&self) -> Directions;
     fn resultant(&self, load: &ElementLoad) -> Option<[f64; 6]>;
     fn inextensibility(&self) -> Option<Inextensibility>;
     fn free_elongation(&self, load: &ElementLoad) -> f64;
@@ -76,6 +77,9 @@ impl<E: Element> AnyElement for E {
     }
     fn is_grounded(&self) -> bool {
         Element::is_grounded(self)
+    }
+    fn bed_directions(&self) -> Directions {
+        Element::bed_directions(self)
     }
     fn resultant(&self, load: &ElementLoad) -> Option<[f64; 6]> {
         Element::resultant(self, load)

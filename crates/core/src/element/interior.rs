@@ -14,6 +14,7 @@
 //! This is how `gusset-elements` works with this crate. It is no promise to others, who get the
 //! same through `MemberKind`.
 
+pub use crate::numerics::cholesky::Cholesky;
 use crate::{Matrix, Recovery, State};
 
 /// What a member is asked for.
@@ -97,6 +98,10 @@ pub struct ShapeBlock {
     pub mass: Option<Matrix>,
     /// ∫N·φ′·v₀′ dx, where v₀ is the deflection under its loads with its nodes held. Empty for none.
     pub load: Vec<f64>,
+    /// Z, on a bed: for each end displacement, the interior amplitudes by which the bed holds its shape
+    /// back. When the nodes move rigidly by r, the member does so only with the amplitudes Zᵀ·r. So
+    /// forces f on the interior shapes have the resultant of Z·f on the nodes.
+    pub held_back: Option<Matrix>,
 }
 
 /// What a member does beyond its first-order [`State`].

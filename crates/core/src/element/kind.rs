@@ -102,6 +102,15 @@ impl Quantity {
     pub const SLOPE_Y: Self = Self::new("slope_y", D::ROTATION, "slope of the axis, d(dy)/dx");
     /// The slope of the deflected axis in the x–z plane.
     pub const SLOPE_Z: Self = Self::new("slope_z", D::ROTATION, "slope of the axis, d(dz)/dx");
+    /// The force per length of a bed on its member, along local x.
+    pub const BED_X: Self =
+        Self::new("bed_x", D::LINE_LOAD, "force per length of a bed, along local x");
+    /// The same along local y.
+    pub const BED_Y: Self =
+        Self::new("bed_y", D::LINE_LOAD, "force per length of a bed, along local y");
+    /// The same along local z.
+    pub const BED_Z: Self =
+        Self::new("bed_z", D::LINE_LOAD, "force per length of a bed, along local z");
     /// The normal stress over a member's sections.
     pub const SIGMA: Self =
         Self::new("sigma", D::STRESS, "normal stress, where the section's outline is known");

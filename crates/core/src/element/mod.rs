@@ -125,9 +125,15 @@ pub trait Element: Sized + Send + Sync + 'static {
     }
 
     /// Whether the ground holds it between its nodes, as it does a beam on an elastic bed. Its k then
-    /// resists rigid motion, and what the ground carries counts among the reactions.
+    /// resists rigid motion, and what the ground carries counts among the reactions. By default, it is
+    /// grounded if it has any [`bed_directions`](Self::bed_directions).
     fn is_grounded(&self) -> bool {
-        false
+        !self.bed_directions().is_empty()
+    }
+
+    /// The local translations in which a straight member has an elastic bed along it. Figures draw it.
+    fn bed_directions(&self) -> Directions {
+        Directions::NONE
     }
 
     /// `fx` to `mz` of `load` in global axes, with moments about its first node.

@@ -259,6 +259,12 @@ impl<'m> ElementRef<'m> {
         self.inner().is_grounded()
     }
 
+    /// The local translations in which it has an elastic bed along it: any of `ux`, `uy` and `uz`.
+    #[inline]
+    pub fn bed_directions(self) -> Directions {
+        self.inner().bed_directions()
+    }
+
     /// Whether it is one of the members whose shapes between their nodes are known.
     pub(crate) fn has_interior(self) -> bool {
         let nothing = Demand { axial: None, mass: None, fineness: Fineness::Divisions(1) };

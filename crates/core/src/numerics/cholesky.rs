@@ -5,7 +5,7 @@ use crate::Matrix;
 
 /// L, where A = L·Lᵀ.
 #[derive(Clone, Debug)]
-pub(crate) struct Cholesky(Matrix);
+pub struct Cholesky(Matrix);
 
 impl Cholesky {
     /// That of the matrix with these entries; `None` unless it is positive definite.

@@ -13,6 +13,15 @@ pub(crate) struct Softening {
     pub stiffness: ElementMatrix,
     /// What is added to its fixed-end forces.
     pub fixed_end_forces: Vec<f64>,
+    /// Present if it has a bed.
+    pub on_bed: Option<OnBed>,
+}
+
+/// The local forces `per_motion`·u + `constant`, which have the resultant of what the axial force presses
+/// on a bed between the nodes.
+pub(crate) struct OnBed {
+    pub per_motion: ElementMatrix,
+    pub constant: Vec<f64>,
 }
 
 /// Which geometric stiffness is wanted.
@@ -67,9 +76,17 @@ impl ElementResult {
         let mut stiffness = ElementMatrix::zeros(self.transformation());
         let mut fixed_end_forces = vec![0.0; self.forces.len()];
         stiffness.global = expansion.global_geometric.take();
+        let has_bed = expansion.blocks().iter().any(|block| block.held_back.is_some());
+        let mut on_bed = has_bed.then(|| OnBed {
+            per_motion: ElementMatrix::zeros(self.transformation()),
+            constant: vec![0.0; self.forces.len()],
+        });
         for block in expansion.blocks() {
             let Some(condensed) = Condensed::new(block) else { return Ok(None) };
             condensed.add_to(block, &mut stiffness.local, &mut fixed_end_forces);
+            if let Some(OnBed { per_motion, constant }) = &mut on_bed {
+                condensed.add_pressure_on_bed(block, &mut per_motion.local, constant);
+            }
         }
         let mut on_arms = self.forces.clone();
         if theory.deforms_offsets {
@@ -77,7 +94,7 @@ impl ElementResult {
             add_scaled(&mut on_arms, 1.0, &fixed_end_forces);
         }
         add_offsets(segment, &on_arms, theory.negligible, &mut stiffness);
-        Ok(Some(Softening { stiffness, fixed_end_forces }))
+        Ok(Some(Softening { stiffness, fixed_end_forces, on_bed }))
     }
 
     /// Works out the results of a segment whose first-order end forces it holds.

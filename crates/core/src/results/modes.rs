@@ -24,6 +24,19 @@ pub(crate) struct ModalSegment<'m> {
     pub has_uplift: bool,
 }
 
+impl ModalSegment<'_> {
+    /// Those of each block's interior shapes, from the local `displacements` and the amplitudes
+    /// `of_modes`, which start with its own.
+    pub fn amplitudes(&self, displacements: &[f64], mut of_modes: &[f64]) -> Vec<Vec<f64>> {
+        let of_block = |(block, modes): (_, &InteriorModes)| {
+            let own;
+            (own, of_modes) = of_modes.split_at(modes.diagonal.len());
+            modes.amplitudes(&at_ends(block, displacements), own)
+        };
+        self.expansion.blocks().iter().zip(&self.modes).map(of_block).collect()
+    }
+}
+
 impl ModeBasis {
     pub fn reference<'s>(&self, solution: &'s Solution<'s>) -> Option<Response<'s>> {
         self.reference.map(|position| solution.response_at(position))
@@ -101,14 +114,8 @@ impl ModeSet {
         result: &mut ElementResult,
     ) {
         shape.find_end_forces(segment, result);
-        let mut of_modes = &mode.amplitudes[self.first_amplitude[segment.slot()] as usize..];
-        let of_block = |(block, modes): (_, &InteriorModes)| {
-            let own;
-            (own, of_modes) = of_modes.split_at(modes.diagonal.len());
-            modes.amplitudes(&at_ends(block, result.displacements()), own)
-        };
-        let amplitudes: Vec<Vec<f64>> =
-            modal.expansion.blocks().iter().zip(&modal.modes).map(of_block).collect();
+        let of_modes = &mode.amplitudes[self.first_amplitude[segment.slot()] as usize..];
+        let amplitudes = modal.amplitudes(result.displacements(), of_modes);
         let omega_squared = self.basis.mass.map(|_| mode.eigenvalue);
         result.recover_deformed(segment, &[], &modal.expansion, &amplitudes, omega_squared);
     }

@@ -90,7 +90,7 @@ impl Accuracy {
                     "the softest stiffness of {}, such as that of a bed, is lost beside its others",
                     name(model.element_at(element))
                 ),
-                remedy: "use fewer, longer elements",
+                remedy: "use fewer, longer elements, and give a footing its real stiffness",
             };
         }
         let StiffnessRange { softest, stiffest } = deformations.stiffness_range();

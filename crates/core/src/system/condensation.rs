@@ -56,6 +56,25 @@ impl Condensed {
         }
     }
 
+    /// Adds Z·z = `per_motion`·u + `constant`, both over the rows of k. It has the resultant of what the
+    /// interior shapes press on a bed, beyond what the ends and the span loads do.
+    pub fn add_pressure_on_bed(
+        &self,
+        block: &ShapeBlock,
+        per_motion: &mut Matrix,
+        constant: &mut [f64],
+    ) {
+        let Some(held_back) = &block.held_back else { return };
+        for (a, &row) in block.rows.iter().enumerate() {
+            let mut reduced = held_back.row(a).to_vec();
+            self.factor.forward(&mut reduced);
+            for (b, &column) in block.rows.iter().enumerate() {
+                per_motion[(row, column)] -= dot(&reduced, self.coupling.row(b));
+            }
+            constant[row] -= dot(&reduced, &self.load);
+        }
+    }
+
     /// z = L⁻ᵀ·(y − W·u − w), where `own` is y: what the interior does beyond following its ends.
     pub fn amplitudes(&self, at_ends: &[f64], mut own: Vec<f64>) -> Vec<f64> {
         for (end, displacement) in at_ends.iter().enumerate() {
@@ -163,6 +182,7 @@ mod tests {
             geometric: Some(Matrix::from_fn(2, 2, |a, b| g[a][b])),
             mass: None,
             load: vec![5.0, 8.0],
+            held_back: None,
         }
     }
 

@@ -78,6 +78,24 @@ pub(crate) struct GeometricStiffness {
     pub matrices: Vec<MatrixBatch>,
     /// f_G, the change in the equivalent nodal loads, over every direction of every node.
     pub loads: Vec<f64>,
+    /// What the axial forces press on beds between the nodes.
+    pub on_beds: Vec<OnBeds>,
+}
+
+/// Forces on the nodes that are linear in the displacements. They count only in resultants.
+#[derive(Default)]
+pub(crate) struct OnBeds {
+    /// These are not symmetric.
+    pub per_motion: MatrixBatch,
+    /// Each with its direction's position in a vector over all nodes.
+    pub constant: Vec<(u32, f64)>,
+}
+
+impl OnBeds {
+    pub fn add_forces(&self, u: &[f64], forces: &mut [f64]) {
+        add_product(std::slice::from_ref(&self.per_motion), 1.0, u, forces);
+        self.constant.iter().for_each(|(dof, force)| forces[*dof as usize] += force);
+    }
 }
 
 impl GeometricStiffness {

@@ -83,12 +83,25 @@ impl<K: MemberKind> Element for MemberOf<K> {
     }
 
     fn interior(&self, demand: &Demand<'_>) -> Option<Result<Box<dyn Interior + '_>, Diagnostic>> {
+        if self.0.bed.is_some() && matches!(demand.fineness, Fineness::Divisions(_)) {
+            let message = "a member on a `foundation` cannot be divided into textbook elements";
+            let hint = "leave out --divisions: the member is exact as it is";
+            return Some(Err(Diagnostic::invalid(message).with_hint(hint)));
+        }
         let interior = MemberInterior::new(Cow::Borrowed(&self.0), demand, Self::gives_slopes());
         Some(interior.map(|interior| Box::new(interior) as Box<dyn Interior>))
     }
 
     fn body(&self) -> Body {
         Body::Line(self.0.line)
+    }
+
+    fn bed_directions(&self) -> Directions {
+        self.0.bed_directions()
+    }
+
+    fn resultant(&self, load: &ElementLoad) -> Option<[f64; 6]> {
+        self.0.resultant(load)
     }
 
     fn segment(&self, segment: &Segment) -> Result<Self, Diagnostic> {
@@ -124,6 +137,9 @@ impl Member {
             if !(ties_nodes && system.action == Action::Stretching) {
                 system.stiffness(k, |end, direction| self.row_of(end, direction));
             }
+        }
+        if let Some(bed) = &self.bed {
+            bed.stiffness(self, k);
         }
         if self.turn.is_some() {
             // k ← Rᵀ·k·R, as two turns of its rows.
@@ -170,11 +186,30 @@ impl Member {
             }
             return self.made_extensible().hold_ends(load, q0);
         }
-        let nothing = Components::default();
-        let far = self.integrate(&Loads::from_iter([self.turned(load)]), nothing, nothing, |_| {});
+        let (loads, nothing) = (Loads::from_iter([self.turned(load)]), Components::default());
+        let far = self.integrate(&loads, nothing, nothing, |_| {});
         let mut forces = [nothing; 2];
         self.basic_systems().for_each(|system| system.fixed_end_forces(&far, &mut forces));
+        if let Some(bed) = &self.bed {
+            bed.hold_ends(self, &loads, &mut forces);
+        }
         self.write_at_ends(forces, q0);
+    }
+
+    /// That of a load in global axes, about its first node. It is minus what end j would exert if it
+    /// alone held the member.
+    fn resultant(&self, load: &ElementLoad) -> Option<[f64; 6]> {
+        let load = SpanLoad::new(load, 1.0, &self.line, self.load_properties).ok()?;
+        let nothing = Components::default();
+        let far = self.integrate(&Loads::from_iter([self.turned(load)]), nothing, nothing, |_| {});
+        let mut local = [0.0; 6];
+        for (component, force) in self.turned_back(far.force).into_iter().enumerate() {
+            local[components::direction(component).index()] = -components::sign(component) * force;
+        }
+        let (force, couple) = vector::split(local);
+        let [force, couple] = [force, couple].map(|local| self.line.axes.to_global(local));
+        let to_end_j = self.line.point([0.0; 3], self.line.length);
+        Some(vector::join(force, vector::add(couple, vector::cross(to_end_j, force))))
     }
 
     /// Writes the forces at each end, which are in the axes that it works in, over the rows of k.

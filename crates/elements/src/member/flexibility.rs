@@ -23,7 +23,7 @@ type Basic = [f64; 2];
 pub(super) type BasicMatrix = [Basic; 2];
 
 /// The ways in which a member carries load.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Action {
     Stretching,
     Twisting,
@@ -130,7 +130,7 @@ fn times(matrix: BasicMatrix, vector: Basic) -> Basic {
 }
 
 impl Member {
-    fn actions(&self) -> impl Iterator<Item = Action> {
+    pub(super) fn actions(&self) -> impl Iterator<Item = Action> {
         let is_its_own =
             |action: &Action| self.has(components::direction(action.leading_component()));
         Action::ALL.into_iter().filter(is_its_own)

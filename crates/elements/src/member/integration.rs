@@ -8,13 +8,14 @@
 //! u′ = N/EA + ε₀  θ′ = M/EI + κ₀   v′ = θ − V/(G·As)   φ′ = T/GJ
 //! ```
 //!
-//! Between one load and the next, every one of them is a polynomial.
+//! Between one load and the next, every one of them is a polynomial. On a bed it is a power series.
 
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{Direction, Polynomial};
 use smallvec::SmallVec;
 
 use super::Member;
+use super::bed::Panels;
 use super::components::{self, AXIAL, Components, TORSION, bending, shear};
 use super::profile::Stretch;
 use crate::span::{SAME_PLACE, SpanLoad};
@@ -35,6 +36,13 @@ pub(super) struct Fields<'a> {
 
 /// The force that node j exerts, and the motion of end j.
 pub(super) struct FarEnd {
+    pub force: Components,
+    pub motion: Components,
+}
+
+/// The internal forces and the motions at one section.
+#[derive(Clone, Copy, Default)]
+pub(super) struct SectionState {
     pub force: Components,
     pub motion: Components,
 }
@@ -157,8 +165,7 @@ impl FromIterator<SpanLoad> for Loads {
 #[derive(Default)]
 struct Cut {
     x: f64,
-    force: Components,
-    motion: Components,
+    state: SectionState,
     load: Intensity,
     /// How many distributed loads act here.
     distributed_count: usize,
@@ -168,7 +175,7 @@ impl Cut {
     fn pass(&mut self, change: Change) {
         match change {
             Change::PointLoad(force) => {
-                (0..6).for_each(|at| self.force[at] += JUMP[at] * force[at])
+                (0..6).for_each(|at| self.state.force[at] += JUMP[at] * force[at])
             }
             Change::DistributedStarts(load) => {
                 self.distributed_count += 1;
@@ -188,43 +195,73 @@ impl Cut {
 
 impl Member {
     /// Starts from the `force` that node i exerts and the `motion` of end i, and shows `visit` each
-    /// piece in turn.
+    /// piece in turn. It leaves out any bed.
     pub(super) fn integrate(
         &self,
         loads: &Loads,
         force: Components,
         motion: Components,
+        visit: impl FnMut(Fields<'_>),
+    ) -> FarEnd {
+        self.integrate_panels(None, loads, force, motion, |_, _| {}, visit)
+    }
+
+    /// The same on the bed of any `panels`. `restart` may change the state at the start of each, before
+    /// any load there. It is called once more at end j, after every load.
+    #[inline]
+    pub(super) fn integrate_panels(
+        &self,
+        panels: Option<&Panels>,
+        loads: &Loads,
+        force: Components,
+        motion: Components,
+        mut restart: impl FnMut(usize, &mut SectionState),
         mut visit: impl FnMut(Fields<'_>),
     ) -> FarEnd {
-        let length = self.line.length;
-        let mut cut = Cut { motion, ..Cut::default() };
+        let (length, mut next_panel) = (self.line.length, 0);
+        let mut cut = Cut::default();
+        cut.state.motion = motion;
         cut.pass(Change::PointLoad(force));
         let mut events = loads.events.iter().peekable();
         loop {
-            let mut continues = cut.x > 0.0 && loads.weight == [0.0; 3];
+            if let Some(panels) = panels
+                && next_panel < panels.count
+                && panels.start(next_panel, length) <= cut.x + SAME_PLACE * length
+            {
+                restart(next_panel, &mut cut.state);
+                next_panel += 1;
+            }
+            let mut continues = cut.x > 0.0 && loads.weight == [0.0; 3] && panels.is_none();
             while let Some(event) = events.next_if(|event| event.x <= cut.x + SAME_PLACE * length) {
                 cut.pass(event.change);
                 continues = false;
             }
             if cut.x >= length {
+                restart(next_panel, &mut cut.state);
                 // Node j exerts what brings every internal force back to zero.
-                let force = std::array::from_fn(|at| -JUMP[at] * cut.force[at]);
-                return FarEnd { force, motion: cut.motion };
+                let force = std::array::from_fn(|at| -JUMP[at] * cut.state.force[at]);
+                return FarEnd { force, motion: cut.state.motion };
             }
             let stretch = self.profile.stretch_from(cut.x, length);
             let end = events.peek().map_or(length, |event| event.x).min(stretch.end());
+            let end = panels.map_or(end, |panels| end.min(panels.start(next_panel, length)));
             let force = self.internal_forces(&cut, loads, &stretch);
             let motion = self.motions(&cut, loads, &stretch, &force);
             let (start, step) = (cut.x, end - cut.x);
+            let mut fields = Fields { start, end, continues, stretch, force, motion };
+            if let Some(panels) = panels {
+                panels.add_bed(self, &mut fields);
+            }
             cut.x = end;
-            cut.force = force.each_ref().map(|polynomial| polynomial.at(step));
-            cut.motion = motion.each_ref().map(|polynomial| polynomial.at(step));
+            cut.state.force = fields.force.each_ref().map(|polynomial| polynomial.at(step));
+            cut.state.motion = fields.motion.each_ref().map(|polynomial| polynomial.at(step));
             (0..6).for_each(|at| cut.load.value[at] += cut.load.slope[at] * step);
-            visit(Fields { start, end, continues, stretch, force, motion });
+            visit(fields);
         }
     }
 
-    /// The same between nodes that have these `forces` and motions. Returns the motions of its own ends.
+    /// The same between nodes that have these `forces` and motions, on any bed. Returns the motions of
+    /// its own ends.
     pub(super) fn integrate_between(
         &self,
         loads: &Loads,
@@ -245,19 +282,22 @@ impl Member {
         for system in self.basic_systems() {
             system.motion_of_end_i(node_motions, &stretches, &bent, self.line.length, &mut start);
         }
-        [start, self.integrate(loads, on_end_i, start, visit).motion]
+        match &self.bed {
+            Some(bed) => bed.integrate_between(self, loads, on_end_i, start, node_motions, visit),
+            None => [start, self.integrate(loads, on_end_i, start, visit).motion],
+        }
     }
 
     fn internal_forces(&self, cut: &Cut, loads: &Loads, stretch: &Stretch<'_>) -> [Polynomial; 6] {
         let area = stretch.of(|section| section.area.unwrap_or(0.0));
         let w = |axis: usize| &area * loads.weight[axis] + &cut.load.polynomial(axis);
         let mut force: [Polynomial; 6] = Default::default();
-        force[AXIAL] = (&w(AXIAL) * -1.0).integral(cut.force[AXIAL]);
-        force[TORSION] = (&cut.load.polynomial(TORSION) * -1.0).integral(cut.force[TORSION]);
+        force[AXIAL] = (&w(AXIAL) * -1.0).integral(cut.state.force[AXIAL]);
+        force[TORSION] = (&cut.load.polynomial(TORSION) * -1.0).integral(cut.state.force[TORSION]);
         for plane in 0..self.planes() {
             let (v, m) = (shear(plane), bending(plane));
-            force[v] = w(v).integral(cut.force[v]);
-            force[m] = (force[v].clone() - &cut.load.polynomial(m)).integral(cut.force[m]);
+            force[v] = w(v).integral(cut.state.force[v]);
+            force[m] = (force[v].clone() - &cut.load.polynomial(m)).integral(cut.state.force[m]);
         }
         force
     }
@@ -276,18 +316,18 @@ impl Member {
         let compliance = &self.elasticity;
         let mut motion: [Polynomial; 6] = Default::default();
         let strain = &force[AXIAL] * &stretch.of(|section| compliance.axial(section));
-        motion[AXIAL] = (strain + &from_here(loads.free_strain)).integral(cut.motion[AXIAL]);
+        motion[AXIAL] = (strain + &from_here(loads.free_strain)).integral(cut.state.motion[AXIAL]);
         if self.has(Direction::Rx) {
             let twist = &force[TORSION] * &stretch.of(|section| compliance.torsion(section));
-            motion[TORSION] = twist.integral(cut.motion[TORSION]);
+            motion[TORSION] = twist.integral(cut.state.motion[TORSION]);
         }
         for plane in 0..self.planes() {
             let (v, m) = (shear(plane), bending(plane));
             let curvature = &force[m] * &stretch.of(|section| compliance.bending(section, plane))
                 + &from_here(loads.free_curvature[plane]);
             let shear_strain = &force[v] * &stretch.of(|section| compliance.shear(section, plane));
-            motion[m] = curvature.integral(cut.motion[m]);
-            motion[v] = (motion[m].clone() - &shear_strain).integral(cut.motion[v]);
+            motion[m] = curvature.integral(cut.state.motion[m]);
+            motion[v] = (motion[m].clone() - &shear_strain).integral(cut.state.motion[v]);
         }
         motion
     }

@@ -4,8 +4,10 @@
 //! solved by the flexibility method ([`flexibility`]), and everything that depends on loads comes from
 //! one [`integration`] along the member. So releases, end springs, shear deformation and a
 //! varying section combine with every load, with no formula for any pair of them. Its geometric
-//! stiffness and mass come from the shapes of its [`interior`].
+//! stiffness and mass come from the shapes of its [`interior`]. An action that rests on a [`bed`] has no
+//! basic system, and is solved along with the same integration.
 
+mod bed;
 mod components;
 mod elasticity;
 mod element;
@@ -22,6 +24,8 @@ mod terms;
 pub use element::{MemberKind, MemberOf};
 pub(crate) use interior::BarInterior;
 
+use std::sync::Arc;
+
 use gusset_core::{
     Diagnostic, Dimension, Direction, Directions, Input, Key, Line, Quantity as Q, Rigidities,
     Section, Segment, Space, keys,
@@ -29,9 +33,10 @@ use gusset_core::{
 
 use crate::geometry;
 use crate::span::{LoadProperties, SpanLoad};
+use bed::Bed;
 use components::Components;
 use elasticity::Elasticity;
-use flexibility::Flexibilities;
+use flexibility::{Action, Flexibilities};
 use principal::Turn;
 use profile::Profile;
 
@@ -53,7 +58,9 @@ pub struct Member {
     added_mass: f64,
     /// In its principal axes, if it has a `turn` to them.
     profile: Profile,
-    turn: Option<Turn>,
+    // Few members have these two, and a lattice has millions that should not pay for them.
+    turn: Option<Box<Turn>>,
+    bed: Option<Arc<Bed>>,
     flexibilities: Flexibilities,
 }
 
@@ -92,6 +99,17 @@ impl Member {
     /// The key `added_mass`.
     pub const MASS_KEYS: &'static [Key] = &[keys::ADDED_MASS];
 
+    /// The key `foundation`, which [`on_foundation`](Self::on_foundation) reads.
+    pub const FOUNDATION_KEYS: &'static [Key] = &[Key::table(
+        bed::KEY,
+        &[
+            Key::number("x", Dimension::STRESS, "along the member").not_negative(),
+            Key::number("y", Dimension::STRESS, "across it, in local y").not_negative(),
+            Key::number("z", Dimension::STRESS, "across it, in local z").not_negative(),
+        ],
+        "an elastic bed: force per length per deflection, in local axes",
+    )];
+
     /// The keys `y_axis` and `roll`, which orient a member in space.
     pub const AXIS_KEYS: &'static [Key] = &[
         Key::vector("y_axis", Dimension::NONE, "a vector in the local x–y plane, instead of up"),
@@ -112,6 +130,9 @@ impl Member {
         Q::DZ,
         Q::SLOPE_Y,
         Q::SLOPE_Z,
+        Q::BED_X,
+        Q::BED_Y,
+        Q::BED_Z,
         Q::SIGMA,
         Q::TAU,
     ];
@@ -174,7 +195,7 @@ impl Member {
             }
             let (to_principal, section) =
                 Turn::to_principal_axes(profile.first(), &line, &spring_flexibility, given)?;
-            (turn, profile) = (Some(to_principal), Profile::Uniform(section));
+            (turn, profile) = (Some(Box::new(to_principal)), Profile::Uniform(section));
         }
         let load_properties = LoadProperties::of(input);
         let member = Self {
@@ -186,9 +207,16 @@ impl Member {
             added_mass: input.optional(keys::ADDED_MASS.name).unwrap_or(0.0),
             profile,
             turn,
+            bed: None,
             flexibilities: Flexibilities::default(),
         };
-        member.completed()
+        member.completed().map_err(|fault| match fault.hint() {
+            Some(hint) if input.is_given(bed::KEY) => {
+                let hint = format!("a `foundation` alone is not enough; {hint}");
+                fault.with_hint(hint)
+            }
+            _ => fault,
+        })
     }
 
     /// A pin-ended bar, as a member that only stretches. With no `rigidity` EA, it is inextensible.
@@ -214,6 +242,7 @@ impl Member {
             added_mass,
             profile: Profile::Uniform(section),
             turn: None,
+            bed: None,
             flexibilities: Flexibilities::default(),
         };
         bar.flexibilities = bar.work_out_flexibilities();
@@ -243,7 +272,13 @@ impl Member {
         }
         let profile =
             self.profile.between(segment.from / self.line.length, segment.to / self.line.length);
-        Self { line, spring_flexibility, profile, ..*self }.completed()
+        let turn = self.turn.clone();
+        let part =
+            Self { line, spring_flexibility, profile, turn, bed: None, ..*self }.completed()?;
+        match &self.bed {
+            Some(bed) => part.on_bed(bed.moduli()),
+            None => Ok(part),
+        }
     }
 
     /// Whether it is inextensible, and neither end can move along it without its node.
@@ -268,16 +303,26 @@ impl Member {
     /// A load in its local axes, in those that it works in.
     #[inline]
     fn turned(&self, load: SpanLoad) -> SpanLoad {
-        self.turn.map_or(load, |turn| turn.load(load))
+        self.turn.as_ref().map_or(load, |turn| turn.load(load))
     }
 
     /// Components in the axes that it works in, in its local ones.
     #[inline]
     fn turned_back(&self, mut components: Components) -> Components {
-        if let Some(turn) = self.turn {
+        if let Some(turn) = &self.turn {
             turn.reversed().components::<f64>(&mut components);
         }
         components
+    }
+
+    /// 1/EA, 1/GJ or 1/EI.
+    #[inline]
+    fn compliance(&self, action: Action, section: &Section) -> f64 {
+        match action {
+            Action::Stretching => self.elasticity.axial(section),
+            Action::Twisting => self.elasticity.torsion(section),
+            Action::Bending(plane) => self.elasticity.bending(section, plane),
+        }
     }
 
     fn has(&self, direction: Direction) -> bool {

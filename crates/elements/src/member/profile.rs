@@ -123,6 +123,15 @@ impl Profile {
         }
     }
 
+    /// Sections from end to end, close enough together to show the least and greatest of any property.
+    pub fn sections(&self) -> impl Iterator<Item = &Section> {
+        let stretches = match self {
+            Self::Uniform(_) => &[][..],
+            Self::Sampled(stretches) => stretches,
+        };
+        std::iter::once(self.first()).chain(stretches.iter().flat_map(|samples| &samples.sections))
+    }
+
     /// The stretch that starts at `x` on a member of this `length`.
     #[inline]
     pub fn stretch_from(&self, x: f64, length: f64) -> Stretch<'_> {

@@ -4,8 +4,9 @@ use gusset_core::{Diagram, Direction, Polynomial, Quantity, Recovery, State};
 
 use super::Member;
 use super::components::{self, AXIAL, Components, TORSION, bending, shear};
+use super::flexibility::Action;
 use super::integration::Fields;
-use crate::span::{SpanLoad, axial_at_middle};
+use crate::span::{SAME_PLACE, SpanLoad, axial_at_middle};
 
 /// The diagrams in the order of the results, each with its component.
 const FORCES: [(Quantity, usize); 6] = [
@@ -19,6 +20,7 @@ const FORCES: [(Quantity, usize); 6] = [
 const DISPLACEMENTS: [(Quantity, usize); 3] =
     [(Quantity::DX, AXIAL), (Quantity::DY, shear(0)), (Quantity::DZ, shear(1))];
 const SLOPES: [Quantity; 2] = [Quantity::SLOPE_Y, Quantity::SLOPE_Z];
+const BED_PRESSURES: [Quantity; 3] = [Quantity::BED_X, Quantity::BED_Y, Quantity::BED_Z];
 
 impl Member {
     /// The components at each end of a vector over the rows of k, in the axes that it works in.
@@ -26,7 +28,7 @@ impl Member {
         [0, 1].map(|end| {
             let mut at_end =
                 components::of(|d| if self.has(d) { vector[self.row_of(end, d)] } else { 0.0 });
-            if let Some(turn) = self.turn {
+            if let Some(turn) = &self.turn {
                 turn.components::<f64>(&mut at_end);
             }
             at_end
@@ -45,7 +47,15 @@ impl Member {
         let loads = self.span_loads(state);
         let (forces, length) = (self.at_ends(state.end_forces()), self.line.length);
         let [on_end_i, _] = forces;
-        if self.has(Direction::Ux) {
+        if self.bed_modulus(Action::Stretching) > 0.0 {
+            let (node_motions, mut axial) = (self.at_ends(state.displacements()), 0.0);
+            self.integrate_between(&loads.clone().collect(), &forces, &node_motions, |fields| {
+                if fields.start <= length * (0.5 + SAME_PLACE) {
+                    axial = fields.force[AXIAL].at(length / 2.0 - fields.start);
+                }
+            });
+            out.value(Quantity::AXIAL, axial);
+        } else if self.has(Direction::Ux) {
             let half_volume = self.profile.half_volume(length);
             let axial = axial_at_middle(on_end_i[AXIAL], loads.clone(), length, half_volume);
             out.value(Quantity::AXIAL, axial);
@@ -81,7 +91,7 @@ impl Member {
         gives_slopes: bool,
         out: &mut Recovery,
     ) {
-        if let Some(turn) = self.turn {
+        if let Some(turn) = &self.turn {
             turn.reversed().components::<Polynomial>(&mut fields.force);
             turn.reversed().components::<Polynomial>(&mut fields.motion);
         }
@@ -103,6 +113,10 @@ impl Member {
             SLOPES.into_iter().enumerate().take(self.planes()).filter(|_| gives_slopes)
         {
             out.diagram(quantity).push(fields.end, fields.motion[shear(plane)].derivative());
+        }
+        let Some(bed) = &self.bed else { return };
+        for (axis, modulus) in bed.moduli().into_iter().enumerate().filter(|(_, k)| *k > 0.0) {
+            out.diagram(BED_PRESSURES[axis]).push(fields.end, &fields.motion[axis] * -modulus);
         }
     }
 

@@ -14,18 +14,21 @@ struct BendingLabels {
     rigidity: &'static str,
     shear_area: &'static str,
     phi: &'static str,
+    /// βL, which takes the place of the stiffnesses on a bed.
+    on_bed: &'static str,
     /// The four stiffnesses, without and with shear deformation.
     slender: [&'static str; 4],
     with_shear: [&'static str; 4],
 }
 
 macro_rules! bending_labels {
-    ($i:literal, $shear:literal, $phi:literal) => {
+    ($i:literal, $shear:literal, $phi:literal, $bed:literal) => {
         BendingLabels {
             inertia: $i,
             rigidity: concat!("E", $i),
             shear_area: $shear,
             phi: concat!($phi, " = 12E", $i, "/(G", $shear, "L²)"),
+            on_bed: concat!("βL = L·∜(", $bed, "/(4E", $i, "))"),
             slender: [
                 concat!("12E", $i, "/L³"),
                 concat!("6E", $i, "/L²"),
@@ -42,9 +45,9 @@ macro_rules! bending_labels {
     };
 }
 
-const IN_PLANE: [BendingLabels; 1] = [bending_labels!("I", "As", "φ")];
+const IN_PLANE: [BendingLabels; 1] = [bending_labels!("I", "As", "φ", "ky")];
 const IN_SPACE: [BendingLabels; 2] =
-    [bending_labels!("Iz", "Asy", "φy"), bending_labels!("Iy", "Asz", "φz")];
+    [bending_labels!("Iz", "Asy", "φy", "ky"), bending_labels!("Iy", "Asz", "φz", "kz")];
 
 const SPRINGS: [[&str; 6]; 2] = [
     ["k(i, ux)", "k(i, uy)", "k(i, uz)", "k(i, rx)", "k(i, ry)", "k(i, rz)"],
@@ -69,7 +72,11 @@ impl Member {
             };
             terms.extend(self.line.sprung[end].iter().map(spring));
         }
+        terms.extend(self.bed_terms());
         let Profile::Uniform(section) = &self.profile else {
+            if self.bed.is_some() {
+                return terms;
+            }
             let [[axial, _], _] = self.flexibilities.of(Action::Stretching);
             let [[near_i, far], [_, near_j]] = self.flexibilities.of(Action::Bending(0));
             terms.push(Term::new("∫dx/EA", D::new(-1, 1), axial));
@@ -88,7 +95,12 @@ impl Member {
                 (None, Some(area)) => Term::new("A", D::AREA, area),
                 _ => Term::new("EA", D::FORCE, rigidity),
             });
-            terms.push(Term::new("AE/L", D::LINE_LOAD, rigidity / l));
+            let modulus = self.bed_modulus(Action::Stretching);
+            terms.push(if modulus > 0.0 {
+                Term::new("L√(kx/EA)", D::NONE, l * (modulus / rigidity).sqrt())
+            } else {
+                Term::new("AE/L", D::LINE_LOAD, rigidity / l)
+            });
         }
         let twists = self.has(Direction::Rx);
         let shears = section.shear_area[..self.planes()].iter().any(Option::is_some);
@@ -114,6 +126,12 @@ impl Member {
             terms.extend(shear_area.into_iter().flat_map(|area| {
                 [Term::new(labels.shear_area, D::AREA, area), Term::new(labels.phi, D::NONE, phi)]
             }));
+            let modulus = self.bed_modulus(Action::Bending(plane));
+            if modulus > 0.0 {
+                let beta = (modulus / (4.0 * rigidity)).powf(0.25);
+                terms.push(Term::new(labels.on_bed, D::NONE, beta * l));
+                continue;
+            }
             let factors = [
                 (12.0 / l.powi(3), D::LINE_LOAD),
                 (6.0 / l.powi(2), D::FORCE),
@@ -133,6 +151,13 @@ impl Member {
             terms.push(Term::new("GJ/L", D::MOMENT, rigidity / l));
         }
         terms
+    }
+
+    fn bed_terms(&self) -> impl Iterator<Item = Term> {
+        let moduli = self.bed.iter().flat_map(|bed| bed.moduli());
+        let labelled =
+            ["kx (foundation)", "ky (foundation)", "kz (foundation)"].into_iter().zip(moduli);
+        labelled.filter(|(_, k)| *k > 0.0).map(|(label, k)| Term::new(label, D::STRESS, k))
     }
 
     pub(super) fn load_formulas(&self, load: &ElementLoad, factor: f64) -> Vec<LoadFormulas> {
@@ -164,10 +189,12 @@ impl Member {
         local.map_or_else(|_| Vec::new(), |local| span.formulas(local, load))
     }
 
-    /// Whether it is uniform and has `direction`, with no release there and no spring in any of `rigid`.
+    /// Whether it is uniform and has `direction`, with no bed or release there, and no spring in
+    /// any of `rigid`.
     fn is_tabulated(&self, direction: Direction, rigid: Directions) -> bool {
         self.profile.is_uniform()
             && self.has(direction)
+            && !self.bed_directions().contains(direction)
             && !self.line.released.iter().any(|released| released.contains(direction))
             && self.line.sprung.iter().all(|sprung| (*sprung & rigid).is_empty())
     }

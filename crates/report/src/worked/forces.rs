@@ -180,13 +180,21 @@ impl<'s> Working<'s> {
             }
             blocks.push(Block::Topic(case.about(&title(member))));
             let (mut lines, headings) = (Vec::new(), ["Least", "at x", "Greatest", "at x"]);
+            let is_on_bed = !member.bed_directions().is_empty();
+            if is_on_bed {
+                lines.push(plain(
+                    "On a foundation these are not polynomials, so only their extremes are listed.",
+                ));
+            }
             let mut table = Table::new(&["Quantity"], headings.map(plain));
             for (quantity, diagram) in result.diagrams() {
                 let extremes = diagram.extremes();
                 let scale = case.scales.scale(quantity.dimension);
                 // Terms far too small to show in five digits would only clutter the equations.
                 let scale = scale.max(1e3 * largest([extremes.min, extremes.max]));
-                lines.extend(equations(*quantity, diagram, scale));
+                if !is_on_bed {
+                    lines.extend(equations(*quantity, diagram, scale));
+                }
                 let values = [
                     cleaned(extremes.min, scale),
                     cleaned(extremes.x_min, diagram.length()),

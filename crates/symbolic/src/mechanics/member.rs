@@ -67,6 +67,10 @@ impl<'e> Member<'e> {
                 "element {id} is tapered or unsymmetric, which works only in numbers"
             )));
         }
+        if element.is_grounded() {
+            let message = format!("element {id} has a `foundation`, which works only in numbers");
+            return Err(no_formula(message));
+        }
         let mut arms = [vector::zeros(algebra), vector::zeros(algebra)];
         for (arm, end) in arms.iter_mut().zip(["i", "j"]) {
             let given = element.properties().table("offset").vector(end)?.unwrap_or_default();

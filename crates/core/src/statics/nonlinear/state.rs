@@ -122,21 +122,29 @@ impl Nonlinear<'_> {
                 }
             }
         }
-        let mut loads = trial.loads.resultant(model);
+        let (mut loads, mut on_beds) = (trial.loads.resultant(model), [0.0; 6]);
         if let Some(geometric) = geometric {
             let mut forces = vec![0.0; u.len()];
             geometric.add_forces(&u, &mut forces);
             add_scaled(&mut loads, 1.0, &sum_about_origin(model, &forces));
+            if !geometric.on_beds.is_empty() {
+                forces.fill(0.0);
+                geometric.on_beds.iter().for_each(|beds| beds.add_forces(&u, &mut forces));
+                on_beds = sum_about_origin(model, &forces);
+                add_scaled(&mut loads, 1.0, &on_beds);
+            }
         }
         let reactions = trial.loads.reactions(structure, &u, &unbalanced, &of_parts);
         // What is left of a closed contact's stretch is round-off.
         closed.into_iter().for_each(|(dof, rest)| u[dof] = rest);
+        let mut ground = trial.loads.ground_reaction(structure, &u);
+        add_scaled(&mut ground, -1.0, &on_beds);
         let state = SolvedState {
             round_off: RoundOff {
                 force: force_round_off(reference, accuracy),
                 length: 100.0 * LEAST_ROUND_OFF * scales.motion,
             },
-            ground: trial.loads.ground_reaction(structure, &u),
+            ground,
             work: dot(&trial.loads.applied, &u),
             displacements: u,
             parts: states,

@@ -5,6 +5,8 @@ use gusset_core::{Diagram, Polynomial};
 
 use crate::member::Member;
 use crate::member::components::{AXIAL, Components, bending, shear};
+use crate::member::flexibility::Action;
+use crate::member::integration::Fields;
 
 /// The deflection in one plane under the span loads and the end displacements, in first order.
 #[derive(Default)]
@@ -34,7 +36,8 @@ impl AxialForce {
         let (state, length) = (demand.state, member.line.length);
         let forces = member.at_ends(state.end_forces());
         let mut axial = Self { negligible: demand.negligible, ..Self::default() };
-        if state.loads().next().is_none() {
+        let varies = state.loads().next().is_some() || member.bed_modulus(Action::Stretching) > 0.0;
+        if !varies {
             axial.force.push(length, Polynomial::new(&[-forces[0][AXIAL]]));
         } else if demand.acts_on_loads {
             let (loads, node_motions) =
@@ -53,9 +56,14 @@ impl AxialForce {
             axial.breaks.extend(loads.places());
         } else {
             let loads = member.span_loads(state).collect();
-            member.integrate(&loads, forces[0], Components::default(), |fields| {
-                axial.force.push(fields.end, fields.force[AXIAL].clone());
-            });
+            let visit =
+                |fields: Fields<'_>| axial.force.push(fields.end, fields.force[AXIAL].clone());
+            if member.bed_modulus(Action::Stretching) > 0.0 {
+                let node_motions = member.at_ends(state.displacements());
+                member.integrate_between(&loads, &forces, &node_motions, visit);
+            } else {
+                member.integrate(&loads, forces[0], Components::default(), visit);
+            }
             axial.breaks.extend(loads.places_of_axial_force());
         }
         let extremes = axial.force.extremes();

@@ -6,7 +6,8 @@
 //! EI·(1 + sN)·k⁴ + (N − r·(1 + sN) − s·a·EI)·k² − a·(1 − s·r) = 0       s = 1/(G·As), a = ω²m, r = ω²ρI
 //! ```
 //!
-//! A positive k² is a wave. A negative one dies away from the ends and the loads.
+//! A positive k² is a wave. A negative one dies away from the ends and the loads. A bed takes its modulus
+//! from a. While that leaves a negative, the roots are two waves, two that die away, or complex.
 
 use std::f64::consts::PI;
 
@@ -37,6 +38,8 @@ const SMOOTH_DEGREE: usize = 7;
 const DEGREES_FOR_LOADS: usize = 2;
 /// At 1 + sN = 0 the member buckles in shear, in waves of no length. This stands in for zero.
 const SHEAR_BUCKLING: f64 = 1e-6;
+/// The parts of a stretch on a bed in which waves are counted.
+const PARTS_ON_BED: usize = 32;
 /// No cell is halved below this fraction of the member.
 const SHORTEST_CELL: f64 = 1e-9;
 /// The eigenvalues between which any that matters lies.
@@ -55,6 +58,11 @@ pub(super) struct Cell {
 struct Waves {
     /// k of the shortest wave.
     wavenumber: f64,
+    /// π times the modes per length that lie below the eigenvalue. That is k too, but a bed holds back
+    /// the waves that are longer than a second one.
+    modes: f64,
+    /// The rate at which the static shapes on a bed die away, which the cells must follow all along.
+    on_bed: f64,
     /// The rate at which the other solution dies away.
     decay: f64,
     /// N, as factored.
@@ -85,11 +93,22 @@ pub(super) fn divide(span: &Span<'_>, action: Action) -> Vec<Cell> {
             let division = Division { span, action, eigenvalue }.limited_to(modes);
             let mut cells = Vec::new();
             for pair in span.breaks.windows(2) {
-                division.split([pair[0], pair[1]], pair[0], pair[1], &mut cells);
+                let stretch = [pair[0], pair[1]];
+                let parts = division.least_cells(stretch);
+                for [start, end] in equal_parts(stretch, parts) {
+                    division.split(stretch, start, end, &mut cells);
+                }
             }
             cells
         }
     }
+}
+
+fn equal_parts([start, end]: [f64; 2], count: usize) -> impl Iterator<Item = [f64; 2]> {
+    let place = move |at: usize| {
+        if at == count { end } else { start + (end - start) * (at as f64 / count as f64) }
+    };
+    (0..count).map(move |at| [place(at), place(at + 1)])
 }
 
 /// kL of the member's tension: its length over that in which a bend at its end dies away.
@@ -115,10 +134,12 @@ impl Division<'_> {
             (omega_squared * inertia.per_length_at(member, x), omega_squared * rotary)
         });
         let compliance = member.property_at(x, |section| member.compliance(action, section));
+        let (a, on_bed) = (a - member.bed_modulus(action), self.rate_on_bed(x));
         let Action::Bending(plane) = action else {
             let inertia = if action == Action::Twisting { r } else { a };
-            let wavenumber = (inertia * compliance).sqrt();
-            return Waves { wavenumber, decay: 0.0, tension: 0.0, in_shear: 1.0, compliance };
+            let wavenumber = (inertia * compliance).max(0.0).sqrt();
+            let (modes, decay, tension, in_shear) = (wavenumber, 0.0, 0.0, 1.0);
+            return Waves { wavenumber, modes, on_bed, decay, tension, in_shear, compliance };
         };
         let tension = load_factor * span.axial.as_ref().map_or(0.0, |axial| axial.at(x));
         let s = member.property_at(x, |section| elasticity.shear(section, plane));
@@ -126,10 +147,46 @@ impl Division<'_> {
         // k⁴ + 2b·k² − c = 0
         let b = ((tension / in_shear - r) * compliance - s * a / in_shear) / 2.0;
         let c = a * (1.0 - s * r) * compliance / in_shear;
+        if a < 0.0 && b * b + c < 0.0 {
+            let size = (-c).powf(0.25);
+            let (wavenumber, modes, decay) = (size, 0.0, 0.0);
+            return Waves { wavenumber, modes, on_bed, decay, tension, in_shear, compliance };
+        }
         let radical = (b * b + c).max(0.0).sqrt();
         let waving = if b > 0.0 { c / (radical + b) } else { radical - b };
         let (wavenumber, decay) = (waving.max(0.0).sqrt(), (radical + b).max(0.0).sqrt());
-        Waves { wavenumber, decay, tension, in_shear, compliance }
+        let longer = if a < 0.0 { (-b - radical).max(0.0).sqrt() } else { 0.0 };
+        let modes = wavenumber - longer;
+        Waves { wavenumber, modes, on_bed, decay, tension, in_shear, compliance }
+    }
+
+    /// That of its own bed, or of one along the member, which varies the axial force on its bending.
+    fn rate_on_bed(&self, x: f64) -> f64 {
+        let member = &self.span.member;
+        if member.bed.is_none() {
+            return 0.0;
+        }
+        let of = |action: Action| {
+            let modulus = member.bed_modulus(action);
+            // The rate is no polynomial, but is smooth enough for a fit to give it roughly.
+            member.property_at(x, |section| member.bed_rate(action, modulus, section))
+        };
+        let bears_axial_force = self.span.axial.is_some() && self.action.plane().is_some();
+        if bears_axial_force {
+            of(self.action).max(of(Action::Stretching))
+        } else {
+            of(self.action)
+        }
+    }
+
+    /// A bed needs many cells, of which halving alone could make twice too many.
+    fn least_cells(&self, [start, end]: [f64; 2]) -> usize {
+        if self.span.member.bed.is_none() {
+            return 1;
+        }
+        let rates = self.sections(start, end).map(|waves| waves.wavenumber.max(waves.on_bed));
+        let phase = (end - start) * rates.fold(f64::MAX, f64::min);
+        ((phase / LONGEST_PHASE) as usize).min(super::MOST_STRAINS) + 1
     }
 
     /// Some sections from just after `start` to just before `end`.
@@ -147,20 +204,24 @@ impl Division<'_> {
 
     /// ∫k dx, which is π for each half-wave. Past buckling in shear it is infinite.
     fn phase(&self) -> f64 {
-        let of_stretch = |pair: &[f64]| {
+        let of_stretch = |pair: [f64; 2]| {
             let (mut sum, mut count) = (0.0, 0.0);
             for waves in self.sections(pair[0], pair[1]) {
                 if waves.in_shear <= SHEAR_BUCKLING {
                     return f64::INFINITY;
                 }
                 // Near that, k is unbounded at one end of a stretch though its integral is not.
-                let at_middle = self.waves((pair[0] + pair[1]) / 2.0).wavenumber;
-                sum += waves.wavenumber.min(WIDEST_RATIO * at_middle);
+                let at_middle = self.waves((pair[0] + pair[1]) / 2.0).modes;
+                sum += waves.modes.min(WIDEST_RATIO * at_middle);
                 count += 1.0;
             }
             (pair[1] - pair[0]) * sum / count
         };
-        self.span.breaks.windows(2).map(of_stretch).sum()
+        // On a bed, the waves may keep to a small part of a stretch.
+        let is_patchy = self.span.member.bed.is_some() && !self.span.is_uniform;
+        let parts = if is_patchy { PARTS_ON_BED } else { 1 };
+        let stretches = self.span.breaks.windows(2);
+        stretches.flat_map(|pair| equal_parts([pair[0], pair[1]], parts)).map(of_stretch).sum()
     }
 
     /// The member with its nodes held has a mode for each half-wave, and the structure has at least as
@@ -209,7 +270,8 @@ impl Division<'_> {
         let ratio =
             |of: fn(&Waves) -> f64| if most(of) == least(of) { 1.0 } else { most(of) / least(of) };
         let length = end - start;
-        let (waving, decaying) = (length * most(|at| at.wavenumber), length * most(|at| at.decay));
+        let (waving, decaying) =
+            (length * most(|at| at.wavenumber.max(at.on_bed)), length * most(|at| at.decay));
         let shear_ratio = ratio(|at| at.in_shear);
         if waving > LONGEST_PHASE || shear_ratio.max(ratio(|at| at.compliance)) > WIDEST_RATIO {
             return None;
@@ -236,8 +298,9 @@ impl Division<'_> {
         if is_bar && phase * phase / 8.0 <= NEGLIGIBLE_VIBRATION {
             return 0;
         }
-        let mut tolerance =
-            if self.span.is_static { LEFT_OUT_OF_STATICS } else { LEFT_OUT_OF_MODES };
+        // On a bed, the shapes of the ends stand for exact static ones even in a mode.
+        let is_static = self.span.is_static || self.span.member.bed_modulus(self.action) > 0.0;
+        let mut tolerance = if is_static { LEFT_OUT_OF_STATICS } else { LEFT_OUT_OF_MODES };
         if phase < NEARLY_STRAIGHT && !is_bar {
             tolerance = MOST_LEFT_OUT.min(tolerance * self.span.member.line.length / length);
         }

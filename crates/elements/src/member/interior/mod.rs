@@ -7,7 +7,7 @@
 //! ```
 //!
 //! and likewise for stretching and twisting, which have mass alone. v is the whole deflection, so with a
-//! shear area this is Engesser's theory.
+//! shear area this is Engesser's theory. The energy of a bed, ∫k·v·v dx, counts with the strain energy.
 
 mod axial;
 mod bar;
@@ -28,7 +28,7 @@ use super::Member;
 use super::flexibility::{Action, BasicSystem};
 use axial::AxialForce;
 use inertia::Inertia;
-use legendre::gauss_points;
+use legendre::{GaussPoint, gauss_points};
 use shapes::{Part, Shapes};
 
 /// Breaks closer than this fraction of the length are one.
@@ -81,16 +81,6 @@ impl Member {
             return property(self.profile.first());
         }
         self.profile.stretch_from(x, self.line.length).of(property).at(0.0)
-    }
-
-    /// 1/EA, 1/GJ or 1/EI.
-    #[inline]
-    fn compliance(&self, action: Action, section: &Section) -> f64 {
-        match action {
-            Action::Stretching => self.elasticity.axial(section),
-            Action::Twisting => self.elasticity.torsion(section),
-            Action::Bending(plane) => self.elasticity.bending(section, plane),
-        }
     }
 
     /// The geometric stiffness or the mass of one textbook element, whichever `demand` asks for.
@@ -157,6 +147,7 @@ impl<'m> Span<'m> {
         let breaks =
             in_order(member.line.length, of_force.chain(inertia.iter().flat_map(Inertia::breaks)));
         let is_uniform = member.profile.is_uniform()
+            && member.bed_modulus(Action::Stretching) == 0.0
             && demand.axial.is_none_or(|axial| axial.state.loads().next().is_none())
             && demand.mass.is_none_or(|mass| mass.carried.is_empty());
         let is_static = demand.axial.is_some_and(|axial| axial.acts_on_loads);
@@ -198,7 +189,22 @@ impl<'m> Span<'m> {
             let system = extensible.basic_system(action);
             return Ok(Shapes::new(&extensible, &system, cells, self.fineness).without_interior());
         }
-        Ok(Shapes::new(member, system, cells, self.fineness))
+        let (shapes, modulus) =
+            (Shapes::new(member, system, cells, self.fineness), member.bed_modulus(action));
+        if modulus == 0.0 || !is_exact {
+            return Ok(shapes);
+        }
+        let points: Vec<GaussPoint> = (shapes.cells.iter())
+            .flat_map(|cell| gauss_points(cell.degree, cell.start, cell.end))
+            .collect();
+        let places: Vec<f64> = points.iter().map(|point| point.x).collect();
+        let springs: Vec<f64> = points.iter().map(|point| modulus * point.weight).collect();
+        let part = if action.plane().is_some() { Part::Deflection } else { Part::Direct };
+        let energy = weighted_products(&[(&shapes.values(part, &places), &springs)]);
+        shapes.on_bed(&energy).ok_or_else(|| {
+            Diagnostic::new("ill-conditioned", "its own stiffness is lost beside its `foundation`")
+                .with_hint("divide it into several members")
+        })
     }
 
     /// Integrates over each cell by Gauss's rule, and separately between any breaks within it.
@@ -217,6 +223,7 @@ impl<'m> Span<'m> {
         let mut block = ShapeBlock {
             rows: shapes.rows.clone(),
             interior_count: shapes.interior_count(),
+            held_back: shapes.held_back.clone(),
             ..ShapeBlock::default()
         };
         if let (Some(axial), Some(plane)) = (&self.axial, shapes.action.plane()) {

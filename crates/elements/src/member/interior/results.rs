@@ -4,8 +4,10 @@
 //! what equilibrium in that position adds, which is more accurate than differentiating the motion:
 //!
 //! ```text
-//! ΔN′ = −ω²·m·u      ΔT′ = −ω²·ρ(Iy + Iz)·φ      ΔV′ = ω²·m·v      ΔM′ = ΔV + N·v′ − ω²·ρI·θ
+//! ΔN′ = −ω²·m·u + k·Δu      ΔT′ = −ω²·ρ(Iy + Iz)·φ      ΔV′ = ω²·m·v − k·Δv      ΔM′ = ΔV + N·v′ − ω²·ρI·θ
 //! ```
+//!
+//! where k is any bed, and Δu and Δv are the motion of the interior shapes.
 
 use gusset_core::interior::Deflection;
 use gusset_core::{Diagram, Direction, Polynomial, Quantity, Recovery, State};
@@ -110,10 +112,19 @@ impl MemberInterior<'_> {
             let (start, end) = (pair[0], pair[1]);
             let mut force = first_forces.each_ref().map(|diagram| diagram.between(start, end));
             let mut motion = first_motions.each_ref().map(|diagram| diagram.between(start, end));
+            let mut of_bed: [Polynomial; 3] = Default::default();
             for (action, curves) in &interior {
-                add_to(&mut motion[action.direct_component()], &curves.direct.between(start, end));
+                let (direct, modulus) =
+                    (curves.direct.between(start, end), member.bed_modulus(*action));
+                add_to(&mut motion[action.direct_component()], &direct);
                 if let Some(plane) = action.plane() {
-                    add_to(&mut motion[shear(plane)], &curves.deflection.between(start, end));
+                    let deflection = curves.deflection.between(start, end);
+                    add_to(&mut motion[shear(plane)], &deflection);
+                    if modulus > 0.0 {
+                        of_bed[shear(plane)] = &deflection * -modulus;
+                    }
+                } else if modulus > 0.0 {
+                    of_bed[AXIAL] = &direct * -modulus;
                 }
             }
             let reach = start + SAME_BREAK * length;
@@ -126,8 +137,14 @@ impl MemberInterior<'_> {
             }
             passed = reach;
             if !deflection.is_shape_only {
-                let extra =
-                    self.added_forces(start, end, &motion, &added, deflection.omega_squared);
+                let extra = self.added_forces(
+                    start,
+                    end,
+                    &motion,
+                    &of_bed,
+                    &added,
+                    deflection.omega_squared,
+                );
                 added = extra.each_ref().map(|polynomial| polynomial.at(end - start));
                 force.iter_mut().zip(&extra).for_each(|(force, extra)| add_to(force, extra));
             }
@@ -141,12 +158,14 @@ impl MemberInterior<'_> {
         end_motions
     }
 
-    /// The equations above over one piece, from the `added` forces at its start.
+    /// The equations above over one piece, from the `added` forces at its start. `of_bed` is −k·Δu and
+    /// −k·Δv.
     fn added_forces(
         &self,
         start: f64,
         end: f64,
         motion: &[Polynomial; 6],
+        of_bed: &[Polynomial; 3],
         added: &Components,
         omega_squared: f64,
     ) -> [Polynomial; 6] {
@@ -163,14 +182,14 @@ impl MemberInterior<'_> {
         let tension =
             span.axial.as_ref().map_or_else(Polynomial::default, |axial| axial.between(start, end));
         let mut force: [Polynomial; 6] = Default::default();
-        force[AXIAL] = (&(&mass * &motion[AXIAL]) * -1.0).integral(added[AXIAL]);
+        force[AXIAL] = (&(&mass * &motion[AXIAL] + &of_bed[AXIAL]) * -1.0).integral(added[AXIAL]);
         force[TORSION] =
             (&(&rotary(Action::Twisting) * &motion[TORSION]) * -1.0).integral(added[TORSION]);
         for plane in
             (0..member.planes()).filter(|plane| member.has(components::direction(shear(*plane))))
         {
             let (v, m) = (shear(plane), bending(plane));
-            force[v] = (&mass * &motion[v]).integral(added[v]);
+            force[v] = (&mass * &motion[v] + &of_bed[v]).integral(added[v]);
             let couple = &tension * &motion[v].derivative()
                 - &(&rotary(Action::Bending(plane)) * &motion[m]);
             force[m] = (couple + &force[v]).integral(added[m]);

@@ -11,7 +11,7 @@
 //! An end displacement's shape is the solution of least energy. The interior shapes are an orthonormal
 //! basis of the solutions for u = 0. Householder's reflections give both.
 
-use gusset_core::interior::Fineness;
+use gusset_core::interior::{Cholesky, Fineness};
 use gusset_core::{Diagram, Matrix, Polynomial};
 use smallvec::SmallVec;
 
@@ -121,6 +121,8 @@ pub(super) struct Shapes {
     pub rows: Vec<usize>,
     /// A row for each shape: how much it has of each motion of end i, and of each strain.
     amounts: Matrix,
+    /// On a bed, what [`ShapeBlock::held_back`](gusset_core::interior::ShapeBlock::held_back) says.
+    pub held_back: Option<Matrix>,
 }
 
 /// What one unknown does at the ends, while the member's end i is still.
@@ -198,7 +200,31 @@ impl Shapes {
         for (shape, &free) in (rows.len()..).zip(&solutions.free) {
             set_shape(shape, solutions.basis.row(free), &Default::default());
         }
-        Self { action, cells, strains, rows, amounts }
+        Self { action, cells, strains, rows, amounts, held_back: None }
+    }
+
+    /// The shapes that are orthogonal again once a bed's `energy` b is counted. With n for the ends,
+    /// i for the interior, I + bᵢᵢ = L·Lᵀ and W = L⁻¹·bᵢₙ, they are
+    ///
+    /// ```text
+    /// φᵢ ← L⁻¹·φᵢ          φₙ ← φₙ − Wᵀ·φᵢ
+    /// ```
+    ///
+    /// `None` if round-off in b swamps I.
+    pub fn on_bed(self, energy: &Matrix) -> Option<Self> {
+        let (ends, count) = (self.rows.len(), self.interior_count());
+        let factor = Cholesky::new(count, |a, b| f64::from(a == b) + energy[(ends + a, ends + b)])?;
+        let mut held_back = Matrix::from_fn(ends, count, |end, shape| energy[(end, ends + shape)]);
+        (0..ends).for_each(|end| factor.forward(held_back.row_mut(end)));
+        let mut by_unknown = self.amounts.transposed();
+        for unknown in 0..by_unknown.rows() {
+            let (of_ends, of_interior) = by_unknown.row_mut(unknown).split_at_mut(ends);
+            factor.forward(of_interior);
+            for (end, amount) in of_ends.iter_mut().enumerate() {
+                *amount -= dot(held_back.row(end), of_interior);
+            }
+        }
+        Some(Self { amounts: by_unknown.transposed(), held_back: Some(held_back), ..self })
     }
 
     /// Drops the interior shapes, for a member that cannot deform in this way.

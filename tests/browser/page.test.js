@@ -1,113 +1,32 @@
 // Drives the page that `gusset report` writes. Start it with `./run`.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-
-/** @typedef {import("playwright-core").Page} Page */
-
-const PORTAL = "../../examples/portal.toml";
-const folder = mkdtempSync(join(tmpdir(), "gusset-page-"));
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM,
-  args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-});
-after(async () => {
-  await browser.close();
-  rmSync(folder, { recursive: true });
-});
-
-/**
- * @param {string[]} args
- * @param {number} status
- */
-function gusset(args, status = 0) {
-  const done = spawnSync(process.env.GUSSET ?? "gusset", args, { encoding: "utf8" });
-  assert.equal(done.status, status, done.stderr);
-}
-
-/**
- * Opens a model's report for `steps`, and fails on any console message or request for another file.
- * @param {string} model
- * @param {(page: Page) => Promise<void>} steps
- * @param {number} status
- */
-async function withReport(model, steps, status = 0) {
-  const file = join(folder, "report.html");
-  gusset(["report", model, "-o", file], status);
-  const page = await browser.newPage({ offline: true, viewport: { width: 1300, height: 900 } });
-  const address = pathToFileURL(file).href;
-  /** @type {string[]} */
-  const faults = [];
-  page.on("console", (message) => faults.push(message.text()));
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("request", (request) => request.url() === address || faults.push(request.url()));
-  await page.goto(address);
-  await steps(page);
-  await page.close();
-  assert.deepEqual(faults, []);
-}
-
-/**
- * The text of the visible parts that match a selector.
- * @param {Page} page
- * @param {string} selector
- */
-function texts(page, selector) {
-  return page.locator(`${selector}:visible`).allTextContents();
-}
-
-/**
- * What the viewer shows once it has drawn.
- * @param {Page} page
- */
-function picture(page) {
-  return page.evaluate(async () => {
-    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
-    return document.querySelector("canvas")?.toDataURL();
-  });
-}
-
-/**
- * Clicks the viewer at fractions of its width and height.
- * @param {Page} page
- * @param {number} across
- * @param {number} down
- */
-async function clickViewer(page, across, down) {
-  await picture(page);
-  const box = await page.locator("#viewer").boundingBox();
-  assert.ok(box);
-  await page.click("#viewer", { position: { x: across * box.width, y: down * box.height } });
-}
+import { test } from "node:test";
+import { PORTAL, folder, gusset, inkDown, labels, picture, placing, texts, withReport } from "./harness.js";
 
 // The portal's beam has wL²/8 = 54 under dead load, and wind gives Hh = 60 at its left end.
 test("choosing another case changes the figures, tables and working", () =>
   withReport(PORTAL, async (page) => {
-    const labels = () => texts(page, "#figures text");
-    assert.ok((await labels()).includes("54 at 3 m"));
+    const captions = () => texts(page, "#figures text");
+    assert.ok((await captions()).includes("54 at 3 m"));
     assert.ok((await texts(page, "#sheets td")).includes("36"));
     assert.ok((await texts(page, "#worked h4")).includes("Case dead"));
 
     await page.selectOption("#view", "Case wind");
-    assert.ok((await labels()).includes("60"));
-    assert.ok(!(await labels()).includes("54 at 3 m"));
+    assert.ok((await captions()).includes("60"));
+    assert.ok(!(await captions()).includes("54 at 3 m"));
     assert.ok((await texts(page, "#sheets td")).includes("−15"));
     assert.ok(!(await texts(page, "#worked h4")).includes("Case dead"));
 
     // In the storm M = 60 + 26x − 6x², which peaks at x = 13/6.
     await page.selectOption("#view", "Envelope of 2 combinations");
-    assert.ok((await labels()).includes("88.17 at 2.167 m"));
+    assert.ok((await captions()).includes("88.17 at 2.167 m"));
     assert.ok((await texts(page, "#sheets td")).includes("54gravity"));
   }));
 
 test("picking a member shows its diagrams under the chosen case", () =>
   withReport(PORTAL, async (page) => {
-    await clickViewer(page, 0.5, 0.08);
+    await page.click("#viewer", { position: (await placing(page, 6, 4))(3, 4) });
     assert.deepEqual(await texts(page, "#member h3"), ["Member beam"]);
     assert.ok((await texts(page, "#member text")).includes("54 at 3 m"));
     await page.selectOption("#view", "Combination gravity");
@@ -149,7 +68,7 @@ for (const cells of ["2", "6"]) {
       await page.uncheck("#deflect");
       await page.click("#reset");
       assert.equal(await picture(page), seen[0]);
-      await clickViewer(page, 0.5, 0.5);
+      await page.click("#viewer");
       assert.ok((await texts(page, "#member td")).some((text) => text.startsWith("axial")));
 
       const elements = page.locator(".sheet", { hasText: "Element results" });
@@ -157,25 +76,6 @@ for (const cells of ["2", "6"]) {
       assert.match(await elements.locator(".pager").innerText(), /Rows 26 to 50 of/);
     });
   });
-}
-
-/**
- * How many pixels above the viewer's middle each line crosses it, at a fraction of its width.
- * @param {Page} page
- * @param {number} across
- */
-async function inkDown(page, across) {
-  await picture(page);
-  return page.evaluate((fraction) => {
-    const canvas = document.querySelector("canvas");
-    if (!canvas) return [];
-    // Chromium warns if the page's own canvas is read often.
-    const copy = new OffscreenCanvas(1, canvas.height).getContext("2d");
-    copy?.drawImage(canvas, -Math.round(fraction * canvas.width), 0);
-    const column = copy?.getImageData(0, 0, 1, canvas.height).data ?? [];
-    const rows = Array.from({ length: column.length / 4 }, (_, row) => row).filter((row) => column[4 * row + 3] > 0);
-    return rows.filter((row) => !rows.includes(row - 1)).map((row) => column.length / 8 - row);
-  }, across);
 }
 
 test("a shape swings until it is paused, and bends its member between still nodes", () =>
@@ -190,8 +90,8 @@ test("a shape swings until it is paused, and bends its member between still node
 
     await page.getByRole("button", { name: "Pause" }).click();
     assert.equal(await picture(page), await picture(page));
-    // The strut spans 84% of the viewer, and 1 − cos(2πx/L) is half as high at its quarter point.
-    const [[crest], [quarter]] = [await inkDown(page, 0.5), await inkDown(page, 0.29)];
+    // The strut spans 76% of the viewer, and 1 − cos(2πx/L) is half as high at its quarter point.
+    const [[crest], [quarter]] = [await inkDown(page, 0.5), await inkDown(page, 0.309)];
     assert.ok(Math.abs(crest - level) > 30 && Math.abs((quarter - level) / (crest - level) - 0.5) < 0.05);
 
     await page.selectOption("#shape", "None");
@@ -230,23 +130,30 @@ test("a spectrum has peaks but no deflected shape, and widens the envelope", () 
     await page.selectOption("#view", "Peaks of spectrum quake");
     assert.ok(await page.isDisabled("#deflect"));
     assert.ok((await texts(page, "#figures text")).includes("±30"));
+    await page.selectOption("#diagram", "Mz");
+    assert.deepEqual(await labels(page), ["±30"]);
     // The reaction is −4 ± 10 in one combination, and −20 in the other.
     await page.selectOption("#view", "Envelope of 2 combinations");
     const cells = await texts(page, "#sheets td");
     assert.ok(cells.includes("6both") && cells.includes("−20storm"), cells.join());
+    // At the foot M is 3 times the reaction, and each side of the outline comes from another combination.
+    assert.deepEqual(await labels(page), ["18", "−60"]);
   }));
 
-test("a named envelope overlays its own combinations, or lists the extremes of a pattern", () =>
+test("a named envelope has the outline of its own combinations, or of a pattern", () =>
   withReport("models/patterned.toml", async (page) => {
     await page.selectOption("#view", "Envelope steady");
     await page.fill("#find", "ab");
     assert.ok((await texts(page, "#sheets td")).includes("9heavy"));
-    assert.ok((await texts(page, "#member text")).includes("6.75 at 1.5 "));
+    assert.ok((await texts(page, "#member text")).includes("6.75 at 1.5, heavy"));
 
     await page.selectOption("#view", "Envelope moving");
     assert.ok((await texts(page, "#sheets td")).includes("7busy"));
-    assert.deepEqual(await texts(page, "#member text"), []);
-    assert.ok((await texts(page, "#member td")).includes("6.125"));
+    // With the first span loaded, M = 7x − 2x² peaks at x = 7/4. With both, it is −wL²/8 over the middle.
+    const captions = await texts(page, "#member text");
+    assert.ok(captions.includes("6.125 at 1.75, busy") && captions.includes("−8 at 4, busy"), captions.join());
+    await page.selectOption("#diagram", "Mz");
+    assert.deepEqual(await labels(page), ["6.125", "6.125", "−8"]);
   }));
 
 test("a hostile title and hostile ids stay text", () =>
@@ -259,6 +166,8 @@ test("a hostile title and hostile ids stay text", () =>
     await page.selectOption("#view", { index: 2 });
     await page.fill("#find", member);
     assert.deepEqual(await texts(page, "#member h3"), [`Member ${member}`]);
+    await page.check("#show-member-ids");
+    assert.ok((await labels(page)).includes(member));
     assert.equal(await page.locator("img, b").count(), 0);
     assert.equal(await page.evaluate(() => "pwned" in window), false);
   }));
@@ -267,7 +176,7 @@ test("an unstable model's page draws the mechanism", () =>
   withReport("models/mechanism.toml", async (page) => {
     assert.match(await page.innerText("#faults"), /unstable: nodes 3 and 4/);
     assert.ok((await texts(page, "figure text")).includes("Mechanism"));
-  }, 3));
+  }, { status: 3 }));
 
 test("in print, nothing is wider than the paper", () =>
   withReport(PORTAL, async (page) => {

@@ -25,10 +25,9 @@ class ShapeAnimation {
     stillness.addEventListener("change", () => this.play(this.isPlaying && !stillness.matches));
   }
 
-  /** @param {Shape | null} shape Null gives the viewer back its straight members. */
+  /** @param {Shape | null} shape Null for none. */
   show(shape) {
     this.shape = shape;
-    this.viewer.structure.bends = shape ? this.data.starts : null;
     this.button.hidden = !shape;
     this.play(this.isPlaying);
   }
@@ -46,7 +45,8 @@ class ShapeAnimation {
     const started = performance.now();
     const pose = (/** @type {number} */ now) => {
       const swing = SWING * Math.cos((2 * Math.PI * (now - started)) / CYCLE);
-      this.viewer.positions = this.rest.map((position, at) => position + swing * shape.motion[at]);
+      const positions = this.rest.map((position, at) => position + swing * shape.motion[at]);
+      this.viewer.pose = new Pose(this.viewer.structure, positions, this.data.starts);
       this.viewer.redraw();
       if (isPlaying) this.request = requestAnimationFrame(pose);
     };

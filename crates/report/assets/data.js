@@ -1,5 +1,5 @@
 // Reads the data embedded in the page, and has the helpers that the other scripts share.
-/* exported Structure, byId, create, formatNumber, readJson, readResults */
+/* exported byId, create, formatBrief, formatNumber, readJson, readResults */
 "use strict";
 
 /**
@@ -10,14 +10,19 @@
  * @property {string} name The quantity's name.
  * @property {string} quantity Its name and unit.
  * @property {string} heading The same, with the end or the bound that the column holds.
+ * @property {string} unit
+ * @property {number} factor How many of that unit make one of the model's.
  * @property {Numbers} values NaN where a row has none.
  * @property {Numbers | null} by In an envelope, what gives each value: a position among its sheet's names.
  * @property {boolean} isConservative Whether a value may lie beyond the true one.
  *
  * @typedef {{title: string, rows: "nodes" | "supports" | "elements", columns: Column[], names: string[]}} Sheet
- * @typedef {{heading: string, hangs: boolean}} Quantity
- * @typedef {{quantities: Quantity[], starts: Numbers, numbers: Numbers}} Diagrams
- * @typedef {{sheets: Sheet[], diagrams: Diagrams | null}} Results
+ *
+ * @typedef {object} Results Those of one case, combination, spectrum or envelope.
+ * @property {Sheet[]} sheets Displacements, reactions, element results and end forces.
+ * @property {Diagrams} diagrams
+ * @property {Loads | null} loads An envelope or a spectrum has none.
+ * @property {number[]} lifted The nodes that lift off their supports; in an envelope, in any combination.
  *
  * @typedef {object} Shape A buckled shape or a natural mode.
  * @property {string} name
@@ -66,6 +71,15 @@ function formatNumber(value) {
 }
 
 /**
+ * Four significant digits, as in figures.
+ * @param {number} value
+ */
+function formatBrief(value) {
+  // A half rounds up, as by hand, whichever side of it round-off has left the value.
+  return formatNumber(Number((value * (1 + 1e-12)).toPrecision(4)));
+}
+
+/**
  * @param {Packed} packed
  * @returns {Numbers}
  */
@@ -89,75 +103,4 @@ function readJson(id) {
  */
 function readResults(view) {
   return readJson(`results-${view}`);
-}
-
-/** The nodes and elements. */
-class Structure {
-  constructor() {
-    const data = readJson("geometry");
-    /** @type {boolean} */ this.isPlane = data.isPlane;
-    /** @type {number} The global axis that points up. */ this.up = data.up;
-    /** @type {number} The diagonal of the box around the nodes. */ this.size = data.size;
-    /** @type {string} */ this.lengthUnit = data.lengthUnit;
-    /** @type {string[]} */ this.nodeIds = data.nodeIds;
-    /** @type {string[]} */ this.elementIds = data.elementIds;
-    /** @type {{name: string, nodes: number}[]} */ this.kinds = data.kinds;
-    /** @type {Numbers} From the centre, in units of `size`. */ this.positions = data.positions;
-    /** @type {Numbers} */ this.kindOf = data.kindOf;
-    /** @type {Numbers} The nodes of every element in turn. */ this.corners = data.corners;
-    /** @type {Numbers} */ this.supports = data.supports;
-    /** @type {Numbers | null} While members are bent, where the points inside each start. */
-    this.bends = null;
-    /** Where each element's nodes start among the corners. */
-    this.first = new Uint32Array(this.kindOf.length + 1);
-    for (let at = 0; at < this.kindOf.length; at++) {
-      this.first[at + 1] = this.first[at] + this.kinds[this.kindOf[at]].nodes;
-    }
-  }
-
-  /** @param {number} element */
-  nodesOf(element) {
-    return Array.from(this.corners.subarray(this.first[element], this.first[element + 1]));
-  }
-
-  /**
-   * The points that an element is drawn through: its nodes, and any inside it.
-   * @param {number} element
-   */
-  pathOf(element) {
-    const [first, ...others] = this.nodesOf(element);
-    const [start, end] = [this.bends?.[element] ?? 0, this.bends?.[element + 1] ?? 0];
-    return [first, ...Array.from({ length: end - start }, (_, at) => start + at), ...others];
-  }
-
-  /** @param {number} element */
-  isArea(element) {
-    return this.first[element + 1] - this.first[element] > 2;
-  }
-
-  /**
-   * Visits each edge of an element's outline.
-   * @param {number} element
-   * @param {(from: number, to: number) => void} visit
-   */
-  forEachEdge(element, visit) {
-    if (this.bends && this.bends[element + 1] > this.bends[element]) {
-      const path = this.pathOf(element);
-      path.slice(1).forEach((point, at) => visit(path[at], point));
-      return;
-    }
-    const start = this.first[element];
-    const last = this.first[element + 1] - 1;
-    for (let at = start; at < last; at++) visit(this.corners[at], this.corners[at + 1]);
-    if (last - start !== 1) visit(this.corners[last], this.corners[start]);
-  }
-
-  /**
-   * The id of each row of a sheet.
-   * @param {Sheet} sheet
-   */
-  idsOf({ rows }) {
-    if (rows === "supports") return Array.from(this.supports, (node) => this.nodeIds[node]);
-    return rows === "nodes" ? this.nodeIds : this.elementIds;
-  }
 }

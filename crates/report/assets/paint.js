@@ -4,8 +4,10 @@
 
 /**
  * @typedef {object} Picture
- * @property {Structure} structure
- * @property {Float32Array} screen Each node's x and y in pixels, and its nearness from −0.5 to 0.5.
+ * @property {Pose} pose
+ * @property {Uint32Array} elements Those to paint.
+ * @property {boolean} isThin Whether they are a slice without thickness, in which none hides another.
+ * @property {Float32Array} screen Each point's x and y in pixels, and its nearness from −0.5 to 0.5.
  * @property {Float32Array} levels Each element's value from −1 to 1; NaN for none.
  * @property {Set<number>} slack The elements that are drawn dashed.
  * @property {number} ratio Pixels of the canvas for each of the page.
@@ -14,8 +16,8 @@
 /** Okabe and Ito's blue and vermilion, which colour-blind readers can tell apart. */
 const POSITIVE = [0, 114, 178];
 const NEGATIVE = [213, 94, 0];
-const NEUTRAL = [190, 190, 190];
-const PLAIN = [110, 110, 110];
+const NEUTRAL = [175, 175, 175];
+const PLAIN = [90, 90, 90];
 /** The length in pixels of a dash of a slack member. */
 const DASH = 4;
 
@@ -34,18 +36,21 @@ function shadeOf(level) {
  * @param {CanvasRenderingContext2D} context
  * @param {Picture} picture
  */
-function paintSmooth(context, { structure, screen, levels, slack, ratio }) {
-  const nearness = Array.from(levels, (_, element) => {
-    const nodes = structure.nodesOf(element);
-    return nodes.reduce((sum, node) => sum + screen[3 * node + 2], 0) / nodes.length;
+function paintSmooth(context, { pose, elements, isThin, screen, levels, slack, ratio }) {
+  const { structure } = pose;
+  const paths = Array.from(elements, (element) => {
+    const path = pose.pathOf(element);
+    return { element, path, nearness: path.reduce((sum, point) => sum + screen[3 * point + 2], 0) / path.length };
   });
-  const weight = ratio * (levels.length > 400 ? 0.8 : 2);
-  for (const element of Array.from(levels.keys()).sort((a, b) => nearness[a] - nearness[b])) {
+  const weight = ratio * (elements.length > 400 && !isThin ? 0.8 : elements.length > 40 ? 1.5 : 2);
+  for (const { element, path } of paths.sort((a, b) => a.nearness - b.nearness)) {
+    const points = path.map((point) => new Point(screen[3 * point], screen[3 * point + 1]));
+    const { isSpring } = structure.kindAt(element);
     context.beginPath();
-    structure.pathOf(element).forEach((point) => context.lineTo(screen[3 * point], screen[3 * point + 1]));
+    (isSpring ? zigzag(points[0], points[1], 6 * ratio) : points).forEach(({ x, y }) => context.lineTo(x, y));
     context.setLineDash(slack.has(element) ? [DASH * ratio, 1.5 * DASH * ratio] : []);
     context.strokeStyle = context.fillStyle = `rgb(${shadeOf(levels[element]).join()})`;
-    context.lineWidth = weight * (1 + 1.5 * (Math.abs(levels[element]) || 0));
+    context.lineWidth = isSpring ? weight : weight * (1 + 1.5 * (Math.abs(levels[element]) || 0));
     if (structure.isArea(element)) {
       context.closePath();
       context.fill();
@@ -74,7 +79,7 @@ function visiblePart(start, change, limit) {
  * @param {CanvasRenderingContext2D} context
  * @param {Picture} picture
  */
-function paintPixels(context, { structure, screen, levels, slack }) {
+function paintPixels(context, { pose, elements, screen, levels, slack }) {
   const { width, height } = context.canvas;
   const image = context.createImageData(width, height);
   const depths = new Float32Array(width * height).fill(-Infinity);
@@ -96,7 +101,7 @@ function paintPixels(context, { structure, screen, levels, slack }) {
       }
     }
   };
-  for (; element < levels.length; element++) structure.forEachEdge(element, line);
+  for (element of elements) pose.forEachEdge(element, line);
 
   const palette = Array.from({ length: 129 }, (_, at) => shadeOf(at / 64 - 1));
   for (let pixel = 0; pixel < owners.length; pixel++) {

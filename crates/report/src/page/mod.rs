@@ -62,8 +62,6 @@ struct View {
     figures: Vec<String>,
     /// JSON.
     results: String,
-    /// The positions, with spaces between, of the views whose diagrams together are this envelope's.
-    overlaid: String,
 }
 
 impl View {
@@ -76,7 +74,6 @@ impl View {
             sort,
             figures: if is_drawn { figures(selection, flip) } else { Vec::new() },
             results: data::results(selection, &sheets),
-            overlaid: String::new(),
         })
     }
 
@@ -103,22 +100,6 @@ impl View {
     fn bytes(&self) -> usize {
         self.results.len() + self.figures.iter().map(String::len).sum::<usize>()
     }
-}
-
-/// The positions among those `shown` of an envelope's members. There are none if their diagrams would
-/// make a false envelope: if one is missing, or a spectrum or a pattern load widens it.
-fn overlaid(envelope: &Envelope<'_>, shown: &[Response<'_>]) -> String {
-    if envelope.has_spectra() || envelope.has_pattern_loads() {
-        return String::new();
-    }
-    let position = |member: &Response<'_>| {
-        let is_it = |it: &Response<'_>| {
-            it.name() == member.name() && it.is_combination() == member.is_combination()
-        };
-        Some(shown.iter().position(is_it)?.to_string())
-    };
-    let positions: Option<Vec<String>> = envelope.members().iter().map(position).collect();
-    positions.unwrap_or_default().join(" ")
 }
 
 /// What a page is to offer, if it fits.
@@ -299,7 +280,7 @@ pub fn report_with(
         } else if !fits(&view) && !is_only_view {
             break;
         }
-        enveloped.push((envelope, view));
+        enveloped.push(view);
     }
     for response in offered.iter().take(MOST_VIEWS).skip(1) {
         let view = View::of(*response, options.flip)?;
@@ -309,10 +290,7 @@ pub fn report_with(
         views.push(view);
     }
     let worked = worked.map(|html| (html, explained.len().min(views.len())));
-    let shown = &offered[..views.len()];
-    for (envelope, view) in enveloped {
-        views.push(View { overlaid: overlaid(envelope, shown), ..view });
-    }
+    views.extend(enveloped);
 
     let mut facts = summary::of_solution(solution);
     facts.extend(parts.iter().filter_map(|(part, _)| part.fact.clone()));

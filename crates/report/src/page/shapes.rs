@@ -31,11 +31,13 @@ impl Shapes {
         Self { steps, motions: Vec::new(), bytes: 0 }
     }
 
-    /// How far along an element each point inside it lies.
+    /// How far along an element each point inside it lies. Rigid arms make its ends such points too.
     fn stations(&self, element: ElementRef<'_>) -> impl Iterator<Item = f64> + use<> {
         let length = element.body().length().filter(|_| is_drawn_curved(element));
         let steps = self.steps;
-        let along = move |length: f64| (1..steps).map(move |at| length * at as f64 / steps as f64);
+        let inside = if data::has_arms(element) { 0..steps + 1 } else { 1..steps };
+        let along =
+            move |length: f64| inside.clone().map(move |at| length * at as f64 / steps as f64);
         length.into_iter().flat_map(along)
     }
 

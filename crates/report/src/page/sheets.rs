@@ -4,9 +4,13 @@ use gusset_core::{
     Diagnostic, Dimension, Direction, Envelope, Quantity, ResultFilter, ResultGroup, ResultPart,
     ResultRange,
 };
+use rayon::prelude::*;
 
 /// The end forces of more elements than this would crowd other cases off the page.
 pub(super) const MOST_END_FORCES: usize = 20_000;
+
+/// The rows that are read in parallel before they are entered, which bounds the memory.
+const ROWS_PER_BATCH: usize = 8192;
 
 /// What a column holds of its quantity.
 #[derive(Clone, Copy, PartialEq)]
@@ -43,7 +47,7 @@ pub(super) fn direction_order(name: &str) -> Option<usize> {
 
 pub(super) struct Column {
     pub key: Key,
-    /// NaN where a row has no such value.
+    /// In the model's units; NaN where a row has no such value.
     pub values: Vec<f64>,
     /// In an envelope, the position of the response that gives each value.
     pub by: Vec<usize>,
@@ -113,23 +117,44 @@ fn shows_bending(range: &ResultRange) -> bool {
     range.part == ResultPart::Extremes && !range.is_tension && range.dimension != Dimension::STRESS
 }
 
+/// Gives `enter` the results of each entry of a group in turn, without round-off.
+fn read_rows(
+    envelope: &Envelope<'_>,
+    group: ResultGroup,
+    mut enter: impl FnMut(&[ResultRange]),
+) -> Result<(), Diagnostic> {
+    let filter = ResultFilter::default().hiding_round_off();
+    let count = group.entry_count(envelope.model());
+    for first in (0..count).step_by(ROWS_PER_BATCH) {
+        let rows: Vec<Result<Vec<ResultRange>, Diagnostic>> = (first
+            ..count.min(first + ROWS_PER_BATCH))
+            .into_par_iter()
+            .map_init(
+                || envelope.reader(&filter),
+                |reader, row| Ok(reader.read(group, row)?.to_vec()),
+            )
+            .collect();
+        for ranges in rows {
+            enter(&ranges?);
+        }
+    }
+    Ok(())
+}
+
 /// The sheets of an `envelope`, or of its only response if it is not shown as one.
 pub(super) fn of(envelope: &Envelope<'_>, is_envelope: bool) -> Result<Sheets, Diagnostic> {
-    let (model, filter) = (envelope.model(), ResultFilter::default().hiding_round_off());
-    let mut reader = envelope.reader(&filter);
+    let model = envelope.model();
     let blank = |title, rows, group: ResultGroup| Sheet {
         title,
         rows,
         count: group.entry_count(model),
         columns: Vec::new(),
     };
-    let mut of_nodes = |title, rows, group| {
+    let of_nodes = |title, rows, group| {
         let mut sheet = blank(title, rows, group);
-        for row in 0..sheet.count {
-            for range in reader.read(group, row)? {
-                sheet.enter(range, is_envelope);
-            }
-        }
+        read_rows(envelope, group, |ranges| {
+            ranges.iter().for_each(|range| sheet.enter(range, is_envelope));
+        })?;
         sheet.columns.sort_by_key(|column| direction_order(column.key.name));
         Ok::<Sheet, Diagnostic>(sheet)
     };
@@ -137,8 +162,7 @@ pub(super) fn of(envelope: &Envelope<'_>, is_envelope: bool) -> Result<Sheets, D
     let reactions = of_nodes("Reactions", Rows::Supports, ResultGroup::Reactions)?;
     let mut results = blank("Element results", Rows::Elements, ResultGroup::Elements);
     let mut ends = blank("End forces in local axes", Rows::Elements, ResultGroup::Elements);
-    for row in 0..results.count {
-        let ranges = reader.read(ResultGroup::Elements, row)?;
+    read_rows(envelope, ResultGroup::Elements, |ranges| {
         let shows_ends = ends.count <= MOST_END_FORCES && ranges.iter().any(shows_bending);
         for range in ranges {
             match range.part {
@@ -147,6 +171,6 @@ pub(super) fn of(envelope: &Envelope<'_>, is_envelope: bool) -> Result<Sheets, D
                 _ => {}
             }
         }
-    }
+    })?;
     Ok([motions, reactions, results, ends])
 }

@@ -116,6 +116,7 @@ impl Shown {
 pub struct Table {
     columns: Vec<Column>,
     rows: Vec<Vec<String>>,
+    has_units_beneath: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -128,6 +129,8 @@ enum Align {
 #[derive(Clone, Debug)]
 struct Column {
     heading: String,
+    /// The second line of its heading, if it has two.
+    unit: String,
     align: Align,
 }
 
@@ -145,7 +148,7 @@ fn fraction_width(cell: &str) -> usize {
 
 impl Column {
     fn new(heading: &str, align: Align) -> Self {
-        Self { heading: printable(heading).into_owned(), align }
+        Self { heading: printable(heading).into_owned(), unit: String::new(), align }
     }
 
     fn widths<'c>(&self, cells: impl Iterator<Item = &'c str>) -> Widths {
@@ -156,7 +159,9 @@ impl Column {
             fraction = fraction.max(own_fraction);
         }
         Widths {
-            total: (whole + fraction).max(self.heading.width()).min(WIDEST_COLUMN),
+            total: (whole + fraction)
+                .max(self.heading.width().max(self.unit.width()))
+                .min(WIDEST_COLUMN),
             fraction: fraction.min(WIDEST_COLUMN),
         }
     }
@@ -185,6 +190,29 @@ impl Table {
         self.rows.push(row);
     }
 
+    /// Puts the unit of each heading on a line of its own, which keeps a wide table narrow.
+    pub(crate) fn with_units_beneath(mut self) -> Self {
+        for column in &mut self.columns {
+            if let Some(start) = column.heading.find(" [") {
+                column.unit = column.heading.split_off(start).trim_start().to_owned();
+                self.has_units_beneath = true;
+            }
+        }
+        self
+    }
+
+    /// The heading of each column, and whether it holds numbers.
+    pub fn columns(&self) -> impl Iterator<Item = (String, bool)> {
+        self.columns.iter().map(|Column { heading, unit, align }| {
+            (format!("{heading} {unit}").trim_end().to_owned(), *align == Align::Point)
+        })
+    }
+
+    /// Its rows, each with a cell for every column.
+    pub fn rows(&self) -> &[Vec<String>] {
+        &self.rows
+    }
+
     /// Whether it has no rows.
     pub fn is_empty(&self) -> bool {
         self.rows.is_empty()
@@ -199,6 +227,10 @@ impl Table {
         if self.columns.iter().any(|column| !column.heading.is_empty()) {
             let headings = self.columns.iter().map(|column| &column.heading);
             writeln!(out, "{}", self.line(headings, &widths, true).trim_end())?;
+        }
+        if self.has_units_beneath {
+            let units = self.columns.iter().map(|column| &column.unit);
+            writeln!(out, "{}", self.line(units, &widths, true).trim_end())?;
         }
         for row in &self.rows {
             writeln!(out, "{}", self.line(row.iter(), &widths, false).trim_end())?;

@@ -1,10 +1,12 @@
-//! Model files, tables and workbooks in; text, JSON, CSV, VTU and Matrix Market out; and generators.
+//! Model files, tables and workbooks in; text, JSON, CSV, workbooks, VTU and Matrix Market out; and generators.
 //!
 //! [`ModelFile`] reads a model and finds the line behind any diagnostic. [`write_results`] writes
 //! a solution, and [`write_buckling`] and [`write_modes`] the other analyses.
 //! Nothing here depends on an element's kind: keys, units and headings come from the
 //! registry.
 
+#[doc(hidden)]
+pub mod digest;
 pub mod display;
 mod document;
 mod generate;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
-use gusset_core::Statistics;
+use gusset_core::{Diagnostic, Statistics};
 use gusset_io::Format;
 
 use super::format_of;
@@ -15,6 +15,7 @@ enum FormatName {
     Text,
     Json,
     Csv,
+    Xlsx,
     Vtu,
 }
 
@@ -40,9 +41,14 @@ impl Destination {
             FormatName::Text => Format::Text,
             FormatName::Json => Format::Json,
             FormatName::Csv => Format::Csv,
+            FormatName::Xlsx => Format::Xlsx,
             FormatName::Vtu => Format::Vtu,
         });
         let format = format_of(asked, self.path(), Format::of_path, Format::Text)?;
+        if format == Format::Xlsx && self.output.is_none() {
+            let fault = Diagnostic::new("usage", "a workbook is not text, so it needs a file");
+            return Err(Refusal::usage(fault.with_hint("add -o results.xlsx")));
+        }
         context.report_in_json(format == Format::Json);
         Ok(format)
     }

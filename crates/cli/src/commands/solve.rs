@@ -37,7 +37,10 @@ pub(crate) struct Arguments {
     /// Also give each member's deflection from its chord, and its span over that
     #[arg(long)]
     chord: bool,
-    /// In text, list every result even of a large model
+    /// Also give each storey's drift, and its height over that
+    #[arg(long)]
+    drift: bool,
+    /// In text, list every result, even of a large model or one with combinations
     #[arg(long)]
     full: bool,
     #[command(flatten)]
@@ -65,6 +68,11 @@ impl Arguments {
                 Refusal::usage(with_stand_ins(fault, &numbers))
             })?;
         let selection = selection.cases(self.case.iter().map(String::as_str), &model)?;
+        let selection = if self.drift {
+            selection.with_storey_drifts(&model).map_err(Refusal::usage)?
+        } else {
+            selection
+        };
         self.theory.check(&model, Analyses::SOLVE)?;
         context.check_output(output)?;
         if !model.symbols().is_empty() {
@@ -106,13 +114,15 @@ impl Arguments {
         if let Some(name) = self.only.iter().find(is_stress) {
             return only_numbers(&format!("`{name}`"));
         } else if !matches!(format, Format::Text | Format::Json) {
-            return only_numbers("CSV or VTU");
+            return only_numbers("CSV, VTU or a workbook");
         } else if self.timings {
             return only_numbers("--timings");
         } else if self.concurrent {
             return only_numbers("--concurrent");
         } else if self.chord {
             return only_numbers("--chord");
+        } else if self.drift {
+            return only_numbers("--drift");
         }
         let mut options = gusset_symbolic::Options::default();
         options.stations = self.stations.unwrap_or(0);
@@ -136,6 +146,9 @@ impl Arguments {
         match self.stations {
             _ if format == Format::Vtu && self.concurrent => {
                 Err(Diagnostic::new("usage", "a VTU file has no place for concurrent forces"))
+            }
+            _ if format == Format::Vtu && self.drift => {
+                Err(Diagnostic::new("usage", "a VTU file has no place for storey drift"))
             }
             _ if format == Format::Vtu && (self.stations.is_some() || !self.at.is_empty()) => {
                 Err(Diagnostic::new("usage", "a VTU file has no place for stations"))

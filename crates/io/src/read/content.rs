@@ -71,7 +71,7 @@ impl Content {
         }
     }
 
-    fn bytes(&self) -> &[u8] {
+    pub fn bytes(&self) -> &[u8] {
         match self {
             Self::Text(source) => source.text.as_bytes(),
             Self::Archive(archive) => &archive.bytes,

@@ -17,6 +17,8 @@ use std::path::{Path, PathBuf};
 
 use gusset_core::{Diagnostic, Model, ModelBuilder, Registry, Substitution, limits};
 
+use sha2::{Digest, Sha256};
+
 use crate::Syntax;
 use crate::write::model::ModelWriter;
 use content::Content;
@@ -163,6 +165,20 @@ impl ModelFile {
         let sent = self.reader.send(&mut Context::new(registry), &mut substituted);
         sent.map_err(|faults| io::Error::other(ReadError::from(faults)))?;
         writer.finish()
+    }
+
+    /// The SHA-256, in hexadecimal, of all that its model was read from: its own content, that of each
+    /// table read so far, and then each value that was substituted. Text counts as UTF-8 with Unix
+    /// line ends, so that the hash survives a change of system.
+    pub fn sha256(&self) -> Result<String, ReadError> {
+        let mut hash = Sha256::new_with_prefix(self.content.bytes());
+        for path in self.reader.paths() {
+            hash.update(Content::of_file(path, None)?.bytes());
+        }
+        for (name, value) in self.substitution.values() {
+            hash.update(format!("\n{name}={value}"));
+        }
+        Ok(format!("{:x}", hash.finalize()))
     }
 
     /// Whether the file at `path` has the same content, as it may if this came through a pipe.

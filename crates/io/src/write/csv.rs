@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use gusset_core::{
     Bound, Dimension, Model, RangeReader, ResultFilter, ResultGroup, ResultPart, ResultRange,
-    Solution, SpectrumResponse,
+    Solution, SpectrumResponse, Storey,
 };
 
 use super::one_way::{self, LiftRange};
@@ -134,6 +134,7 @@ pub(super) fn write(
         } else if filter.keeps(ResultGroup::Reactions) {
             write_lifted(&view, out)?;
         }
+        write_storeys(&view, &selection.storeys, out)?;
     }
     write_facts(&theory::as_facts(solution), out)
 }
@@ -183,6 +184,26 @@ fn write_lifted(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
                 let line = Line::of(source, lift.response.name());
                 Line { result: "lifted", id: node.id(), quantity: direction.name(), ..line }
                     .write(lift.is_lifted.into(), out)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// A drift has the node at the foot of its column as its id, the one at the head as its node, and the
+/// storey's top as its place.
+fn write_storeys(view: &View<'_>, storeys: &[Storey], out: &mut dyn Write) -> io::Result<()> {
+    let (model, sources) = (view.model(), Sources::of(view));
+    for storey in storeys {
+        for drift in view.envelope.drifts(storey) {
+            let [id, node] = drift.nodes.map(|node| model.node_at(node).id());
+            let (quantity, x) = (drift.direction.name(), Some(storey.top));
+            let source = if drift.drift < 0.0 { &sources.min } else { &sources.max };
+            let line = Line { id, node, quantity, x, ..Line::of(source, drift.response.name()) };
+            let unit = &unit(Dimension::LENGTH, model);
+            Line { result: "storey_drift", unit, ..line }.write(drift.drift, out)?;
+            if let Some(ratio) = drift.height_ratio {
+                Line { result: "height_ratio", source: &sources.min, ..line }.write(ratio, out)?;
             }
         }
     }

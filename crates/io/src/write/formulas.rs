@@ -23,15 +23,20 @@ pub fn write_formulas(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let writer = Writer { model, formulas, selection, filter: &selection.filter };
-    if selection.has_concurrent || selection.filter.has_chord_deflections() {
+    if selection.has_concurrent
+        || selection.filter.has_chord_deflections()
+        || !selection.storeys.is_empty()
+    {
         return Err(io::Error::other(
-            "concurrent forces and span ratios are given only in numbers",
+            "concurrent forces, span ratios and drifts are given only in numbers",
         ));
     }
     match format {
         Format::Text => writer.text(warnings, out),
         Format::Json => writer.json(warnings, out),
-        Format::Csv | Format::Vtu => Err(io::Error::other("formulas are written as text or JSON")),
+        Format::Csv | Format::Vtu | Format::Xlsx => {
+            Err(io::Error::other("formulas are written as text or JSON"))
+        }
     }
 }
 

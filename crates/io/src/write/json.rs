@@ -5,7 +5,7 @@ use std::mem::discriminant;
 
 use gusset_core::{
     Bound, RangeReader, Response, ResultFilter, ResultGroup, ResultPart, ResultRange, Solution,
-    SpectrumResponse,
+    SpectrumResponse, Storey,
 };
 use serde::Serialize;
 use serde_json::{Map, Value as Json, json};
@@ -119,30 +119,30 @@ pub(super) fn write(
     selection: &Selection,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let (statistics, filter) = (solution.statistics(), &selection.filter);
+    let statistics = solution.statistics();
     let is_kept = |response: &Response<'_>| selection.keeps(response.name());
     write_opening(solution.model(), warnings, out)?;
     write!(out, ",\n\"theory\": {}", inline(&theory::as_json(solution))?)?;
     write!(out, ",\n\"cases\": ")?;
-    write_responses(solution.cases().filter(is_kept), filter, out)?;
+    write_responses(solution.cases().filter(is_kept), selection, out)?;
     write!(out, ",\n\"combinations\": ")?;
-    write_responses(solution.combinations().filter(is_kept), filter, out)?;
+    write_responses(solution.combinations().filter(is_kept), selection, out)?;
     if !solution.model().spectra().is_empty() {
         write!(out, ",\n\"spectra\": ")?;
         let peaks = solution.spectra().map(|spectrum| spectrum.peak);
-        write_responses(peaks.filter(is_kept), filter, out)?;
+        write_responses(peaks.filter(is_kept), selection, out)?;
     }
     let mut envelopes = View::envelopes(solution, selection).peekable();
     write!(out, ",\n\"envelope\": ")?;
     match envelopes.next_if(|view| view.envelope.name().is_none()) {
-        Some(envelope) => write_view(&envelope, filter, out)?,
+        Some(envelope) => write_view(&envelope, selection, out)?,
         None => write!(out, "{{}}")?,
     }
-    if !solution.model().envelopes().is_empty() {
+    if !solution.model().envelopes().is_empty() || envelopes.peek().is_some() {
         write!(out, ",\n\"envelopes\": ")?;
         write_by_name(
             envelopes.filter_map(|view| Some((view.envelope.name()?, view))),
-            filter,
+            selection,
             out,
         )?;
     }
@@ -160,26 +160,27 @@ pub(super) fn write(
 
 fn write_responses<'s>(
     responses: impl Iterator<Item = Response<'s>>,
-    filter: &ResultFilter,
+    selection: &Selection,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    write_by_name(responses.map(|it| (it.name(), View::of_response(it))), filter, out)
+    write_by_name(responses.map(|it| (it.name(), View::of_response(it))), selection, out)
 }
 
 fn write_by_name<'s>(
     views: impl Iterator<Item = (&'s str, View<'s>)>,
-    filter: &ResultFilter,
+    selection: &Selection,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     write!(out, "{{")?;
     for (at, (name, view)) in views.enumerate() {
         write!(out, "{}\n {}: ", separator(at), inline(&name)?)?;
-        write_view(&view, filter, out)?;
+        write_view(&view, selection, out)?;
     }
     write!(out, "}}")
 }
 
-fn write_view(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> io::Result<()> {
+fn write_view(view: &View<'_>, selection: &Selection, out: &mut dyn Write) -> io::Result<()> {
+    let filter = &selection.filter;
     write!(out, "{{")?;
     if let Some(spectrum) = view.spectrum() {
         write_spectrum(&spectrum, filter, out)?;
@@ -192,7 +193,25 @@ fn write_view(view: &View<'_>, filter: &ResultFilter, out: &mut dyn Write) -> io
             write_lifted(view, out)?;
         }
     }
+    if !selection.storeys.is_empty() {
+        let is_first = !view.is_peak() && view::kept_groups(filter, view.model()).next().is_none();
+        let storeys: Vec<Json> = selection.storeys.iter().map(|it| storey(view, it)).collect();
+        write!(out, "{}\n  \"storeys\": {}", separator((!is_first).into()), inline(&storeys)?)?;
+    }
     write!(out, "}}")
+}
+
+fn storey(view: &View<'_>, storey: &Storey) -> Json {
+    let mut all = json!({ "bottom": storey.bottom, "top": storey.top });
+    for drift in view.envelope.drifts(storey) {
+        let nodes = drift.nodes.map(|node| view.model().node_at(node).id());
+        let own = &mut all[drift.direction.name()];
+        *own = json!({ "drift": drift.drift, "height_ratio": drift.height_ratio, "nodes": nodes });
+        if view.is_envelope() {
+            own["by"] = drift.response.name().into();
+        }
+    }
+    all
 }
 
 /// The entries of one group, by their ids.

@@ -14,8 +14,9 @@ mod shape;
 mod text;
 mod theory;
 mod token;
-mod view;
+pub(crate) mod view;
 mod vtu;
+mod workbook;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -39,6 +40,8 @@ pub enum Format {
     Csv,
     /// A mesh for ParaView.
     Vtu,
+    /// An Excel workbook, with a sheet for each table.
+    Xlsx,
 }
 
 impl Format {
@@ -49,12 +52,13 @@ impl Format {
             "json" => Some(Self::Json),
             "csv" => Some(Self::Csv),
             "vtu" => Some(Self::Vtu),
+            "xlsx" => Some(Self::Xlsx),
             _ => None,
         }
     }
 }
 
-/// Writes the selected results. Text and JSON list the `warnings`, which
+/// Writes the selected results. Text, JSON and a workbook list the `warnings`, which
 /// [`ModelFile::place`](crate::ModelFile::place) makes from the solution's.
 ///
 /// A result that is not finite, which only a faulty kind can cause, is an error.
@@ -71,5 +75,6 @@ pub fn write_results(
         Format::Json => json::write(solution, warnings, selection, out),
         Format::Csv => csv::write(solution, selection, out),
         Format::Vtu => vtu::write(solution, selection, out),
+        Format::Xlsx => workbook::results::write(solution, warnings, selection, out),
     }
 }

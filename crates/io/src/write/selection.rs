@@ -1,6 +1,6 @@
 //! Which results to write.
 
-use gusset_core::{Diagnostic, Model, Place, Registry, ResultFilter, Solution};
+use gusset_core::{Diagnostic, Model, Place, Registry, ResultFilter, Solution, Storey};
 
 use crate::limits::STATIONS;
 
@@ -13,6 +13,10 @@ pub struct Selection {
     pub(super) filter: ResultFilter,
     pub(super) in_full: bool,
     pub(super) has_concurrent: bool,
+    /// Those whose drift is wanted.
+    pub(super) storeys: Vec<Storey>,
+    /// Whether only some groups or quantities are kept.
+    is_narrowed: bool,
     /// Of cases, combinations, spectra and envelopes, as the model spells them. Empty for all.
     names: Vec<String>,
 }
@@ -24,7 +28,9 @@ impl Selection {
         names: impl IntoIterator<Item = &'n str>,
         registry: &Registry,
     ) -> Result<Self, Diagnostic> {
-        Ok(Self { filter: self.filter.only(names, registry)?, ..self })
+        let mut names = names.into_iter().peekable();
+        let is_narrowed = self.is_narrowed || names.peek().is_some();
+        Ok(Self { filter: self.filter.only(names, registry)?, is_narrowed, ..self })
     }
 
     /// Adds the diagrams' values at `count` evenly spaced points, ends included.
@@ -74,6 +80,12 @@ impl Selection {
         self.names.is_empty()
     }
 
+    /// Whether it leaves text free to summarise a model's combinations.
+    pub(super) fn is_unparticular(&self) -> bool {
+        let asks_for_more = self.in_full || self.has_concurrent || self.filter.stations() > 0;
+        self.keeps_all() && !self.is_narrowed && !asks_for_more
+    }
+
     /// Whether the results that have this name are kept.
     pub(super) fn keeps(&self, name: &str) -> bool {
         self.keeps_all() || self.names.iter().any(|kept| kept == name)
@@ -114,12 +126,23 @@ impl Selection {
         Self { filter: self.filter.with_chord_deflections(), ..self }
     }
 
+    /// Adds the drift of each [storey](Model::storeys) of `model`. It is a fault if it has none. VTU has
+    /// no place for them.
+    pub fn with_storey_drifts(self, model: &Model) -> Result<Self, Diagnostic> {
+        let storeys = model.storeys();
+        if storeys.is_empty() {
+            let message = "storey drift needs upright members, and this model has none";
+            return Err(Diagnostic::new("no-storeys", message));
+        }
+        Ok(Self { storeys, ..self })
+    }
+
     /// A warning for each quantity that it names and that no element gives, which says why.
     pub fn absent_results(&self, solution: &Solution<'_>) -> Vec<Diagnostic> {
         self.filter.absent(solution)
     }
 
-    /// Makes text list every result even of a large model, instead of a summary.
+    /// Makes text list every result even of a large model or one with combinations, instead of a summary.
     #[must_use]
     pub fn in_full(self) -> Self {
         Self { in_full: true, ..self }

@@ -20,6 +20,10 @@ pub(super) struct View<'s> {
 }
 
 impl<'s> View<'s> {
+    pub fn of_envelope(envelope: Envelope<'s>) -> Self {
+        Self { envelope, response: None, has_concurrent: false }
+    }
+
     pub fn of_response(response: Response<'s>) -> Self {
         Self { envelope: response.into(), response: Some(response), has_concurrent: false }
     }
@@ -30,7 +34,12 @@ impl<'s> View<'s> {
         selection: &Selection,
     ) -> impl Iterator<Item = Self> {
         let has_concurrent = selection.has_concurrent;
-        let all = solution.envelope().into_iter().chain(solution.envelopes());
+        // A limit state is written only when it is asked for, by a name that means nothing else.
+        let is_asked = |name: &&str| !selection.keeps_all() && solution.case(name).is_err();
+        let names = solution.model().limit_states().iter().map(|it| it.name.as_str());
+        let limit_states: Vec<Envelope<'s>> =
+            names.filter(is_asked).filter_map(|name| solution.named_envelope(name).ok()).collect();
+        let all = solution.envelope().into_iter().chain(solution.envelopes()).chain(limit_states);
         all.filter(|envelope| selection.keeps(envelope.name().unwrap_or(DEFAULT_ENVELOPE)))
             .map(move |envelope| Self { envelope, response: None, has_concurrent })
     }
@@ -135,7 +144,7 @@ pub(super) fn source_name(response: Response<'_>) -> &'static str {
 }
 
 /// Whether the solution has a single case and nothing else, which then needs no name.
-pub(super) fn has_one_response(solution: &Solution<'_>) -> bool {
+pub(crate) fn has_one_response(solution: &Solution<'_>) -> bool {
     solution.cases().len() <= 1
         && solution.combinations().len() == 0
         && solution.spectra().next().is_none()

@@ -8,8 +8,8 @@ use std::io::{self, Write};
 
 use gusset_core::{Buckling, MassModel, NaturalModes};
 
-use super::text;
 use super::theory::Fact;
+use super::{text, workbook};
 use crate::{Format, Placed};
 
 /// What to write of buckling or natural modes. By default: everything, with text summarising a
@@ -41,7 +41,7 @@ impl ModeSelection {
     }
 }
 
-/// Writes the buckling factors, effective lengths and shapes. Text and JSON list the `warnings`.
+/// Writes the buckling factors, effective lengths and shapes. Text, JSON and a workbook list the `warnings`.
 pub fn write_buckling(
     buckling: &Buckling<'_>,
     warnings: &[Placed],
@@ -54,10 +54,11 @@ pub fn write_buckling(
         Format::Json => json::write_buckling(buckling, warnings, selection, out),
         Format::Csv => csv::write_buckling(buckling, selection, out),
         Format::Vtu => vtu::write_buckling(buckling, selection, out),
+        Format::Xlsx => workbook::modes::write_buckling(buckling, warnings, selection, out),
     }
 }
 
-/// Writes the natural frequencies, effective masses and shapes. Text and JSON list the `warnings`.
+/// Writes the natural frequencies, effective masses and shapes. Text, JSON and a workbook list the `warnings`.
 pub fn write_modes(
     modes: &NaturalModes<'_>,
     warnings: &[Placed],
@@ -70,10 +71,11 @@ pub fn write_modes(
         Format::Json => json::write_modes(modes, warnings, selection, out),
         Format::Csv => csv::write_modes(modes, selection, out),
         Format::Vtu => vtu::write_modes(modes, selection, out),
+        Format::Xlsx => workbook::modes::write_modes(modes, warnings, selection, out),
     }
 }
 
-fn buckling_facts(buckling: &Buckling<'_>) -> Vec<Fact> {
+pub(super) fn buckling_facts(buckling: &Buckling<'_>) -> Vec<Fact> {
     let mut facts = vec![
         Fact::new("flexural_only", true),
         Fact::new("count_proved", buckling.loads().all(|load| load.is_count_proved)),
@@ -82,7 +84,7 @@ fn buckling_facts(buckling: &Buckling<'_>) -> Vec<Fact> {
     facts
 }
 
-fn vibration_facts(modes: &NaturalModes<'_>) -> Vec<Fact> {
+pub(super) fn vibration_facts(modes: &NaturalModes<'_>) -> Vec<Fact> {
     let mut facts = vec![
         Fact::new("lumped_mass", modes.mass_model() == MassModel::Lumped),
         Fact::new("preloaded", modes.preload().is_some()),

@@ -8,7 +8,7 @@ use super::{
     counted, is_large, number_cell, one_way, section, shapes, title_of, write_header, write_title,
     write_warning_count,
 };
-use crate::display::{Table, heading, printable};
+use crate::display::{Shown, Table, heading, printable};
 use crate::write::shape::{Largest, bends};
 use crate::write::theory;
 use crate::write::view::{View, source_name};
@@ -129,11 +129,12 @@ fn write_effective_lengths(
 }
 
 fn table_of(lengths: &[EffectiveLength], factor: f64, model: &Model) -> Table {
+    let force = Shown::of(Dimension::FORCE, model);
     let mut table = Table::default()
         .text("element")
         .number(heading("L", Dimension::LENGTH, model))
-        .number(heading("P", Dimension::FORCE, model))
-        .number(heading("Pcr", Dimension::FORCE, model))
+        .number(force.heading("P"))
+        .number(force.heading("Pcr"))
         .number("Kz")
         .number(heading("Kz·L", Dimension::LENGTH, model));
     if lengths.iter().any(|length| length.ky.is_some()) {
@@ -142,6 +143,7 @@ fn table_of(lengths: &[EffectiveLength], factor: f64, model: &Model) -> Table {
     for &EffectiveLength { element, compression, kz, ky, .. } in lengths {
         let member = model.element_at(element);
         let length = member.body().length().unwrap_or_default();
+        let compression = force.value(compression);
         let mut numbers = vec![length, compression, factor * compression, kz, kz * length];
         numbers.extend(ky.into_iter().flat_map(|ky| [ky, ky * length]));
         table.row([member.id().to_owned()].into_iter().chain(numbers.into_iter().map(number_cell)));

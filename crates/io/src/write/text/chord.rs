@@ -2,16 +2,14 @@
 
 use std::io::{self, Write};
 
-use gusset_core::{Dimension, ResultFilter, ResultGroup, ResultRange};
+use gusset_core::{ResultFilter, ResultGroup, ResultRange};
 
-use super::{number_cell, section};
-use crate::display::{Table, heading};
+use super::section;
+use crate::digest::chord_table;
 use crate::write::view::{self, View};
 
 /// A summary lists this many of the worst.
 const MOST_IN_SUMMARY: usize = 10;
-/// A ratio that only round-off keeps below a whole number counts as that number.
-const ROUND_OFF: f64 = 1e-9;
 
 pub(super) fn write(
     view: &View<'_>,
@@ -30,27 +28,7 @@ pub(super) fn write(
     }
     found.sort_by(|(a, _), (b, _)| a.total_cmp(b));
     found.truncate(if is_summary { MOST_IN_SUMMARY } else { found.len() });
-    let mut table = Table::default().text("element").text("quantity");
-    for name in ["largest", "at x"] {
-        table = table.number(heading(name, Dimension::LENGTH, model));
-    }
-    table = table.number("of the span");
-    if view.is_envelope() {
-        table = table.text("by");
-    }
-    for (ratio, range) in &found {
-        let bound = range.outermost();
-        // Rounded down, so that no member seems to meet a limit that it misses.
-        let whole = (ratio * (1.0 + ROUND_OFF)).floor();
-        let mut cells = vec![
-            model.element_at(bound.entry()).id().to_owned(),
-            range.name.to_owned(),
-            number_cell(bound.value),
-            number_cell(bound.x),
-            format!("L/{}", number_cell(if whole > 0.0 { whole } else { *ratio })),
-        ];
-        cells.extend(view.is_envelope().then(|| view.governing_name(bound).to_owned()));
-        table.row(cells);
-    }
+    let worst: Vec<ResultRange> = found.into_iter().map(|(_, range)| range).collect();
+    let table = chord_table(&view.envelope, &worst);
     section("Deflections from the chord, the worst first", &table, out)
 }

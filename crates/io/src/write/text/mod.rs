@@ -1,11 +1,11 @@
 //! Results as tables for an engineer to read.
 
-mod balance;
 pub(super) mod buckling;
 mod chord;
 mod envelope;
 mod mass_unit;
 mod one_way;
+mod overview;
 mod shapes;
 mod sheet;
 mod spectrum;
@@ -22,7 +22,8 @@ use gusset_core::{
 use super::one_way::is_slack_flag;
 use super::view::{self, View};
 use super::{peaks, theory};
-use crate::display::{Table, heading, number, printable};
+use crate::digest::{self, Balance, Listing};
+use crate::display::{Shown, Table, number, printable};
 use crate::{Placed, Selection};
 use sheet::Sheet;
 
@@ -47,7 +48,10 @@ pub(super) fn write(
         + model.envelopes().iter().filter(|envelope| selection.keeps(&envelope.name)).count();
     let is_summary = is_large(model, response_count) && !selection.in_full;
     write_header(model, solution.statistics(), &theory::in_words(solution), warnings, out)?;
-    if is_summary {
+    if selection.is_unparticular() && solution.combinations().len() > 0 {
+        overview::write(solution, selection, out)?;
+        return write_warning_count(warnings, out);
+    } else if is_summary {
         writeln!(
             out,
             "\nThe model is large, so only extremes follow. For every result, add --full,"
@@ -75,6 +79,7 @@ pub(super) fn write(
         if filter.has_chord_deflections() {
             chord::write(&view, filter, is_summary, out)?;
         }
+        write_listing(&digest::drift_table(&view.envelope, &selection.storeys, usize::MAX), out)?;
         if view.has_concurrent {
             envelope::write_concurrent(&view, filter, out)?;
         }
@@ -83,9 +88,31 @@ pub(super) fn write(
         }
     }
     if filter.keeps(ResultGroup::Equilibrium) && !has_only_spectra {
-        balance::write(solution, selection, out)?;
+        write_balance(solution, selection, out)?;
     }
     write_warning_count(warnings, out)
+}
+
+fn write_balance(
+    solution: &Solution<'_>,
+    selection: &Selection,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    // An envelope is as sound as the cases and combinations in it.
+    let enveloped: Vec<View<'_>> = View::envelopes(solution, selection).collect();
+    let is_shown = |response: &Response<'_>| {
+        let mut members = enveloped.iter().flat_map(|view| view.envelope.members());
+        selection.keeps(response.name()) || members.any(|member| member.name() == response.name())
+    };
+    let shown: Vec<Response<'_>> = solution.responses().filter(is_shown).collect();
+    write_listing(&Balance::Full.of(solution, &shown), out)
+}
+
+/// Nothing is written of one that is empty.
+fn write_listing(listing: &Listing, out: &mut dyn Write) -> io::Result<()> {
+    section(&listing.title, &listing.table, out)?;
+    let mut notes = listing.notes.iter().filter(|_| !listing.table.is_empty());
+    notes.try_for_each(|note| writeln!(out, "  {note}"))
 }
 
 /// Whether so many sets of results on a model are too long to list.
@@ -139,30 +166,38 @@ fn named_spectra(response: Response<'_>) -> &[(usize, f64)] {
     own.map_or(&[], |combination| &combination.spectra)
 }
 
-/// That of a combination gives its static part.
 fn title_of(response: Response<'_>) -> String {
-    let (model, name) = (response.solution().model(), printable(response.name()));
+    let name = printable(response.name());
     if response.is_peak() {
-        return format!("Spectrum {name}");
-    } else if !response.is_combination() {
-        return format!("Case {name}");
+        format!("Spectrum {name}")
+    } else if response.is_combination() {
+        format!("Combination {name} = {}", sum_of(response))
+    } else {
+        format!("Case {name}")
     }
-    let cases: Vec<&str> = model.cases().collect();
-    let terms =
-        response.factors().iter().map(|&(case, factor)| format!("{factor} {}", cases[case]));
-    let sum = terms.collect::<Vec<_>>().join(" + ").replace("+ -", "- ");
-    format!("Combination {name} = {}", if sum.is_empty() { "0".into() } else { printable(&sum) })
+}
+
+/// "1.35 G + 1.5 Q": the static part of a combination.
+fn sum_of(response: Response<'_>) -> String {
+    let cases: Vec<&str> = response.solution().model().cases().collect();
+    let term = |&(case, factor): &(usize, f64)| format!("{} {}", number_cell(factor), cases[case]);
+    let sum = response.factors().iter().map(term).collect::<Vec<_>>().join(" + ");
+    if sum.is_empty() { "0".to_owned() } else { printable(&sum.replace("+ -", "- ")).into_owned() }
+}
+
+/// " ± 1 quake": the spectra that a combination adds to that.
+fn peaks_of(response: Response<'_>) -> String {
+    let spectra = response.solution().model().spectra();
+    let term = |&(spectrum, factor): &(usize, f64)| {
+        format!(" ± {} {}", number_cell(factor.abs()), printable(&spectra[spectrum].name))
+    };
+    named_spectra(response).iter().map(term).collect()
 }
 
 /// The title of a view, and what must be known to read it.
 fn write_opening(view: &View<'_>, out: &mut dyn Write) -> io::Result<()> {
     let Some(response) = view.response else { return envelope::write_opening(view, out) };
-    let mut title = title_of(response);
-    for &(spectrum, factor) in named_spectra(response) {
-        let name = printable(&view.model().spectra()[spectrum].name);
-        title += &format!(" ± {} {name}", factor.abs());
-    }
-    write_title(&title, out)?;
+    write_title(&(title_of(response) + &peaks_of(response)), out)?;
     if !named_spectra(response).is_empty() {
         writeln!(out, "These tables are its static part alone. The envelope adds ± the peaks.")?;
     }
@@ -314,7 +349,7 @@ fn add_stations(sheet: &mut Sheet, id: &str, run: &[ResultRange]) {
 }
 
 fn heading_of(range: &ResultRange, view: &View<'_>) -> String {
-    let heading = heading(range.name, range.dimension, view.model());
+    let heading = Shown::of(range.dimension, view.model()).heading(range.name);
     if view.is_peak() && peaks::is_upper_bound(range) {
         heading + ", upper bound"
     } else if range.is_conservative {
@@ -346,7 +381,7 @@ fn value_cell(range: &ResultRange, value: f64, view: &View<'_>) -> String {
     } else {
         " (C)"
     };
-    format!("{}{mark}", number_cell(value))
+    format!("{}{mark}", Shown::of(range.dimension, view.model()).number(value))
 }
 
 /// One end of a range, as a column of a table.

@@ -6,7 +6,7 @@ use gusset_core::{Dimension, Direction, Response, ResultFilter, ResultGroup, Spe
 
 use super::sheet::Sheet;
 use super::{counted, number_cell, percent_cell, section};
-use crate::display::{Table, heading, unit};
+use crate::display::{Shown, Table, heading};
 use crate::write::peaks;
 use crate::write::view::{self, View};
 
@@ -32,7 +32,8 @@ pub(super) fn write_opening(
         out,
         "They are peak sizes: they have no signs, and do not occur together or balance."
     )?;
-    let shear = format!("{} {}", number_cell(base_shear), unit(Dimension::FORCE, model));
+    let force = Shown::of(Dimension::FORCE, model);
+    let shear = format!("{} {}", force.number(base_shear), force.unit());
     writeln!(
         out,
         "\nThe base shear is {}, from {}% of the mass that supports do not hold.",
@@ -45,7 +46,7 @@ pub(super) fn write_opening(
         .number(heading("Sa", Dimension::ACCELERATION, model))
         .number("mass [%]")
         .number("sum [%]")
-        .number(heading("base shear", Dimension::FORCE, model));
+        .number(force.heading("base shear"));
     let mut sum = 0.0;
     for (at, mode) in modes.iter().enumerate() {
         sum += mode.mass_fraction;
@@ -55,7 +56,10 @@ pub(super) fn write_opening(
             number_cell(mode.acceleration),
             percent_cell(mode.mass_fraction),
             percent_cell(sum),
-            crate::display::number(mode.effective_mass * mode.acceleration, base_shear),
+            crate::display::number(
+                force.value(mode.effective_mass * mode.acceleration),
+                force.value(base_shear),
+            ),
         ]);
     }
     section("Modes used", &table, out)
@@ -85,7 +89,8 @@ pub(super) fn write_closing(
 }
 
 fn drift_cell(drift: f64, peak: Response<'_>) -> String {
-    number_cell(if drift > peak.round_off(Dimension::LENGTH) { drift } else { 0.0 })
+    let unit = Shown::of(Dimension::LENGTH, peak.solution().model());
+    unit.number(if drift > peak.round_off(Dimension::LENGTH) { drift } else { 0.0 })
 }
 
 fn drifts(peak: Response<'_>) -> Table {
@@ -93,7 +98,7 @@ fn drifts(peak: Response<'_>) -> Table {
     let directions = model.space().translations();
     let mut table = Table::default().text("element");
     for direction in directions.iter() {
-        table = table.number(heading(direction.name(), Dimension::LENGTH, model));
+        table = table.number(Shown::of(Dimension::LENGTH, model).heading(direction.name()));
     }
     for element in peaks::drifting(model) {
         let drifts: Vec<(Direction, f64)> = peaks::drift(peak, element).collect();
@@ -120,7 +125,7 @@ fn largest_drifts(peak: Response<'_>) -> Table {
     let mut table = Table::default().text("quantity").number("peak").text("in element");
     for direction in model.space().translations().iter() {
         if let Some((drift, id)) = largest[direction.axis()] {
-            let quantity = heading(direction.name(), Dimension::LENGTH, model);
+            let quantity = Shown::of(Dimension::LENGTH, model).heading(direction.name());
             table.row([quantity, drift_cell(drift, peak), id.to_owned()]);
         }
     }

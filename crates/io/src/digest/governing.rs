@@ -1,0 +1,65 @@
+//! The least and the greatest value of each quantity anywhere.
+
+use gusset_core::{Body, Bound, ResultGroup, ResultPart, ResultRange};
+
+use super::{Digest, Listing, overall, place, shown, with_length_unit};
+use crate::display::Table;
+
+impl Digest<'_> {
+    /// It is empty if nothing moves or carries any force.
+    pub fn governing(&self) -> Listing {
+        let model = self.model();
+        let mut table = Table::default().text("quantity");
+        for side in if self.is_peak() { &["peak"][..] } else { &["min", "max"] } {
+            table = table.number(*side).text("at");
+            table = if self.has_choice() { table.text("by") } else { table };
+        }
+        let of_elements = self.elements.sections.iter().flat_map(|section| &section.ranges);
+        let groups = [
+            (ResultGroup::Displacements, "Displacement", overall(&self.displacements)),
+            (ResultGroup::Reactions, "Reaction", overall(&self.reactions)),
+            (ResultGroup::Elements, "Member", overall(of_elements)),
+        ];
+        let mut has_tension = false;
+        for (group, noun, ranges) in groups {
+            for range in &ranges {
+                let unit = shown(range, model);
+                let bound = if range.is_conservative { ", safe bound" } else { "" };
+                let mut cells = vec![format!("{noun} {}{bound}", unit.heading(range.name))];
+                for bound in [&range.min, &range.max].into_iter().skip(self.is_peak().into()) {
+                    cells.extend([unit.number(bound.value), self.place_of(group, range, bound)]);
+                    cells.extend(self.has_choice().then(|| self.governed_by(bound).to_owned()));
+                }
+                has_tension |= range.is_tension;
+                table.row(cells);
+            }
+        }
+        Listing::new("Governing values", table)
+            .noting(
+                has_tension && !self.is_peak(),
+                "Members' results are in their local axes, and N is positive in tension.",
+            )
+            .noting(self.is_peak(), "Peaks have either sign, and do not occur together.")
+    }
+
+    /// "node 3", or "R1, x = 4.5 m". A zero has no place.
+    fn place_of(&self, group: ResultGroup, range: &ResultRange, bound: &Bound) -> String {
+        let model = self.model();
+        let id = group.id(model, bound.entry());
+        if bound.value == 0.0 {
+            return String::new();
+        } else if group != ResultGroup::Elements {
+            return format!("node {id}");
+        }
+        // An axial force hardly varies, and a bar's stress goes with it.
+        let element = model.element_at(bound.entry());
+        let varies = range.part == ResultPart::Extremes
+            && matches!(element.body(), Body::Line(_) | Body::Curve(_))
+            && element.local_directions(0).iter().any(|direction| direction.is_rotation());
+        if varies && !range.is_tension && !range.is_conservative {
+            format!("{id}, x = {}", with_length_unit(&place(bound.x, model), model))
+        } else {
+            id.to_owned()
+        }
+    }
+}

@@ -158,8 +158,8 @@ fn every_output_has_the_worst_arrangement() {
     assert!(shape.status != 0 && shape.err.contains("no one deflected shape"));
     for choice in ["", " --case SLS"] {
         let page = folder.run(&format!("report m.toml{choice}")).done();
-        assert!(page.contains("Governing values of envelope ULS") && page.contains("120.51"));
-        assert!(page.contains("data-overlaid=\"\">Envelope SLS<"));
+        assert!(page.contains("<h3>Envelope ULS</h3>") && page.contains("120.51"));
+        assert!(page.contains(">Envelope SLS</option>"));
     }
 }
 

@@ -22,8 +22,8 @@ fn text_has_units_marks_clean_zeros_and_the_check_last() {
     assert_eq!(lines.last().unwrap(), "Loads and reactions balance.");
     let lines = squeezed(&gusset("solve -", gusset("new truss", "").done()).done());
     assert!(
-        lines.contains(&"DC D – C -60 (C) -30000".to_owned())
-            && lines.contains(&"BD B – D 60 (T) 50000".to_owned())
+        lines.contains(&"DC D – C -60 (C) -30".to_owned())
+            && lines.contains(&"BD B – D 60 (T) 50".to_owned())
     );
 }
 

@@ -3,6 +3,7 @@
 mod answers;
 mod buckling;
 mod catalogue;
+mod display;
 mod envelopes;
 mod exports;
 mod faults;
@@ -27,9 +28,11 @@ mod show;
 mod slips;
 mod spellings;
 mod stability;
+mod summary;
 mod symbols;
 mod tables;
 mod vibration;
+mod workbooks;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -161,6 +164,11 @@ fn assert_results(results: &Json, expected: &[(&str, f64)]) {
             "{path} is {found}, not {value}"
         );
     }
+}
+
+/// Whether a text has these words, whatever the spaces between them.
+fn has_words(text: &str, words: &str) -> bool {
+    text.split_whitespace().collect::<Vec<_>>().join(" ").contains(words)
 }
 
 fn warning_codes(results: &Json) -> Vec<&str> {

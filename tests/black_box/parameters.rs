@@ -125,7 +125,14 @@ fn set_replaces_a_value_on_every_command() {
     ] {
         let [set, typed] =
             ["m.toml --set L=6", "six.toml"].map(|it| folder.run(&command.replace('@', it)).done());
-        assert_eq!(set, typed, "{command}");
+        // A report says what it was made from.
+        let is_origin = |line: &&str| line.contains("<dt>Model<") || line.contains("<dt>SHA-256");
+        let [set, typed] = [&set, &typed].map(|it| it.lines().partition::<Vec<_>, _>(is_origin));
+        assert_eq!(set.1, typed.1, "{command}");
+        assert_eq!(
+            set.0.iter().any(|line| line.contains("m.toml, with L = 6")),
+            command == "report @"
+        );
     }
 }
 

@@ -67,9 +67,11 @@ fn every_format_gives_the_aisc_cantilever_and_names_the_theory() {
     assert_near(vtu_array(&vtu, "reaction_moment (combination P200)")[2], base_moment());
     assert_eq!(vtu_array(&vtu, "order"), [2.0]);
 
-    let text = written("text");
-    for line in ["Second-order theory", "Combination P200 =", "Loads and reactions balance."] {
-        assert!(has_line(&text, line), "{line} in\n{text}");
+    for (format, combination) in [("text", "P200 ="), ("text --full", "Combination P200 =")] {
+        let text = written(format);
+        for line in ["Second-order theory", combination, "Loads and reactions balance."] {
+            assert!(has_line(&text, line), "{line} in\n{text}");
+        }
     }
 }
 
@@ -127,7 +129,9 @@ fn every_format_says_which_brace_is_slack() {
     assert_eq!(csv_value(&csv, "combination,west,elements,down,,slack,"), 1.0);
     let vtu = gusset("solve - --format vtu", BRACED).done();
     assert_eq!(vtu_array(&vtu, "slack (combination east)"), [0.0, 0.0, 0.0, 1.0, 0.0]);
-    let text = gusset("solve -", BRACED).done();
+    let summary = gusset("solve -", BRACED).done();
+    assert!(has_line(&summary, "up east") && has_line(&summary, "down west"), "{summary}");
+    let text = gusset("solve - --full", BRACED).done();
     for line in ["One-way elements that are slack: 1 of 2", "up east", "down west"] {
         assert!(has_line(&text, line), "{line} in\n{text}");
     }

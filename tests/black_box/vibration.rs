@@ -127,7 +127,12 @@ fn every_format_gives_the_peaks_under_a_spectrum() {
     assert_near(vtu_array(&vtu, "displacement (spectrum quake)")[3], 0.03);
     assert_near(vtu_array(&vtu, "base_shear (spectrum quake)")[0], 6.0);
 
-    let text = gusset("solve -", OSCILLATOR).done();
+    let summary = gusset("solve -", OSCILLATOR).done();
+    for line in ["both = 1 wind ± 0.5 quake", "The base shear is 6 kN", "Displacement ux [mm] ±30"]
+    {
+        assert!(has_line(&summary, line), "{line} in\n{summary}");
+    }
+    let text = gusset("solve - --full", OSCILLATOR).done();
     for line in [
         "Combination both = 1 wind ± 0.5 quake",
         "These tables are its static part",
@@ -145,7 +150,7 @@ fn every_format_gives_the_peaks_under_a_spectrum() {
 fn stresses_under_a_spectrum_are_labelled_as_bounds() {
     let model = CANTILEVER.replace("I = 1e-5", "shape = 'rectangle', b = 0.1, h = 0.2")
         + "spectra.quake = { direction = [0, 1], periods = [0, 2], accelerations = [3, 3], modes = 1 }";
-    assert!(gusset("solve -", &model).done().contains("sigma [kN/m²], upper bound"));
+    assert!(gusset("solve -", &model).done().contains("sigma [MPa], upper bound"));
     // Of one mode, the bound is the peak itself: M/W at the root.
     let moment = at(&solve(&model), "spectra.quake.reactions.root.mz");
     let csv = gusset("solve - --format csv", &model).done();

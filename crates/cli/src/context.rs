@@ -88,6 +88,20 @@ impl<'a> Context<'a> {
         Ok(file.substitute(substitution.clone()).model(&self.registry)?)
     }
 
+    /// The name of the model's file without its folder, and what `--set` changed in it.
+    pub(crate) fn source(&self) -> String {
+        let path = Path::new(self.file.as_ref().map_or("", ModelFile::name));
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let values =
+            self.substitution.values().map(|(name, value)| format!(", with {name} = {value}"));
+        name + &values.collect::<String>()
+    }
+
+    /// The hash of the model that was read last.
+    pub(crate) fn sha256(&self) -> Result<Option<String>, Refusal> {
+        Ok(self.file.as_ref().map(ModelFile::sha256).transpose()?)
+    }
+
     /// Solves a model, and prints the warnings. With `--strict`, they are a refusal.
     pub fn solve<'m>(&mut self, model: &'m Model) -> Result<Solution<'m>, Refusal> {
         let solution = self.analyse(model, Method::Auto)?;

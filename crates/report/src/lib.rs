@@ -28,6 +28,7 @@ mod document;
 mod figure;
 mod in_symbols;
 mod loading;
+mod outline;
 mod page;
 mod results;
 mod scales;
@@ -36,7 +37,9 @@ mod shape;
 mod words;
 mod worked;
 
-pub use figure::{PlotOptions, Show, plot, plot_buckling, plot_mode, plot_model};
+pub use figure::{
+    Labelled, Plane, PlotOptions, Show, plot, plot_axes, plot_buckling, plot_mode, plot_model,
+};
 pub use in_symbols::explain_formulas;
 pub use page::{ReportOptions, report, report_formulas, report_unstable, report_with};
 pub use worked::{ExplainOptions, Format, explain, explain_buckling};

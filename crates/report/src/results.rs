@@ -8,13 +8,11 @@ use crate::scales::{Scales, largest};
 pub(crate) struct Twins {
     pub middle: Quantity,
     pub along: Quantity,
-    /// What the two are called together.
-    pub name: &'static str,
 }
 
 const TWINS: [Twins; 2] = [
-    Twins { middle: Quantity::AXIAL, along: Quantity::N, name: "axial force" },
-    Twins { middle: Quantity::STRESS, along: Quantity::SIGMA, name: "normal stress" },
+    Twins { middle: Quantity::AXIAL, along: Quantity::N },
+    Twins { middle: Quantity::STRESS, along: Quantity::SIGMA },
 ];
 
 /// The pair that has a result called `name`.

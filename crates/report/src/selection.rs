@@ -1,10 +1,16 @@
 //! What a figure or a view of the page shows: one response, or the envelope of several.
 
-use gusset_core::{Diagnostic, Envelope, Model, Response, Solution};
+use std::sync::OnceLock;
+
+use gusset_core::{Diagnostic, ElementRef, ElementResult, Envelope, Model, Response, Solution};
+use rayon::prelude::*;
 
 use crate::loading::Loading;
 use crate::scales::Scales;
-use crate::words;
+use crate::{outline, words};
+
+/// The results of an envelope are remembered for up to this many elements.
+const MOST_REMEMBERED: usize = 5000;
 
 pub(crate) struct Selection<'s> {
     pub model: &'s Model,
@@ -14,6 +20,8 @@ pub(crate) struct Selection<'s> {
     pub scales: Scales,
     /// The loads to draw. An envelope has none.
     pub loading: Loading<'s>,
+    /// The results that govern each element of an envelope, which all its figures share.
+    governing: OnceLock<Vec<Vec<ElementResult>>>,
 }
 
 impl<'s> Selection<'s> {
@@ -24,6 +32,7 @@ impl<'s> Selection<'s> {
             is_envelope: false,
             scales: Scales::of(&[response]),
             loading: Loading::of(response),
+            governing: OnceLock::new(),
         }
     }
 
@@ -36,7 +45,7 @@ impl<'s> Selection<'s> {
             None => format!("envelope of {}", words::count(members.len(), noun)),
         });
         let scales = Scales::of(envelope.responses());
-        Self { model, envelope, is_envelope: true, scales, loading }
+        Self { model, envelope, is_envelope: true, scales, loading, governing: OnceLock::new() }
     }
 
     /// The case, combination, spectrum or else envelope called `name`, or else the first that has results.
@@ -61,6 +70,29 @@ impl<'s> Selection<'s> {
     /// At least one. In an envelope, a member with a spectrum or a pattern load is here as its two bounds.
     pub fn responses(&self) -> &[Response<'s>] {
         self.envelope.responses()
+    }
+
+    /// Enough of an element's results to make their envelope. `storage` is for any that are worked out now.
+    pub fn results<'r>(
+        &'r self,
+        element: ElementRef<'_>,
+        storage: &'r mut Vec<ElementResult>,
+    ) -> &'r [ElementResult] {
+        if !self.is_envelope || self.model.elements().len() > MOST_REMEMBERED {
+            self.envelope.recover(element, storage);
+            return storage;
+        }
+        let of_element = |storage: &mut Vec<ElementResult>, at: usize| {
+            self.envelope.recover(self.model.element_at(at), storage);
+            outline::governing(storage)
+        };
+        let find = || {
+            (0..self.model.elements().len())
+                .into_par_iter()
+                .map_init(Vec::new, of_element)
+                .collect()
+        };
+        &self.governing.get_or_init(find)[element.index()]
     }
 
     /// Whether it is the peak response to a spectrum.

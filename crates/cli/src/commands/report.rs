@@ -18,7 +18,7 @@ pub(crate) struct Arguments {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE.html")]
     output: Option<PathBuf>,
-    /// Offer only this case, combination, spectrum or envelope; may be repeated [default: all that fit]
+    /// Offer only this case, combination, spectrum or envelope; may be repeated [default: all, or those that govern]
     #[arg(long, value_name = "NAME")]
     case: Vec<String>,
     /// Draw moments on the compression side instead of the tension side
@@ -36,6 +36,12 @@ pub(crate) struct Arguments {
     /// Leave out natural modes
     #[arg(long)]
     no_modes: bool,
+    /// Give the worked solution, even if it is long [default: if it is short]
+    #[arg(long, conflicts_with = "no_worked")]
+    worked: bool,
+    /// Leave out the worked solution
+    #[arg(long)]
+    no_worked: bool,
     #[command(flatten)]
     theory: Theory,
     #[command(flatten)]
@@ -50,6 +56,8 @@ impl Arguments {
         options.buckling = (self.buckling || self.no_buckling).then_some(self.buckling);
         options.modes = if self.no_modes { Some(0) } else { self.modes };
         let model = self.symbolic.read(context, &self.model)?;
+        options.worked = (self.worked || self.no_worked).then_some(self.worked);
+        (options.source, options.sha256) = (Some(context.source()), context.sha256()?);
         context.check_output(output)?;
         let has_symbols = !model.symbols().is_empty();
         let analyses = Analyses {

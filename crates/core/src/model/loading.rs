@@ -14,6 +14,13 @@ pub struct Load {
     pub(crate) pattern_part: Option<u32>,
 }
 
+impl Load {
+    /// Whether it is a part of a pattern load.
+    pub fn is_pattern(&self) -> bool {
+        self.pattern_part.is_some()
+    }
+}
+
 /// What a load belongs to.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Owner {

@@ -4,6 +4,7 @@ use gusset_core::{Body, Bound, ResultGroup, ResultPart, ResultRange};
 
 use super::{Digest, Listing, overall, place, shown, with_length_unit};
 use crate::display::Table;
+use crate::write::peaks::is_upper_bound;
 
 impl Digest<'_> {
     /// It is empty if nothing moves or carries any force.
@@ -24,10 +25,18 @@ impl Digest<'_> {
         for (group, noun, ranges) in groups {
             for range in &ranges {
                 let unit = shown(range, model);
-                let bound = if range.is_conservative { ", safe bound" } else { "" };
+                let bound = if self.is_peak() && is_upper_bound(range) {
+                    ", upper bound"
+                } else if range.is_conservative {
+                    ", safe bound"
+                } else {
+                    ""
+                };
+                let sign = if self.is_peak() { "±" } else { "" };
                 let mut cells = vec![format!("{noun} {}{bound}", unit.heading(range.name))];
                 for bound in [&range.min, &range.max].into_iter().skip(self.is_peak().into()) {
-                    cells.extend([unit.number(bound.value), self.place_of(group, range, bound)]);
+                    cells.push(format!("{sign}{}", unit.number(bound.value)));
+                    cells.push(self.place_of(group, range, bound));
                     cells.extend(self.has_choice().then(|| self.governed_by(bound).to_owned()));
                 }
                 has_tension |= range.is_tension;

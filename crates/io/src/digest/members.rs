@@ -1,8 +1,10 @@
 //! The forces for which members are sized: their extremes, and what acts together with each.
 
-use gusset_core::{Bound, Dimension, Quantity, ResultFilter, ResultGroup, ResultPart, ResultRange};
+use gusset_core::{
+    Bound, Dimension, Quantity, ResultFilter, ResultGroup, ResultPart, ResultRange, Tie,
+};
 
-use super::{Digest, Entry, Listing, overall, place, shown};
+use super::{Digest, Entry, Listing, overall, place, shown, without_negligible};
 use crate::display::{Table, heading};
 
 /// With more columns of numbers than this, a table has no room to name combinations, or for `tau`.
@@ -69,7 +71,9 @@ impl<'s> Digest<'s> {
         let is_by_member = model.elements().len() <= most.min(self.elements.members.len());
         let entries = if is_by_member { &self.elements.members } else { &self.elements.sections };
         let mut columns: Vec<(ResultRange, Part)> = Vec::new();
-        for quantity in overall(entries.iter().flat_map(|entry| &entry.ranges)) {
+        let mut quantities = overall(entries.iter().flat_map(|entry| &entry.ranges));
+        let notes = without_negligible(&mut quantities, model);
+        for quantity in quantities {
             if !is_among(&quantity, &[Quantity::DY, Quantity::DZ]) {
                 columns.extend(self.parts_of(&quantity, entries).iter().map(|it| (quantity, *it)));
             }
@@ -115,20 +119,25 @@ impl<'s> Digest<'s> {
         let title =
             if is_by_member { "Extremes in each member" } else { "Extremes of each section" };
         let is_bounded = columns.iter().any(|(quantity, _)| quantity.is_conservative);
-        Listing::new(title, table.with_units_beneath())
+        Listing { notes, ..Listing::new(title, table.with_units_beneath()) }
             .noting(is_bounded, "Under pattern loads, these stresses are safe bounds.")
+            .noting(
+                model.constraints().iter().any(|constraint| constraint.tie == Tie::Diaphragm),
+                "A diaphragm takes the axial force of the members that lie in it, so their N is zero.",
+            )
     }
 
-    /// Each extreme force with the others at its place: of each member, or if those are more than
-    /// `most`, of each section. It is empty if they are too, or if no member has two forces.
-    pub fn concurrent_forces(&self, most: usize) -> Listing {
-        let model = self.model();
-        let is_by_member = model.elements().len() <= most.min(self.elements.members.len());
+    /// Each extreme force with the others at its place: of each of a few members, or else of each
+    /// section. It is empty if those are too many, or if no member has two forces.
+    pub fn concurrent_forces(&self, most_members: usize, most_sections: usize) -> Listing {
+        let (model, most) = (self.model(), most_members.max(most_sections));
+        let is_by_member = model.elements().len() <= most_members.min(self.elements.members.len());
         let entries = if is_by_member { &self.elements.members } else { &self.elements.sections };
         let mut forces = overall(entries.iter().flat_map(|entry| &entry.ranges));
         forces.retain(|range| {
             is_force(range) && (range.part == ResultPart::Extremes || range.is_tension)
         });
+        let notes = without_negligible(&mut forces, model);
         let mut table =
             if is_by_member { Table::default() } else { Table::default().text("section") };
         table = table.text("member").text("extreme").number(heading("x", Dimension::LENGTH, model));
@@ -137,7 +146,9 @@ impl<'s> Digest<'s> {
             table = table.number(shown(force, model).heading(force.name));
         }
         let filter = ResultFilter::default().hiding_round_off();
-        for entry in entries.iter().filter(|_| entries.len() <= most && forces.len() > 1) {
+        for entry in
+            entries.iter().filter(|_| entries.len() <= most && forces.len() > 1 && !self.is_peak())
+        {
             let mut is_first = true;
             for range in forces.iter().filter_map(|force| entry.find(force)) {
                 for part in self.parts_of(range, std::slice::from_ref(entry)) {
@@ -175,7 +186,7 @@ impl<'s> Digest<'s> {
                 }
             }
         }
-        Listing::new("Forces that act together", table.with_units_beneath())
+        Listing { notes, ..Listing::new("Forces that act together", table.with_units_beneath()) }
             .noting(
                 true,
                 "Each row is one extreme, with the other forces at its place under the same loads.",

@@ -192,6 +192,11 @@ fn gather<'s>(envelope: &Envelope<'s>) -> Result<Gathered<'s>, Diagnostic> {
         all.deflections.extend(part.deflections);
     }
     all.keep_worst_deflections(model);
+    // Members are checked section by section.
+    let sections = &all.sections;
+    all.members.sort_by_cached_key(|member| {
+        sections.iter().position(|it| it.section() == member.section())
+    });
     Ok(all)
 }
 
@@ -241,6 +246,25 @@ fn overall<'r>(ranges: impl IntoIterator<Item = &'r ResultRange>) -> Vec<ResultR
     all.retain(|range| range.magnitude() > 0.0);
     all.sort_by_key(design_order);
     all
+}
+
+/// A moment that is nowhere above this fraction of another gets no column.
+const NEGLIGIBLE: f64 = 1e-4;
+
+/// Takes the negligible moments out of some `quantities`, and says so of each.
+fn without_negligible(quantities: &mut Vec<ResultRange>, model: &Model) -> Vec<String> {
+    let all = quantities.clone();
+    let is_negligible = |range: &mut ResultRange| {
+        let mut alike = all.iter().filter(|other| other.dimension == range.dimension);
+        range.dimension == Dimension::MOMENT
+            && alike.any(|it| range.magnitude() < NEGLIGIBLE * it.magnitude())
+    };
+    let note = |range: ResultRange| {
+        let unit = shown(&range, model);
+        let size = format!("{} {}", unit.number(range.magnitude()), unit.unit());
+        format!("{} is nowhere above {}, and has no column.", range.name, size.trim_end())
+    };
+    quantities.extract_if(.., is_negligible).map(note).collect()
 }
 
 fn shown(range: &ResultRange, model: &Model) -> Shown {

@@ -2,7 +2,7 @@
 
 use gusset_core::{Diagnostic, Envelope, Model, Response, ResultFilter, ResultGroup, ResultRange};
 
-use super::{Digest, Listing, overall, shown};
+use super::{Digest, Listing, overall, shown, without_negligible};
 use crate::display::Table;
 
 /// Those of each support in turn.
@@ -33,7 +33,8 @@ fn cells(
 impl Digest<'_> {
     /// The least and the greatest at each support. It is empty if there are more than `most`.
     pub fn reactions(&self, most: usize) -> Result<Listing, Diagnostic> {
-        let (model, components) = (self.model(), overall(&self.reactions));
+        let (model, mut components) = (self.model(), overall(&self.reactions));
+        let notes = without_negligible(&mut components, model);
         let varies = self.envelope.responses().len() > 1;
         let table = Table::default().text("node");
         let mut table =
@@ -52,7 +53,7 @@ impl Digest<'_> {
                 table.row([id].into_iter().chain(greatest));
             }
         }
-        Ok(Listing::new("Reactions", table))
+        Ok(Listing { notes, ..Listing::new("Reactions", table) })
     }
 }
 

@@ -8,7 +8,7 @@ pub(crate) mod model;
 pub(crate) mod modes;
 mod one_way;
 mod parallel;
-mod peaks;
+pub(crate) mod peaks;
 pub(crate) mod selection;
 mod shape;
 mod text;

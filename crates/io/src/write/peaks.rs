@@ -10,7 +10,7 @@ use gusset_core::{
 pub(super) const UPPER_BOUNDS: [Quantity; 2] = [Quantity::SIGMA, Quantity::TAU];
 
 /// Whether a result under a spectrum is one of the [`UPPER_BOUNDS`].
-pub(super) fn is_upper_bound(range: &ResultRange) -> bool {
+pub(crate) fn is_upper_bound(range: &ResultRange) -> bool {
     range.part == ResultPart::Extremes && UPPER_BOUNDS.iter().any(|it| it.name == range.name)
 }
 

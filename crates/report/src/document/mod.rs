@@ -27,6 +27,16 @@ impl Document {
     pub fn blocks(&self) -> impl Iterator<Item = &Block> {
         self.sections.iter().flat_map(|section| &section.blocks)
     }
+
+    /// About how many lines it takes to print, with the longest of its responses alone.
+    pub fn lines_of_longest_case(&self) -> usize {
+        let lines = |response: Option<usize>| -> usize {
+            let sections = self.sections.iter().filter(|section| section.response == response);
+            sections.flat_map(|section| &section.blocks).map(Block::lines).sum()
+        };
+        let responses = self.sections.iter().filter_map(|section| section.response);
+        lines(None) + responses.map(|at| lines(Some(at))).max().unwrap_or(0)
+    }
 }
 
 pub(crate) struct Section {
@@ -48,6 +58,21 @@ pub(crate) enum Block {
     Equation(Vec<Part>),
     /// It only repeats what the words say, so text and Markdown leave it out.
     Figure(Drawing, Text),
+}
+
+impl Block {
+    /// About how many lines it takes to print.
+    fn lines(&self) -> usize {
+        let of_part =
+            |part: &Part| if let Part::Matrix(grid) = part { grid.cells.len() + 2 } else { 2 };
+        match self {
+            Self::Step(_) | Self::Topic(_) | Self::Paragraph(_) => 2,
+            Self::Lines(lines) => lines.len() + 1,
+            Self::Table(table) => table.rows.len() + 2,
+            Self::Equation(parts) => parts.iter().map(of_part).max().unwrap_or(0),
+            Self::Figure(..) => 15,
+        }
+    }
 }
 
 pub(crate) enum Part {

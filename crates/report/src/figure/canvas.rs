@@ -17,6 +17,8 @@ use crate::words;
 const STROKES_IN_A_PATH: usize = 2000;
 /// A figure wider than this is unreadable in half the width of the report page.
 const BROAD: f64 = 820.0;
+/// Headings and notes are as wide as their figure, or else this.
+const NARROWEST_TEXT: f64 = 470.0;
 const PADDING: f64 = 14.0;
 const LINE_HEIGHT: f64 = 17.0;
 
@@ -31,6 +33,8 @@ pub(super) struct Canvas {
     notes: Vec<(Option<Colour>, String)>,
     /// Present if they are wanted as well as the SVG.
     marks: Option<Marks>,
+    /// Whether the labels of loads and results are left off.
+    pub omits_values: bool,
 }
 
 /// Points as the data of a path.
@@ -55,6 +59,20 @@ fn tenths(coordinate: f64) -> f64 {
     (10.0 * coordinate).round() / 10.0 + 0.0
 }
 
+/// The lines of some text, broken at its spaces to fit a `width`.
+fn wrapped(text: &str, width: f64, font_size: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if text_width(line, font_size) + text_width(word, font_size) < width => {
+                line.extend([" ", word]);
+            }
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}
+
 fn escaped(text: &str) -> impl fmt::Display {
     let Ok(escaped) = escape(text, Html);
     escaped
@@ -70,6 +88,7 @@ impl Canvas {
             labels: Vec::new(),
             notes: Vec::new(),
             marks: None,
+            omits_values: false,
         }
     }
 
@@ -155,8 +174,15 @@ impl Canvas {
         self.room.reserve(Rectangle::around(centre, Point::new(side, side)));
     }
 
-    /// Asks for a label, which is placed once everything else is drawn.
+    /// Asks for the label of a value, which is placed once everything else is drawn.
     pub fn label(&mut self, label: Label) {
+        if !self.omits_values {
+            self.legend(label);
+        }
+    }
+
+    /// The same for an id, an axis or a dimension.
+    pub fn legend(&mut self, label: Label) {
         self.labels.push(label);
     }
 
@@ -221,8 +247,12 @@ impl Canvas {
         let Rectangle { low, high } = self.bounds;
         let start = Point::new(low.x, low.y - 16.0);
         let style = format!("font-size=\"14\" font-weight=\"bold\" fill=\"{}\"", Colour::INK);
-        self.text(start, &style, heading);
-        self.cover(&[start + Point::new(text_width(heading, 15.0), -12.0)]);
+        let room = (high.x - low.x).max(NARROWEST_TEXT);
+        for (above, line) in (0..).zip(wrapped(heading, room, 15.0).iter().rev()) {
+            let start = start + Point::UP * (LINE_HEIGHT * f64::from(above));
+            self.text(start, &style, line);
+            self.cover(&[start + Point::new(text_width(line, 15.0), -12.0)]);
+        }
         let mut line = Point::new(low.x, high.y + 8.0);
         self.notes.sort_by_key(|note| note.0.is_none());
         for (colour, note) in std::mem::take(&mut self.notes) {
@@ -233,8 +263,11 @@ impl Canvas {
                 self.trace(&sample, colour.pen(4.0));
                 start.x += 26.0;
             }
-            self.text(start, &format!("fill=\"{}\"", Colour::NOTE), &note);
-            self.cover(&[start + Point::new(text_width(&note, FONT_SIZE), 3.0)]);
+            for words in wrapped(&note, room, FONT_SIZE) {
+                self.text(start, &format!("fill=\"{}\"", Colour::NOTE), &words);
+                self.cover(&[start + Point::new(text_width(&words, FONT_SIZE), 3.0)]);
+                (line.y, start.y) = (start.y, start.y + LINE_HEIGHT);
+            }
         }
         self.write(format_args!("</svg>\n"));
         let padding = Point::new(PADDING, PADDING);

@@ -5,10 +5,10 @@ use gusset_core::{Direction, Model};
 
 use super::labels::Label;
 use super::point::Point;
-use super::scene::Scene;
+use super::scene::{Purpose, Scene};
 use super::style::Colour;
 use super::symbols::Arc;
-use super::{PlotOptions, supports};
+use super::{Labelled, supports};
 use crate::document::{Block, plain};
 
 /// Where the arrow of a translation starts and ends, in pixels from its node.
@@ -28,8 +28,8 @@ pub(crate) struct Motion {
 /// The first `free` of the `motions` are free, and the rest restrained. `None` if the model is too
 /// crowded to label.
 pub(crate) fn of_code_numbers(model: &Model, motions: &[Motion], free: usize) -> Option<Block> {
-    let mut scene = PlotOptions::default().scene(model);
-    if scene.is_dense {
+    let mut scene = Scene::whole(model, Purpose::Model);
+    if !scene.labels(Labelled::Nodes) {
         return None;
     }
     scene.canvas.keep_marks();

@@ -2,6 +2,7 @@
 
 use gusset_core::{Diagram, Piece};
 
+use crate::outline::on_outline;
 use crate::scales::{cleaned, largest};
 
 /// The least and the greatest value at one place. They are equal for a single diagram.
@@ -31,6 +32,8 @@ impl Curve {
     /// A curved stretch gets `steps` stations for each length of the member. Values that are
     /// round-off beside `scale` become zero. On a member that `is_curved`, no stretch is straight.
     pub fn new(diagrams: &[&Diagram], steps: f64, scale: f64, is_curved: bool) -> Self {
+        let kept = diagrams.iter().zip(on_outline(diagrams)).filter(|(_, is_kept)| *is_kept);
+        let diagrams: Vec<&Diagram> = kept.map(|(diagram, _)| *diagram).collect();
         let length = largest(diagrams.iter().map(|diagram| diagram.length()));
         let mut breaks: Vec<f64> =
             diagrams.iter().flat_map(|d| d.pieces()).flat_map(|p| [p.start, p.end]).collect();
@@ -47,15 +50,25 @@ impl Curve {
             let mut places: Vec<f64> = (0..=count as u32)
                 .map(|step| start + (end - start) * f64::from(step) / count)
                 .collect();
+            let value = |piece: &Piece, x: f64| piece.polynomial.at(x - piece.start);
             for piece in &pieces {
                 let (curve, reach) = (&piece.polynomial, piece.end - piece.start);
+                let is_outermost = |x: &f64| {
+                    let others = pieces.iter().map(|other| value(other, *x) - value(piece, *x));
+                    others.clone().all(|gap| gap <= 0.0) || others.clone().all(|gap| gap >= 0.0)
+                };
                 let special = curve.derivative().roots(reach).chain(curve.roots(reach));
                 let inside = start + 1e-6 * length..end - 1e-6 * length;
-                places.extend(special.map(|x| piece.start + x).filter(|x| inside.contains(x)));
+                places.extend(
+                    special
+                        .map(|x| piece.start + x)
+                        .filter(|x| inside.contains(x))
+                        .filter(is_outermost),
+                );
             }
             places.sort_by(f64::total_cmp);
             stations.extend(places.into_iter().map(|x| {
-                let values = pieces.iter().map(|p| cleaned(p.polynomial.at(x - p.start), scale));
+                let values = pieces.iter().map(|p| cleaned(value(p, x), scale));
                 let least = values.clone().fold(f64::INFINITY, f64::min);
                 Station { x, values: [least, values.fold(f64::NEG_INFINITY, f64::max)] }
             }));
@@ -85,6 +98,8 @@ impl Curve {
     /// The ends, both sides of each jump, and the peaks of its lower (0) or upper (1) bound. A
     /// level stretch has one mark, in its middle.
     pub fn marks(&self, bound: usize) -> Vec<Mark> {
+        let is_envelope =
+            self.stations.iter().any(|station| station.values[0] != station.values[1]);
         let noise = 1e-10 * self.peak;
         let length = self.stations.last().map_or(0.0, |station| station.x);
         let runs: Vec<(f64, f64, f64)> = self
@@ -96,7 +111,10 @@ impl Curve {
             let (before, after) = (at.checked_sub(1).map(|at| runs[at]), runs.get(at + 1));
             let opens = before.is_none_or(|run| start - run.1 <= 1e-9 * length);
             let closes = after.is_none_or(|run| run.0 - end <= 1e-9 * length);
-            let is_peak = before.zip(after).is_some_and(|(a, b)| (a.2 < value) == (b.2 < value));
+            let is_turn = before.zip(after).is_some_and(|(a, b)| (a.2 < value) == (b.2 < value));
+            // An envelope dips where one combination hands over to another, which is no value to design for.
+            let is_dip = before.is_some_and(|run| (run.2 < value) != (bound == 1));
+            let is_peak = is_turn && !(is_envelope && is_dip);
             let lean = match end - start > 1e-3 * length {
                 true => 0.0,
                 false if opens != closes => f64::from(opens) - f64::from(closes),

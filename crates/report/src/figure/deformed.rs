@@ -3,8 +3,10 @@
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{Body, Dimension, Direction, ElementRef, ElementResult, Quantity, Response};
 
+use rayon::prelude::*;
+
+use super::arrow::Arrow;
 use super::labels::Label;
-use super::loads::Arrow;
 use super::point::Point;
 use super::scene::Scene;
 use super::style::Colour;
@@ -17,6 +19,9 @@ use crate::words;
 
 /// The most nodes of a mechanism that get arrows.
 const MOST_ARROWS: usize = 12;
+
+/// An envelope of more loads than this shows only the shapes that reach furthest.
+pub(crate) const MOST_SHAPES: usize = 12;
 
 /// A point of an element on the page, and how far it moves in the model.
 #[derive(Clone, Copy, Default)]
@@ -62,19 +67,57 @@ pub(super) fn motions(
     [first].into_iter().chain(along).chain([last]).collect()
 }
 
-/// The point that moves furthest in any of the `responses`.
-pub(super) fn largest_motion(scene: &Scene<'_>, responses: &[Response<'_>]) -> Motion {
-    let (mut result, mut most) = (ElementResult::new(), Motion::default());
-    for response in responses {
-        for element in scene.model.elements() {
-            for point in motions(scene, *response, element, &mut result) {
-                if vector::norm(point.motion) > vector::norm(most.motion) {
-                    most = point;
-                }
-            }
+/// The motion of every point that is drawn. A flat figure shows none across the page.
+fn seen_motions(scene: &Scene<'_>, response: Response<'_>) -> impl Iterator<Item = Motion> {
+    let mut result = ElementResult::new();
+    let all =
+        scene.elements().into_iter().flat_map(move |it| motions(scene, response, it, &mut result));
+    all.map(|Motion { at, motion }| {
+        let seen =
+            |axis: usize| if scene.is_normal(vector::unit(axis)) { 0.0 } else { motion[axis] };
+        Motion { at, motion: std::array::from_fn(seen) }
+    })
+}
+
+fn further(a: Motion, b: Motion) -> Motion {
+    if vector::norm(b.motion) > vector::norm(a.motion) { b } else { a }
+}
+
+/// The point that moves furthest.
+pub(super) fn largest_motion(scene: &Scene<'_>, response: Response<'_>) -> Motion {
+    seen_motions(scene, response).fold(Motion::default(), further)
+}
+
+/// How far one shape reaches.
+struct Reach {
+    furthest: Motion,
+    /// Along +x, +y, +z, −x, −y and −z.
+    each_way: [f64; 6],
+}
+
+impl Reach {
+    fn of(scene: &Scene<'_>, response: Response<'_>) -> Self {
+        let mut reach = Self { furthest: Motion::default(), each_way: [0.0; 6] };
+        for point in seen_motions(scene, response) {
+            reach.furthest = further(reach.furthest, point);
+            let ways = vector::join(point.motion, vector::scale(point.motion, -1.0));
+            reach.each_way = std::array::from_fn(|way| reach.each_way[way].max(ways[way]));
         }
+        reach
     }
-    most
+}
+
+/// The shapes that are worth drawing, and the point that moves furthest in any.
+fn outermost<'s>(scene: &Scene<'_>, responses: &[Response<'s>]) -> (Vec<Response<'s>>, Motion) {
+    let reaches: Vec<Reach> = responses.par_iter().map(|it| Reach::of(scene, *it)).collect();
+    let most = reaches.iter().map(|reach| reach.furthest).fold(Motion::default(), further);
+    let leader = |size: &dyn Fn(&Reach) -> f64| {
+        (0..reaches.len()).rev().max_by(|a, b| size(&reaches[*a]).total_cmp(&size(&reaches[*b])))
+    };
+    let mut leaders: Vec<_> = (0..6).map(|way| leader(&|reach| reach.each_way[way])).collect();
+    leaders.push(leader(&|reach| vector::norm(reach.furthest.motion)));
+    let is_drawn = |at: &usize| responses.len() <= MOST_SHAPES || leaders.contains(&Some(*at));
+    ((0..responses.len()).filter(is_drawn).map(|at| responses[at]).collect(), most)
 }
 
 /// The factor that makes a motion plain to see.
@@ -97,9 +140,18 @@ pub(super) fn undeformed(scene: &mut Scene<'_>) {
 
 /// Draws the deflected shape under each response, magnified by `factor` or else to suit.
 pub(super) fn draw(scene: &mut Scene<'_>, selection: &Selection<'_>, factor: Option<f64>) {
-    let most = largest_motion(scene, selection.envelope.members());
+    let (drawn, most) = outermost(scene, selection.envelope.members());
     undeformed(scene);
     scene.label_nodes();
+    scene.label_elements();
+    if drawn.len() < selection.envelope.members().len() {
+        scene
+            .canvas
+            .note(None, format!("Only the {} shapes that reach furthest are drawn", drawn.len()));
+    }
+    if scene.is_flat && !scene.model.space().is_plane() {
+        scene.canvas.note(None, "Motion out of this plane is left out");
+    }
     let distance = selection.scales.clean(vector::norm(most.motion), Dimension::LENGTH);
     if distance == 0.0 || !magnification(scene, distance).is_normal() {
         return scene.canvas.note(None, "Nothing moves");
@@ -107,7 +159,7 @@ pub(super) fn draw(scene: &mut Scene<'_>, selection: &Selection<'_>, factor: Opt
     let plain = magnification(scene, distance);
     // Far beyond this, the structure would be a speck in the figure.
     let factor = factor.map_or_else(|| round_down(1.4 * plain), |factor| factor.min(100.0 * plain));
-    displaced(scene, selection.envelope.members(), factor);
+    displaced(scene, &drawn, factor);
     let (at, text) =
         (scene.moved(most.at, most.motion, factor), scene.amount(distance, Dimension::LENGTH));
     scene.canvas.circle(at, 3.2, Colour::VERMILION, Colour::PAPER.pen(1.0));
@@ -123,7 +175,7 @@ pub(super) fn displaced(scene: &mut Scene<'_>, responses: &[Response<'_>], facto
     let thinning = if responses.len() > 1 { 0.6 } else { 1.0 };
     let pen = Colour::BLUE.pen(scene.weight() * thinning);
     for response in responses {
-        for element in model.elements() {
+        for element in scene.elements() {
             let motions = motions(scene, *response, element, &mut result);
             let points: Vec<Point> =
                 motions.iter().map(|it| scene.moved(it.at, it.motion, factor)).collect();
@@ -136,7 +188,7 @@ pub(super) fn displaced(scene: &mut Scene<'_>, responses: &[Response<'_>], facto
         }
     }
     if let ([response], false) = (responses, scene.is_dense) {
-        for node in model.nodes() {
+        for node in scene.nodes() {
             let motion = vector::split(response.displacement(node)).0;
             let at = scene.moved(scene.at(node), motion, factor);
             scene.canvas.circle(at, 2.2, Colour::BLUE, Colour::BLUE.pen(1.0));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use gusset_core::vector::Axes;
-use gusset_core::{Body, Dimension, ElementRef, Quantity};
+use gusset_core::{Body, Directions, ElementRef, Quantity};
 
 use super::curve::{Curve, Mark};
 use super::labels::Label;
@@ -17,6 +17,14 @@ use crate::words;
 /// Where a diagram of peaks dips below this fraction of its greatest, it touches zero.
 const TOUCHES_ZERO: f64 = 1e-3;
 
+/// In space, members twist and bend a little every way. Less than this fraction of the greatest gets no label.
+const SLIGHT: f64 = 0.01;
+/// An axis that shows less than this fraction of its length points out of a flat figure.
+const END_ON: f64 = 0.2;
+/// The most values that get labels, in a figure of its own and in one that shares a page.
+const MOST_LABELS: usize = 40;
+const MOST_COMPACT_LABELS: usize = 30;
+
 /// One quantity along one member.
 struct Band<'m> {
     element: ElementRef<'m>,
@@ -27,6 +35,12 @@ struct Band<'m> {
 impl Band<'_> {
     fn axes_at(&self, x: f64) -> Axes {
         self.element.station(x).map_or(Axes::GLOBAL, |station| station.axes)
+    }
+
+    /// Whether it acts out of the plane of a flat figure.
+    fn is_end_on(&self, scene: &Scene<'_>) -> bool {
+        scene.is_flat
+            && scene.view.along(self.axes_at(0.0).0[axis_of(self.quantity)]).length() < END_ON
     }
 
     fn is_curved(&self) -> bool {
@@ -74,17 +88,32 @@ fn colour_of(quantity: Quantity, value: f64) -> Colour {
     }
 }
 
+/// Whether a member's axial force is worth a diagram. Where members are many or form triangles, such
+/// blocks would overlap, and each member has a colour and one label instead.
+fn has_axial_diagram(scene: &Scene<'_>, element: ElementRef<'_>) -> bool {
+    let model = scene.model;
+    let is_in_line = scene.view.size.x.min(scene.view.size.y) < 1.0;
+    // A plane truss needs 2n − 3 bars.
+    let is_triangulated =
+        model.elements().len() + 3 >= 2 * model.nodes().len() && model.elements().len() > 3;
+    let bends = !(element.local_directions(0) & Directions::BENDING).is_empty();
+    model.space().is_plane() && (is_in_line || bends && !is_triangulated && !scene.is_dense)
+}
+
 impl<'m> Diagrams<'m> {
     pub fn new(scene: &Scene<'m>, selection: &Selection<'_>, names: &[&str], flip: bool) -> Self {
-        let mut results = Vec::new();
+        let mut storage = Vec::new();
         let (mut bands, mut are_given) = (Vec::new(), false);
-        for element in scene.model.elements() {
-            let wanted = element.kind().results.iter().filter(|q| names.contains(&q.name));
+        for element in scene.elements() {
+            let is_drawn =
+                |it: &&Quantity| **it != Quantity::N || has_axial_diagram(scene, element);
+            let wanted =
+                element.kind().results.iter().filter(|q| names.contains(&q.name)).filter(is_drawn);
             if wanted.clone().next().is_none() || element.station(0.0).is_none() {
                 continue;
             }
             let is_curved = matches!(element.body(), Body::Curve(_));
-            selection.envelope.recover(element, &mut results);
+            let results = selection.results(element, &mut storage);
             for &quantity in wanted {
                 let diagrams: Vec<_> =
                     results.iter().filter_map(|result| result.diagram(quantity.name)).collect();
@@ -100,10 +129,38 @@ impl<'m> Diagrams<'m> {
                 }
             }
         }
-        let least = if scene.is_crowded() { 10.0 } else { 50.0 };
+        Self { bands, are_given, scale: 0.0, flip, is_peak: selection.is_peak() }.scaled(scene)
+    }
+
+    fn scaled(self, scene: &Scene<'_>) -> Self {
+        let least = if scene.is_crowded() {
+            10.0
+        } else if scene.is_compact {
+            30.0
+        } else {
+            50.0
+        };
         let height = (0.3 * scene.view.member).clamp(least, 70.0);
-        let scale = height / largest(bands.iter().map(|band| band.curve.peak));
-        Self { bands, are_given, scale, flip, is_peak: selection.is_peak() }
+        Self { scale: height / self.peak(), ..self }
+    }
+
+    /// The largest magnitude.
+    pub fn peak(&self) -> f64 {
+        largest(self.bands.iter().map(|band| band.curve.peak))
+    }
+
+    /// Leaves out what acts out of the plane of a flat figure, and says how large that is.
+    pub fn within_plane(mut self, scene: &mut Scene<'_>) -> Self {
+        let outside: Vec<Band<'_>> =
+            self.bands.extract_if(.., |band| band.is_end_on(scene)).collect();
+        if let Some(Band { quantity, .. }) = outside.first() {
+            let peak = scene
+                .amount(largest(outside.iter().map(|band| band.curve.peak)), quantity.dimension);
+            scene
+                .canvas
+                .note(None, format!("Out of this plane it reaches {peak}, which is not drawn"));
+        }
+        self.scaled(scene)
     }
 
     /// Keeps only the diagrams that vary along their members.
@@ -124,7 +181,18 @@ impl<'m> Diagrams<'m> {
     fn ordinate(&self, scene: &Scene<'_>, band: &Band<'_>, x: f64) -> Point {
         // A positive moment compresses the positive side, so its tension side is the negative one.
         let sign = if is_bending(band.quantity) && !self.flip { -1.0 } else { 1.0 };
-        let axis = scene.view.along(band.axes_at(x).0[axis_of(band.quantity)]);
+        let axes = band.axes_at(x);
+        let across = axes.0[axis_of(band.quantity)];
+        let axis = if band.is_end_on(scene) {
+            // It is turned into the page, with the side toward the reader above or to the left.
+            let left = scene.view.direction(axes.0[0]).left();
+            (if left.y + 1e-3 * left.x > 0.0 { -left } else { left })
+                * scene.view.toward_reader(across).signum()
+        } else if scene.is_flat {
+            scene.view.direction(across)
+        } else {
+            scene.view.along(across)
+        };
         let is_reversed = has_fixed_side(scene, band) && axis.y + 1e-3 * axis.x > 0.0;
         (if is_reversed { -axis } else { axis }) * (sign * self.scale)
     }
@@ -165,18 +233,23 @@ impl<'m> Diagrams<'m> {
             marks.retain(|(band, mark)| mark.value > TOUCHES_ZERO * band.curve.peak);
         }
         let peak = largest(marks.iter().map(|mark| mark.1.value));
+        if !scene.model.space().is_plane() {
+            marks.retain(|(_, mark)| mark.value.abs() >= SLIGHT * peak);
+        }
+        let most = if scene.is_compact { MOST_COMPACT_LABELS } else { MOST_LABELS };
         if scene.is_dense {
             let order = |a: &&(_, Mark), b: &&(_, Mark)| a.1.value.total_cmp(&b.1.value);
             let least = marks.iter().min_by(order).filter(|mark| mark.1.value < 0.0);
             let extremes = [least, marks.iter().max_by(order).filter(|mark| mark.1.value > 0.0)];
             marks = extremes.into_iter().flatten().copied().collect();
-        } else if marks.len() > 40 {
+        } else if marks.len() > most {
             let mut sizes: Vec<f64> = marks.iter().map(|mark| mark.1.value.abs()).collect();
             sizes.sort_by(|a, b| b.total_cmp(a));
-            let least = sizes[40].min(0.25 * peak);
+            let least = sizes[most].min(0.25 * peak);
             marks.retain(|mark| mark.1.value.abs() >= least);
             if marks.len() < sizes.len() {
-                let note = format!("Values below {} are not labelled", words::brief(least));
+                let least = scene.number(least, self.bands[0].quantity.dimension);
+                let note = format!("Values below {least} are not labelled");
                 scene.canvas.note(None, note);
             }
         }
@@ -185,10 +258,11 @@ impl<'m> Diagrams<'m> {
             let offset = self.ordinate(scene, band, x) * value;
             let anchor = scene.on_member(band.element, x) + offset;
             let along = scene.view.direction(band.axes_at(x).0[0]);
+            let number = |value: f64| scene.number(value, band.quantity.dimension);
             let mut text = match band.quantity == Quantity::N {
-                _ if self.is_peak => format!("±{}", words::brief(value)),
-                true => words::brief(value.abs()) + words::sense(value),
-                false => words::brief(value),
+                _ if self.is_peak => format!("±{}", number(value)),
+                true => number(value.abs()) + words::sense(value),
+                false => number(value),
             };
             // Members that continue one another share the value at their joint.
             if !labelled.insert((anchor.x.round() as i64, anchor.y.round() as i64, text.clone())) {
@@ -196,8 +270,8 @@ impl<'m> Diagrams<'m> {
             }
             let colour = colour_of(band.quantity, value);
             let is_level = lean == 0.0 && band.curve.is_level_at(x, usize::from(value > 0.0));
-            if lean == 0.0 && !is_level {
-                text = format!("{text} at {}", scene.amount(x, Dimension::LENGTH));
+            if lean == 0.0 && !is_level && !scene.is_compact && !scene.canvas.omits_values {
+                text = format!("{text} at {}", scene.length(x));
                 scene.canvas.trace(&[anchor - offset, anchor], colour.pen(0.6).dashed());
                 scene.canvas.note(None, "Places are measured from each member's first node");
             }
@@ -224,6 +298,10 @@ impl<'m> Diagrams<'m> {
                 _ => format!("positive toward local {}", ["x", "y", "z"][axis_of(band.quantity)]),
             };
             let note = format!("{}, {side}", band.quantity.name);
+            if band.is_end_on(scene) {
+                let note = "What acts out of the plane is turned into it, with the reader's side above or to the left";
+                scene.canvas.note(None, note);
+            }
             // The axial force has a colour for each sign, which have notes of their own.
             let colour = (band.quantity != Quantity::N).then(|| colour_of(band.quantity, 1.0));
             scene.canvas.note(colour, note);

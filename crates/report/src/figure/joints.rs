@@ -14,15 +14,18 @@ impl Scene<'_> {
     pub fn joints(&mut self, colour: Colour) {
         let (model, pen) = (self.model, colour.pen(1.2));
         if self.is_dense {
-            for node in model.nodes().filter(|node| node.is_hinge()) {
+            for node in self.nodes().into_iter().filter(|node| node.is_hinge()) {
                 self.canvas.circle(self.at(node), HINGE * self.symbol, Colour::PAPER, pen);
             }
             return;
         }
-        let lines = model.segments().filter_map(|element| match element.body() {
-            Body::Line(line) => Some((element, line)),
-            _ => None,
-        });
+        let lines =
+            self.elements().into_iter().flat_map(ElementRef::segments).filter_map(|element| {
+                match element.body() {
+                    Body::Line(line) => Some((element, line)),
+                    _ => None,
+                }
+            });
         // Where every member is hinged, one pin at the node stands for all the hinges.
         let mut is_pin: Vec<Option<bool>> = vec![None; model.nodes().len()];
         for (element, line) in lines.clone() {
@@ -42,10 +45,10 @@ impl Scene<'_> {
             }
         }
         let mut is_joined = vec![false; model.nodes().len()];
-        for segment in model.elements().flat_map(|member| member.segments().skip(1)) {
+        for segment in self.elements().into_iter().flat_map(|member| member.segments().skip(1)) {
             is_joined[segment.first_node().index()] = true;
         }
-        for node in model.nodes() {
+        for node in self.nodes() {
             let at = self.at(node);
             if is_pin[node.index()] == Some(true) {
                 self.canvas.circle(at, HINGE, Colour::PAPER, pen);

@@ -14,6 +14,9 @@ const DISC: f64 = 9.0;
 pub(super) fn draw(scene: &mut Scene<'_>) {
     let (model, fill) = (scene.model, Colour::GREEN.toward(Colour::PAPER, 0.7));
     for mass in model.masses() {
+        if !scene.shows(mass.node) {
+            continue;
+        }
         let at = scene.at(model.node_at(mass.node));
         let radius = if scene.is_dense { 0.5 * DISC } else { DISC };
         scene.canvas.circle(at, radius, fill, Colour::GREEN.pen(1.0));
@@ -33,7 +36,7 @@ pub(super) fn draw(scene: &mut Scene<'_>) {
             scene.canvas.label(Label { gap: DISC + 3.0, ..label });
         }
     }
-    for element in model.elements() {
+    for element in scene.elements() {
         let added = element.properties().optional("added_mass").filter(|mass| *mass > 0.0);
         let Some(added) = added else { continue };
         scene.element_in_place(element, fill.pen(3.5 * scene.weight()), 0.0);

@@ -6,7 +6,7 @@ use gusset_core::vector::{self, Vec3};
 use gusset_core::{Buckling, BucklingLoad, Diagnostic, ElementRef, ElementResult, NaturalModes};
 
 use super::deformed::{self, Motion};
-use super::scene::Scene;
+use super::scene::{Purpose, Scene};
 use super::style::Colour;
 use super::{Figure, PlotOptions};
 use crate::loading::Loading;
@@ -47,7 +47,7 @@ pub fn plot_buckling(
         };
         Diagnostic::new("unknown-mode", message)
     })?;
-    Ok(out.write_all(of_shape(&shape, options).titled(buckling.model()).as_bytes())?)
+    Ok(out.write_all(of_shape_in(&shape, options)?.titled(buckling.model()).as_bytes())?)
 }
 
 /// Writes an SVG figure of the shape of a natural mode.
@@ -61,20 +61,36 @@ pub fn plot_mode(
         let count = words::count(modes.modes().len(), "natural mode");
         Diagnostic::new("unknown-mode", format!("the model has {count}"))
     })?;
-    Ok(out.write_all(of_shape(&shape, options).titled(modes.model()).as_bytes())?)
+    Ok(out.write_all(of_shape_in(&shape, options)?.titled(modes.model()).as_bytes())?)
 }
 
+fn of_shape_in<'s>(shape: &Shape<'s>, options: &PlotOptions) -> Result<Figure<'s>, Diagnostic> {
+    Ok(draw(
+        Scene::new(shape.motion.solution().model(), options, Purpose::Results)?,
+        shape,
+        options,
+    ))
+}
+
+/// Of the whole model.
 pub(crate) fn of_shape<'s>(shape: &Shape<'s>, options: &PlotOptions) -> Figure<'s> {
-    let mut scene = options.scene(shape.motion.solution().model());
+    draw(Scene::whole(shape.motion.solution().model(), Purpose::Results), shape, options)
+}
+
+fn draw<'s>(mut scene: Scene<'s>, shape: &Shape<'s>, options: &PlotOptions) -> Figure<'s> {
     if let Some(load) = shape.load {
         scene.find_slack(&[load]);
         scene.mark_lifted(&[load]);
     }
     deformed::undeformed(&mut scene);
     scene.label_nodes();
-    let most = deformed::largest_motion(&scene, &[shape.motion]);
+    scene.label_elements();
+    let most = deformed::largest_motion(&scene, shape.motion);
     let travel = vector::norm(most.motion);
     match shape.hidden(travel) {
+        Some(_) if !scene.excerpt.name.is_empty() => {
+            scene.canvas.note(None, "No centreline moves within this part of the model");
+        }
         Some(hidden) => pick_out(&mut scene, shape, hidden),
         None => {
             let factor =
@@ -96,7 +112,7 @@ pub(crate) fn of_shape<'s>(shape: &Shape<'s>, options: &PlotOptions) -> Figure<'
 /// Whether the displaced members would lie on the undisplaced ones.
 fn is_along_members(scene: &Scene<'_>, shape: &Shape<'_>, travel: f64) -> bool {
     let mut result = ElementResult::new();
-    scene.model.elements().all(|element: ElementRef<'_>| {
+    scene.elements().into_iter().all(|element: ElementRef<'_>| {
         let Some(station) = element.station(0.0) else { return false };
         let across = |motion: Vec3| vector::norm(vector::cross(station.axes.0[0], motion));
         let motions = deformed::motions(scene, shape.motion, element, &mut result);
@@ -108,7 +124,7 @@ fn is_along_members(scene: &Scene<'_>, shape: &Shape<'_>, travel: f64) -> bool {
 fn pick_out(scene: &mut Scene<'_>, shape: &Shape<'_>, hidden: Hidden) {
     let sizes = shape.hidden_sizes(hidden);
     let least = TAKES_PART * largest(sizes.iter().copied());
-    for element in scene.model.elements().filter(|element| sizes[element.index()] > least) {
+    for element in scene.elements().into_iter().filter(|element| sizes[element.index()] > least) {
         scene.element_in_place(element, Colour::PURPLE.pen(1.6 * scene.weight()), 0.12);
     }
     scene.canvas.note(Some(Colour::PURPLE), hidden.in_words());

@@ -24,7 +24,7 @@ impl Scene<'_> {
         let is_slack = |element: &ElementRef<'_>| {
             element.acts().is_some() && responses.iter().all(|it| it.is_slack(*element))
         };
-        self.slack = self.model.elements().filter(is_slack).map(ElementRef::index).collect();
+        self.slack = self.elements().into_iter().filter(is_slack).map(ElementRef::index).collect();
         if !self.slack.is_empty() {
             let when = if responses.len() > 1 { " in every combination" } else { "" };
             self.canvas.note(None, format!("A dashed member is slack{when}"));
@@ -33,7 +33,7 @@ impl Scene<'_> {
 
     /// Rings each node that has lifted off its support in any of the `responses`.
     pub fn mark_lifted(&mut self, responses: &[Response<'_>]) {
-        for node in self.model.supports().iter().map(|support| self.model.node_at(support.node)) {
+        for node in self.supports().into_iter().map(|support| self.model.node_at(support.node)) {
             let lifted = responses.iter().fold(Directions::NONE, |all, it| all | it.lifted(node));
             if lifted.is_empty() {
                 continue;
@@ -47,7 +47,7 @@ impl Scene<'_> {
 
     /// Says which sign of force each one-way member and support can carry.
     pub fn mark_one_way_parts(&mut self) {
-        for element in self.model.elements() {
+        for element in self.elements() {
             let (colour, note) = match element.acts() {
                 Some(Acts::Tension) => (Colour::BLUE, "Carries tension only"),
                 Some(Acts::Compression) => (Colour::VERMILION, "Carries compression only"),
@@ -56,7 +56,7 @@ impl Scene<'_> {
             self.element_in_place(element, colour.pen(self.weight()), 0.0);
             self.canvas.note(Some(colour), note);
         }
-        for support in self.model.supports().iter().filter(|it| !it.one_way().is_empty()) {
+        for support in self.supports().into_iter().filter(|it| !it.one_way().is_empty()) {
             let signs = support.one_way().iter().map(|direction| {
                 let sign = if support.only_positive.contains(direction) { '≥' } else { '≤' };
                 format!("{} {sign} 0", direction.force_name())

@@ -87,18 +87,18 @@ pub(crate) fn of_spectrum(response: &SpectrumResponse<'_>) -> String {
 /// Draws each node's peak along each axis as an arrow both ways. The peaks do not occur together, so
 /// there is no deflected shape to draw.
 pub(super) fn peak_displacements(scene: &mut Scene<'_>, peak: Response<'_>) {
-    let (model, scales) = (scene.model, Scales::of(&[peak]));
+    let scales = Scales::of(&[peak]);
     deformed::undeformed(scene);
     scene.label_nodes();
     let sizes = |node| {
         vector::split(peak.displacement(node)).0.map(|size| scales.clean(size, Dimension::LENGTH))
     };
-    let greatest = largest(model.nodes().flat_map(sizes));
+    let greatest = largest(scene.nodes().into_iter().flat_map(sizes));
     if greatest == 0.0 {
         return scene.canvas.note(None, "No node moves");
     }
     let mut is_greatest_labelled = false;
-    for node in model.nodes() {
+    for node in scene.nodes() {
         for (axis, size) in sizes(node).into_iter().enumerate() {
             if size < LEAST_DRAWN * greatest {
                 continue;

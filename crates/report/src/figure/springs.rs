@@ -40,7 +40,7 @@ impl Scene<'_> {
         let (model, count) = (self.model, self.model.nodes().len());
         let (mut is_placed, mut ways) = (vec![false; count], vec![None; count]);
         let mut waiting = Vec::new();
-        for element in model.elements() {
+        for element in self.elements() {
             let spring = self.collapsed(element);
             let along = spring.map(|spring| spring.1);
             for node in element.nodes().map(|node| node.index()) {
@@ -63,7 +63,9 @@ impl Scene<'_> {
                 side = -side;
             }
             let is_clear = |place: &Point| {
-                model.nodes().all(|node| (self.at(node) - *place).length() > 3.0 * TOUCHING)
+                self.nodes()
+                    .into_iter()
+                    .all(|node| (self.at(node) - *place).length() > 3.0 * TOUCHING)
             };
             let mut places = (1..=count).map(|steps| self.at(from) + side * (step * steps as f64));
             if let Some(place) = places.find(is_clear) {
@@ -75,7 +77,7 @@ impl Scene<'_> {
     /// Moves aside each spring that would lie on another element.
     pub fn find_lanes(&mut self) {
         let is_spring = |element: &ElementRef<'_>| element.body() == Body::Spring;
-        let (springs, others): (Vec<_>, Vec<_>) = self.model.elements().partition(is_spring);
+        let (springs, others): (Vec<_>, Vec<_>) = self.elements().into_iter().partition(is_spring);
         let mut taken: Vec<(Vec<Point>, u32)> =
             others.iter().map(|element| (self.corners(*element), 0)).collect();
         for spring in springs {

@@ -1,7 +1,7 @@
 //! The symbols of supports: walls, pins, rollers, guides, links and springs.
 
 use gusset_core::vector;
-use gusset_core::{Direction, Directions, Space, Support};
+use gusset_core::{Body, Direction, Directions, ElementRef, Space, Support};
 
 use super::labels::Label;
 use super::point::Point;
@@ -11,13 +11,33 @@ use super::symbols::zigzag;
 
 /// Draws every support, and the stiffness of its springs if `with_values`.
 pub(super) fn draw(scene: &mut Scene<'_>, colour: Colour, with_values: bool) {
-    for support in scene.model.supports() {
+    for element in scene.elements() {
+        bed(scene, element, colour);
+    }
+    for support in scene.supports() {
         let at = scene.at(scene.model.node_at(support.node));
         let (size, pen) = (scene.symbol, colour.pen(1.3 * scene.symbol.max(0.6)));
         let mut symbol = Symbol { scene, support, at, size, pen };
         symbol.restraints();
         symbol.springs(with_values);
     }
+}
+
+/// A row of small springs beside a member that rests on an elastic foundation.
+fn bed(scene: &mut Scene<'_>, element: ElementRef<'_>, colour: Colour) {
+    const SPACING: f64 = 22.0;
+    const DEPTH: f64 = 14.0;
+    let (true, Body::Line(line)) = (element.is_grounded(), element.body()) else { return };
+    let [from, to] = [0.0, line.length].map(|x| scene.on_member(element, x));
+    let across = (to - from).unit_or(Point::RIGHT).left();
+    let below = (if across.y < 0.0 { -across } else { across }) * (DEPTH * scene.symbol);
+    let (count, pen) = (((to - from).length() / SPACING).max(1.0) as u32, colour.pen(0.7));
+    for part in (0..count).map(|step| (f64::from(step) + 0.5) / f64::from(count)) {
+        let top = from.toward(to, part);
+        scene.canvas.stroke(&zigzag(top, top + below), pen);
+    }
+    scene.canvas.stroke(&[from + below, to + below], colour.pen(1.2));
+    scene.canvas.note(None, "A row of springs is an elastic foundation");
 }
 
 struct Symbol<'a, 'm> {
@@ -55,10 +75,16 @@ impl Symbol<'_, '_> {
         let is_clamped = !turns.is_empty() && held_turns == turns;
         // Textbooks end a chain of springs or bars at a wall.
         let is_chain = model.space() == Space::Line && node.directions() == Direction::Ux.into();
+        // In plan, the ground is behind the page.
+        if self.scene.is_normal(vector::unit(model.up())) && !self.support.fixed.is_empty() {
+            self.scene.canvas.circle(self.at, 7.0 * self.size, Colour::SHADE, self.pen);
+            return self.scene.canvas.note(None, "A grey disc is a support");
+        }
         let down = self.axis(Direction::ALL[model.up()]);
         let around = [down, -down.left(), down.left(), -down];
         // In space, a member that only seems to be in the way is no reason to turn the ground.
-        let tolerance = |in_plane: f64| if model.space().is_plane() { in_plane } else { 0.98 };
+        let is_flat = self.scene.is_flat;
+        let tolerance = |in_plane: f64| if is_flat { in_plane } else { 0.98 };
         let only = translations.iter().next().filter(|_| translations.len() == 1);
         let is_roller = |only: &Direction| model.space().is_plane() || only.axis() == model.up();
 

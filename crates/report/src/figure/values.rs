@@ -45,20 +45,27 @@ impl Entry<'_> {
         }
     }
 
+    /// Its largest value, and the largest of the other sign if it has both.
     fn text(&self, scene: &Scene<'_>) -> String {
-        if self.is_peak && self.range[1] != 0.0 {
-            return format!("±{}", words::brief(self.range[1]));
-        } else if scene.slack.contains(&self.element.index()) && self.range == [0.0; 2] {
-            return "slack".to_owned();
-        }
-        let [least, greatest] = self.range.map(|value| match self.quantity {
-            quantity if results::is_tension(quantity) => {
-                words::brief(value.abs()) + words::sense(value)
+        let (quantity, [least, greatest]) = (self.quantity, self.range);
+        let written = |value: f64| {
+            if results::is_tension(quantity) {
+                scene.number(value.abs(), quantity.dimension) + words::sense(value)
+            } else if self.is_graded() {
+                scene.number(value, quantity.dimension)
+            } else {
+                scene.amount(value, quantity.dimension)
             }
-            _ if self.is_graded() => words::brief(value),
-            quantity => scene.amount(value, quantity.dimension),
-        });
-        if least == greatest { least } else { format!("{least} to {greatest}") }
+        };
+        if self.is_peak && greatest != 0.0 {
+            format!("±{}", scene.number(greatest, quantity.dimension))
+        } else if scene.slack.contains(&self.element.index()) && self.range == [0.0; 2] {
+            "slack".to_owned()
+        } else if least < 0.0 && greatest > 0.0 {
+            format!("{} to {}", written(least), written(greatest))
+        } else {
+            written(self.governing())
+        }
     }
 }
 
@@ -71,13 +78,12 @@ pub(super) struct Values<'m> {
 impl<'m> Values<'m> {
     /// Of the first of `names`. An element that has no centreline to draw diagrams along shows them all.
     pub fn new(scene: &Scene<'m>, selection: &Selection<'_>, names: &[&str]) -> Self {
-        let mut recovered = Vec::new();
+        let mut storage = Vec::new();
         let (mut entries, is_peak) = (Vec::new(), selection.is_peak());
-        for element in scene.model.elements() {
+        for element in scene.elements() {
             let has_centreline = element.station(0.0).is_some();
             let mut entry: Option<Entry<'m>> = None;
-            selection.envelope.recover(element, &mut recovered);
-            for result in &recovered {
+            for result in selection.results(element, &mut storage) {
                 for name in if has_centreline { &names[..1] } else { names } {
                     // The diagram itself shows any other result that has one.
                     if has_centreline
@@ -104,6 +110,11 @@ impl<'m> Values<'m> {
         self.entries.is_empty()
     }
 
+    /// The largest magnitude.
+    pub fn peak(&self) -> f64 {
+        largest(self.entries.iter().map(Entry::governing))
+    }
+
     /// Draws the structure. The elements at the positions `unlabelled` have labels of their own.
     pub fn draw(&self, scene: &mut Scene<'_>, unlabelled: &BTreeSet<usize>) {
         let (model, weight) = (scene.model, scene.weight());
@@ -120,7 +131,7 @@ impl<'m> Values<'m> {
             let nearness = element.nodes().map(|node| scene.view.nearness(node.position()));
             (LAYERS * nearness.sum::<f64>() / (element.kind().nodes as f64 * model.size())) as i32
         };
-        let mut order: Vec<ElementRef<'_>> = model.elements().collect();
+        let mut order: Vec<ElementRef<'_>> = scene.elements();
         order.sort_by_cached_key(|element| {
             (layer(element), shades[element.index()].map(|shade| (shade.abs(), shade)))
         });
@@ -151,6 +162,14 @@ impl<'m> Values<'m> {
             false => self.entries.iter().collect(),
         };
         for entry in labelled.into_iter().filter(|e| !unlabelled.contains(&e.element.index())) {
+            if entry.range[0] != entry.range[1] && !self.is_peak {
+                scene.canvas.note(
+                    None,
+                    "A label is the largest value in its member, of each sign that it has",
+                );
+            } else if entry.range == [0.0; 2] && scene.is_compact {
+                continue;
+            }
             let (text, colour) = (entry.text(scene), entry.colour());
             let label =
                 scene.element_label(entry.element, scene.naming(entry.element, text), colour);
@@ -176,7 +195,10 @@ impl<'m> Values<'m> {
         for ((name, sign), extreme) in names.into_iter().zip([1.0, -1.0]).zip(extremes) {
             let Some(extreme) = extreme.filter(|extreme| *extreme != 0.0) else { continue };
             let note = match scene.is_dense {
-                true => format!("{name}, darkest at {}", words::brief(extreme.abs())),
+                true => format!(
+                    "{name}, darkest at {}",
+                    scene.number(extreme.abs(), self.entries[0].quantity.dimension)
+                ),
                 false => name.to_owned(),
             };
             scene.canvas.note(Some(Colour::of_sign(sign)), note);

@@ -3,14 +3,19 @@
 use gusset_core::vector::{self, Vec3};
 use gusset_core::{Body, ElementRef, Model};
 
+use super::excerpt::Excerpt;
 use super::point::{Point, Rectangle};
 
 /// The box that a model fills when its members are long enough to label there.
 const USUAL: Point = Point::new(560.0, 360.0);
+/// The same for one of several figures that share a printed page.
+const COMPACT: Point = Point::new(380.0, 280.0);
 /// The box that no model outgrows.
 const LARGEST: Point = Point::new(1300.0, 1000.0);
 /// The length in pixels that leaves room for a member's labels.
 const ROOMY_MEMBER: f64 = 170.0;
+/// The length that leaves room for a label or two.
+const COMPACT_MEMBER: f64 = 105.0;
 /// The length that is enough for a member without labels.
 const DENSE_MEMBER: f64 = 70.0;
 
@@ -35,6 +40,24 @@ pub(super) fn bulge(element: ElementRef<'_>) -> impl Iterator<Item = Vec3> {
     })
 }
 
+/// How much room the members need.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Spacing {
+    Roomy,
+    Compact,
+    /// They have no labels.
+    Dense,
+}
+
+/// The global vectors that point right and up on the page, for a model in space that is seen from
+/// `azimuth` degrees round to the right and `elevation` above.
+pub(super) fn page_axes(model: &Model, [azimuth, elevation]: [f64; 2]) -> [Vec3; 2] {
+    let (x, vertical) = (vector::unit(0), vector::unit(model.up()));
+    let level = vector::Axes([x, vector::cross(vertical, x), vertical]);
+    let seen = level.turned(2, azimuth).turned(0, -elevation);
+    [seen.0[0], seen.0[2]]
+}
+
 /// A parallel projection that puts the model's corner at the origin of the page.
 pub(super) struct View {
     right: Vec3,
@@ -50,26 +73,23 @@ pub(super) struct View {
 }
 
 impl View {
-    /// A model in space is seen from `azimuth` degrees round to the right and `elevation` above.
-    pub fn new(model: &Model, [azimuth, elevation]: [f64; 2], is_dense: bool) -> Self {
-        let (right, up) = match model.space().is_plane() {
-            true => (vector::unit(0), vector::unit(1)),
-            false => {
-                let (x, vertical) = (vector::unit(0), vector::unit(model.up()));
-                let level = vector::Axes([x, vector::cross(vertical, x), vertical]);
-                let seen = level.turned(2, azimuth).turned(0, -elevation);
-                (seen.0[0], seen.0[2])
-            }
-        };
-        let origin = model.nodes().next().map_or([0.0; 3], |node| node.position());
+    /// `is_flat` if all that it shows lies in the plane of the page.
+    pub fn new(
+        model: &Model,
+        excerpt: &Excerpt,
+        [right, up]: [Vec3; 2],
+        is_flat: bool,
+        spacing: Spacing,
+    ) -> Self {
+        let origin = excerpt.nodes(model).next().map_or([0.0; 3], |node| node.position());
         let (scale, zero) = (model.size().recip(), Point::ZERO);
         let mut view = Self { right, up, origin, shift: zero, scale, size: zero, member: 0.0 };
 
         let mut bounds = Rectangle { low: zero, high: zero };
-        model.nodes().for_each(|node| bounds.include(view.at(node.position())));
-        model.elements().flat_map(bulge).for_each(|point| bounds.include(view.at(point)));
-        let mut lengths: Vec<f64> = model
-            .elements()
+        excerpt.nodes(model).for_each(|node| bounds.include(view.at(node.position())));
+        excerpt.elements(model).flat_map(bulge).for_each(|point| bounds.include(view.at(point)));
+        let mut lengths: Vec<f64> = excerpt
+            .elements(model)
             .filter_map(|element| {
                 let mut ends = element.nodes().map(|node| view.at(node.position()));
                 Some((ends.next()? - ends.next()?).length()).filter(|length| *length > 1e-9)
@@ -80,14 +100,18 @@ impl View {
         let size = bounds.size();
         // Loads need room for their labels, and in space members cross one another.
         let loads =
-            model.loads().len() as f64 / (model.cases().len() * lengths.len().max(1)) as f64;
-        let roomy = ROOMY_MEMBER
-            * (1.0 + 0.35 * loads.min(1.5))
-            * if model.space().is_plane() { 1.0 } else { 1.2 };
-        let roomy = if is_dense { DENSE_MEMBER } else { roomy };
+            model.loads().len() as f64 / (model.cases().len() * model.elements().len()) as f64;
+        let (wanted, least) = match spacing {
+            Spacing::Roomy => (
+                ROOMY_MEMBER * (1.0 + 0.35 * loads.min(1.5)) * if is_flat { 1.0 } else { 1.2 },
+                USUAL,
+            ),
+            Spacing::Compact => (COMPACT_MEMBER, COMPACT),
+            Spacing::Dense => (DENSE_MEMBER, USUAL),
+        };
         let fit = |room: Point| (room.x / size.x).min(room.y / size.y);
         let zoom = match size.length() > 1e-9 {
-            true => (roomy / median).max(fit(USUAL)).min(fit(LARGEST)),
+            true => (wanted / median).max(fit(least)).min(fit(LARGEST)),
             false => ROOMY_MEMBER,
         };
         view.scale *= zoom;
@@ -105,13 +129,19 @@ impl View {
         Point::new(vector::dot(direction, self.right), -vector::dot(direction, self.up))
     }
 
-    /// The direction on the page of a vector. One seen end on runs down and to the left.
+    /// The direction on the page of a vector. One that points at the reader runs down and to the left.
     pub fn direction(&self, direction: Vec3) -> Point {
-        self.along(direction).unit_or(Point::DOWN.turned(-45.0))
+        let end_on = Point::DOWN.turned(-45.0) * self.toward_reader(direction).signum();
+        self.along(direction).unit_or(end_on)
+    }
+
+    /// The part of a vector that points at the reader.
+    pub fn toward_reader(&self, vector: Vec3) -> f64 {
+        vector::dot(vector, vector::cross(self.right, self.up))
     }
 
     /// How near the reader a point is, in units of length.
     pub fn nearness(&self, position: Vec3) -> f64 {
-        vector::dot(vector::sub(position, self.origin), vector::cross(self.right, self.up))
+        self.toward_reader(vector::sub(position, self.origin))
     }
 }

@@ -1,6 +1,6 @@
 //! The lowest buckling factor on each load, and the shapes of the lowest of those.
 
-use gusset_core::{Analysis, Buckling, BucklingLoad, Response, Solution};
+use gusset_core::{Analysis, Buckling, BucklingLoad, Directions, ElementRef, Response, Solution};
 
 use super::ReportOptions;
 use super::part::Part;
@@ -59,6 +59,17 @@ pub(super) fn part(
          forces. It covers flexural buckling only, and a truss member stays straight. It can \
          overstate the strength of a shallow structure several times.",
     );
+    let lines = || model.elements().filter(|element| element.body().length().is_some());
+    let is_bar =
+        |element: ElementRef<'_>| (element.local_directions(0) & Directions::BENDING).is_empty();
+    let has_bars = lines().any(is_bar);
+    if has_bars {
+        part.warnings.push(
+            "These factors leave out the buckling of a bar between its own nodes, which often comes far sooner. \
+             Check each compressed bar, or make it a `frame` with hinged ends"
+                .to_owned(),
+        );
+    }
     if let Some(count) = divisions {
         part.say(words::divisions(count) + ".");
     }
@@ -67,8 +78,15 @@ pub(super) fn part(
         loads.iter().filter(|load| !load.modes.is_empty()).collect();
     buckled.sort_by(|a, b| a.modes[0].factor.total_cmp(&b.modes[0].factor));
     // The lowest of some loads would pass for the lowest of all.
-    if let Some(lowest) = buckled.first().filter(|_| options.cases.is_empty()) {
-        part.fact = Some(("Lowest buckling factor", words::brief(lowest.modes[0].factor)));
+    // That of a truss would pass for its margin against buckling.
+    let is_truss = has_bars && lines().all(is_bar);
+    if let Some(lowest) = buckled.first().filter(|_| options.cases.is_empty() && !is_truss) {
+        let name = if has_bars {
+            "Lowest buckling factor, with bars kept straight"
+        } else {
+            "Lowest buckling factor"
+        };
+        part.fact = Some((name, words::brief(lowest.modes[0].factor)));
     }
     if buckled.len() > MOST_SHAPES {
         part.say(format!("The shapes are those of the {MOST_SHAPES} lowest factors."));

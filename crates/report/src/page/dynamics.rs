@@ -1,14 +1,14 @@
 //! The natural modes, and the response to each spectrum.
 
 use gusset_core::{
-    Analysis, Diagnostic, Dimension, MassModel, ModalCombination, NaturalModes, Solution,
+    Action, Analysis, Dimension, MassModel, ModalCombination, Model, NaturalModes, Solution,
     SpectrumResponse,
 };
-use gusset_io::display;
+use gusset_io::display::{self, Shown};
 
+use super::ReportOptions;
 use super::part::Part;
 use super::shapes::Shapes;
-use super::{ReportOptions, summary};
 use crate::document::{Table, Text, number, plain};
 use crate::shape::Shape;
 use crate::{figure, words};
@@ -50,17 +50,28 @@ pub(super) fn modes(
     let Some(lowest) = modes.modes().next() else {
         return part.absent("Nothing in the model can vibrate");
     };
-    part.fact = Some(("Lowest frequency", format!("{} Hz", words::brief(lowest.frequency()))));
+    // What a floor carries often weighs several times what its members do.
+    let lacks_loads =
+        model.mass_from().is_empty() && model.masses().is_empty() && has_applied_loads(model);
+    let name =
+        if lacks_loads { "Lowest frequency, of the bare structure" } else { "Lowest frequency" };
+    part.fact = Some((name, format!("{} Hz", words::brief(lowest.frequency()))));
     let spread = if modes.mass_model() == MassModel::Lumped { "lumped" } else { "distributed" };
     let masses = modes.directions().iter().map(|direction| {
-        let mass = words::number(modes.free_mass()[direction.axis()]);
-        format!("{} in {direction}", words::with_unit(&mass, Dimension::MASS, model))
+        let mass = super::input::mass(modes.free_mass()[direction.axis()], model);
+        format!("{mass} in {direction}")
     });
     part.say(format!(
         "The lowest modes of the unloaded structure, with {spread} mass. Each sum is that of the \
          effective masses so far, over the mass that supports do not hold: {}.",
         masses.collect::<Vec<_>>().join(", ")
     ));
+    if lacks_loads {
+        part.say(
+            "No load counts as mass here, so a structure that carries weight will vibrate more slowly. \
+             The model's key mass_from names the cases that do.",
+        );
+    }
     if let Some(count) = modes.divisions() {
         part.say(words::divisions(count) + ".");
     }
@@ -71,6 +82,13 @@ pub(super) fn modes(
     let lowest = (0..MOST_SHAPES).filter_map(|position| Shape::of_mode(&modes, position));
     lowest.for_each(|shape| shapes.show(&shape, &mut part));
     part
+}
+
+fn has_applied_loads(model: &Model) -> bool {
+    model
+        .loads()
+        .iter()
+        .any(|load| matches!(load.action, Action::Force(..) | Action::OnElements(..)))
 }
 
 fn frequencies(modes: &NaturalModes<'_>) -> Table {
@@ -94,7 +112,7 @@ fn frequencies(modes: &NaturalModes<'_>) -> Table {
 }
 
 /// `None` if the model has no spectrum.
-pub(super) fn spectra(solution: &Solution<'_>) -> Result<Option<Part>, Diagnostic> {
+pub(super) fn spectra(solution: &Solution<'_>) -> Option<Part> {
     let mut part = Part::new("spectra", "Response spectra");
     part.say(
         "Each peak is combined from its own values in the modes, so peaks have either sign, do not \
@@ -105,13 +123,14 @@ pub(super) fn spectra(solution: &Solution<'_>) -> Result<Option<Part>, Diagnosti
         part.say("They are those of the linear, unloaded structure, in which every part acts.");
     }
     for response in solution.spectra() {
-        add_spectrum(&response, &mut part)?;
+        add_spectrum(&response, &mut part);
     }
-    Ok(solution.spectra().next().map(|_| part))
+    solution.spectra().next().map(|_| part)
 }
 
-fn add_spectrum(response: &SpectrumResponse<'_>, part: &mut Part) -> Result<(), Diagnostic> {
+fn add_spectrum(response: &SpectrumResponse<'_>, part: &mut Part) {
     let (spectrum, model) = (response.spectrum, response.peak.solution().model());
+    let force = Shown::of(Dimension::FORCE, model);
     part.topic(format!("Spectrum {}", words::name(&spectrum.name)));
     let axes = if model.space().is_plane() { 2 } else { 3 };
     let direction: Vec<String> =
@@ -125,7 +144,7 @@ fn add_spectrum(response: &SpectrumResponse<'_>, part: &mut Part) -> Result<(), 
     part.say(format!(
         "The ground moves along ({}). The base shear is {}, by {rule} from {} with {:.1}% of the mass.",
         direction.join(", "),
-        words::with_unit(&words::number(response.base_shear), Dimension::FORCE, model),
+        format!("{} {}", force.number(response.base_shear), force.unit()).trim_end(),
         words::count(response.modes.len(), "mode"),
         100.0 * response.mass_fraction,
     ));
@@ -134,7 +153,7 @@ fn add_spectrum(response: &SpectrumResponse<'_>, part: &mut Part) -> Result<(), 
         display::heading("Acceleration", Dimension::ACCELERATION, model),
         "Mass".to_owned(),
         "Sum".to_owned(),
-        display::heading("Base shear", Dimension::FORCE, model),
+        force.heading("Base shear"),
     ];
     let (mut table, mut sum) = (Table::new(&["Mode"], headings.map(plain)), 0.0);
     for (mode, ordinal) in response.modes.iter().zip(1..) {
@@ -146,16 +165,9 @@ fn add_spectrum(response: &SpectrumResponse<'_>, part: &mut Part) -> Result<(), 
             number(mode.acceleration),
             percentage(mode.mass_fraction),
             percentage(sum),
-            number(crate::scales::cleaned(shear, response.base_shear)),
+            number(force.value(crate::scales::cleaned(shear, response.base_shear))),
         ]);
     }
     part.table(table);
-    let mut peaks = Table::new(&["Quantity", "at"], [plain("Greatest peak")]);
-    for row in summary::governing(&response.peak.into())? {
-        let [_, greatest] = row.extremes;
-        peaks.row([row.quantity, greatest.place, format!("±{}", greatest.value)].map(plain));
-    }
-    part.table(peaks);
     part.figures.push(figure::of_spectrum(response));
-    Ok(())
 }

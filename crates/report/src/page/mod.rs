@@ -4,36 +4,40 @@ mod assets;
 mod buckling;
 mod data;
 mod dynamics;
+mod facts;
+mod figures;
+mod governing;
+mod input;
 mod packed;
 mod part;
 mod shapes;
 mod sheets;
-mod summary;
 mod theory;
+mod views;
 
 use std::io::{self, Write};
 
 use askama::Template;
-use gusset_core::{Analysis, Diagnostic, Dimension, Envelope, Model, Quantity, Response, Solution};
+use gusset_core::{Analysis, Diagnostic, Model, Solution};
 
 use crate::document::html::Worked;
-use crate::figure::{self, PlotOptions, Show};
+use crate::figure::{self, PlotOptions};
 use crate::in_symbols::Sheet;
 use crate::loading::Loading;
-use crate::selection::Selection;
 use crate::worked::{self, Limits};
 use crate::{Error, words};
 use assets::{SCRIPTS, STYLE};
+use figures::Gallery;
+use governing::{Leading, MOST_CASES};
 use part::Part;
 use shapes::Shapes;
-use summary::GoverningTable;
+use views::{Menu, Offer, View};
 
-/// Cases are left out once the page would pass this many bytes, or has this many.
-const BUDGET: usize = 19_000_000;
-const MOST_VIEWS: usize = 200;
 /// Browsers struggle with more than these, even for a single case.
 const MOST_BYTES: usize = 80_000_000;
 const MOST_ELEMENTS: usize = 1_500_000;
+/// A worked solution is short if that of one case takes up to this many lines: some five pages.
+const SHORT_WORKING: usize = 330;
 /// With more elements than this, the viewer stands in for the figures.
 const MOST_DRAWN: usize = 3000;
 /// A mechanism may draw each element twice, at some 25 bytes a line, and must keep to the budget.
@@ -44,7 +48,8 @@ const MOST_WARNINGS: usize = 100;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReportOptions {
-    /// The cases, combinations, spectra and envelopes to offer. The default is all that fit.
+    /// The cases, combinations, spectra and envelopes to offer. The default is all that fit, and of many
+    /// combinations those that govern.
     pub cases: Vec<String>,
     /// Draws moments on the compression side instead of the tension side.
     pub flip: bool,
@@ -52,109 +57,12 @@ pub struct ReportOptions {
     pub buckling: Option<bool>,
     /// How many natural modes to give, which may be none. The default is six, unless that would be slow.
     pub modes: Option<usize>,
-}
-
-/// One choice of case, combination or envelope.
-struct View {
-    name: String,
-    /// "case", "combination", "spectrum" or "envelope".
-    sort: &'static str,
-    figures: Vec<String>,
-    /// JSON.
-    results: String,
-}
-
-impl View {
-    fn new(selection: &Selection<'_>, sort: &'static str, flip: bool) -> Result<Self, Diagnostic> {
-        let name = selection.loading.caption.as_deref().unwrap_or("case default");
-        let is_drawn = selection.model.elements().len() <= MOST_DRAWN;
-        let sheets = sheets::of(&selection.envelope, selection.is_envelope)?;
-        Ok(Self {
-            name: words::capitalised(name),
-            sort,
-            figures: if is_drawn { figures(selection, flip) } else { Vec::new() },
-            results: data::results(selection, &sheets),
-        })
-    }
-
-    fn of_envelope(envelope: &Envelope<'_>, flip: bool) -> Result<Self, Diagnostic> {
-        Self::new(&Selection::of_envelope(envelope.clone()), "envelope", flip)
-    }
-
-    fn of(response: Response<'_>, flip: bool) -> Result<Self, Diagnostic> {
-        let sort = if response.is_peak() {
-            "spectrum"
-        } else if response.is_combination() {
-            "combination"
-        } else {
-            "case"
-        };
-        Self::new(&Selection::one(response), sort, flip)
-    }
-
-    /// Whether it is the solution of one set of equations.
-    fn can_be_worked(&self) -> bool {
-        ["case", "combination"].contains(&self.sort)
-    }
-
-    fn bytes(&self) -> usize {
-        self.results.len() + self.figures.iter().map(String::len).sum::<usize>()
-    }
-}
-
-/// What a page is to offer, if it fits.
-struct Offer<'s> {
-    /// Spectra go last, as the worked solution covers the views from the first on.
-    responses: Vec<Response<'s>>,
-    envelopes: Vec<Envelope<'s>>,
-}
-
-impl<'s> Offer<'s> {
-    /// Everything, if there are no `names`.
-    fn new(solution: &'s Solution<'s>, names: &[String]) -> Result<Self, Diagnostic> {
-        let (mut responses, mut envelopes) = (Vec::new(), Vec::new());
-        if names.is_empty() {
-            responses.extend(solution.responses().chain(solution.spectra().map(|it| it.peak)));
-            envelopes.extend(solution.envelopes().chain(solution.envelope()));
-        }
-        for name in names {
-            let envelope = solution.named_envelope(name).ok();
-            match solution.case(name) {
-                Ok(response) => responses.push(response),
-                Err(fault) if envelope.is_none() => return Err(fault),
-                Err(_) => {}
-            }
-            envelopes.extend(envelope);
-        }
-        responses.sort_by_key(|response| response.is_peak());
-        Ok(Self { responses, envelopes })
-    }
-}
-
-/// The model, its deflected shape, and a figure of each force and of each plugin's own result.
-fn figures(selection: &Selection<'_>, flip: bool) -> Vec<String> {
-    let options = PlotOptions { flip, ..PlotOptions::default() };
-    let is_plane = selection.model.space().is_plane();
-    let shows = figure::quantities(selection).into_iter().filter_map(|quantity| match quantity {
-        _ if quantity.name == Quantity::AXIAL.name => Some(Show::Axial),
-        Quantity::N | Quantity::STRESS => None,
-        // An envelope of pattern loads has these in place of a deflected shape.
-        Quantity::DY | Quantity::DZ if selection.envelope.has_pattern_loads() => {
-            Some(Show::Quantity(quantity.name.to_owned()))
-        }
-        Quantity { dimension: Dimension::LENGTH, .. } => None,
-        Quantity::VY if is_plane => Some(Show::Shear),
-        Quantity::MZ if is_plane => Some(Show::Moment),
-        Quantity::SLOPE_Y => Some(Show::Slope),
-        Quantity::SLOPE_Z => None,
-        _ => Some(Show::Quantity(quantity.name.to_owned())),
-    });
-    let shows = [Show::Deformed].into_iter().chain(shows);
-    let results = shows.filter_map(|show| figure::of_results(selection, &show, &options).ok());
-    let model = figure::of_model(selection.model, &selection.loading, &options);
-    // A spectrum has no loads to draw.
-    let model = Some(model).filter(|_| !selection.is_peak());
-    model.into_iter().chain(results).filter(|one| !one.is_blank).map(|one| one.svg()).collect()
+    /// Whether to give the worked solution. The default is to, if it is short.
+    pub worked: Option<bool>,
+    /// What the model was read from, such as the name of its file.
+    pub source: Option<String>,
+    /// The hash of that, as [`ModelFile::sha256`](gusset_io::ModelFile::sha256) gives it.
+    pub sha256: Option<String>,
 }
 
 /// What every page starts with.
@@ -186,20 +94,70 @@ fn listed(diagnostics: &[Diagnostic]) -> Vec<String> {
 #[template(path = "report.html")]
 struct Report {
     head: Head,
-    governing: Vec<GoverningTable>,
+    /// The input and the governing results, which come before the chosen view.
+    opening: Vec<Rendered>,
     views: Vec<View>,
-    /// How many cases, combinations and envelopes did not fit.
+    selected: usize,
+    /// How many cases, combinations and envelopes are not offered.
     left_out: usize,
+    is_drawn: bool,
     flip: bool,
     geometry: String,
     /// JSON.
     shapes: String,
-    /// The theory, and then the other analyses, each with its paragraphs and tables as HTML.
-    parts: Vec<(Part, String)>,
-    /// The worked solution as HTML, and the number of views that it covers.
-    worked: Option<(String, usize)>,
-    /// Why it has none, if not for its size.
-    unexplained: Vec<String>,
+    /// The theory, and then the other analyses.
+    closing: Vec<Rendered>,
+    working: Working,
+}
+
+/// A part as HTML.
+struct Rendered {
+    id: &'static str,
+    title: &'static str,
+    html: String,
+}
+
+impl Rendered {
+    fn of(part: &Part) -> io::Result<Self> {
+        Ok(Self { id: part.id, title: part.title, html: part.render().map_err(io::Error::other)? })
+    }
+}
+
+/// The worked solution.
+enum Working {
+    /// Its HTML, and the number of views that it covers.
+    Given { html: String, covered: usize },
+    /// Why there is none, with code between backticks.
+    Absent(String),
+}
+
+impl Working {
+    fn of(solution: &Solution<'_>, offer: &Offer<'_>, is_wanted: Option<bool>) -> io::Result<Self> {
+        let absent = |reason: &str| Ok(Self::Absent(reason.to_owned()));
+        if is_wanted == Some(false) {
+            return absent("The worked solution was left out, as asked");
+        } else if !Limits::PRINTED.admit(solution) {
+            return absent(
+                "This model is too large to work through. The `explain` command with `--element ID` shows the working for one member",
+            );
+        }
+        let static_count = offer.responses.partition_point(|response| !response.is_peak());
+        let explained = &offer.responses[..static_count.min(Limits::PRINTED.cases)];
+        match worked::document(solution, explained) {
+            Ok(document)
+                if is_wanted.is_none() && document.lines_of_longest_case() > SHORT_WORKING =>
+            {
+                absent("The worked solution is long, so it is left out. Ask for it with `--worked`")
+            }
+            Ok(document) => {
+                let html = Worked { document }.render().map_err(io::Error::other)?;
+                Ok(Self::Given { html, covered: explained.len() })
+            }
+            Err(reason) => {
+                absent(&format!("The steps are left out. {}", listed(&[reason]).concat()))
+            }
+        }
+    }
 }
 
 #[derive(Template)]
@@ -239,99 +197,58 @@ pub fn report_with(
     out: &mut dyn Write,
 ) -> Result<(), Error> {
     let model = solution.model();
-    let Offer { responses: offered, envelopes } = Offer::new(solution, &options.cases)?;
     if model.elements().len() > MOST_ELEMENTS {
         return Err(too_large(model).into());
     }
-    let geometry = data::geometry(model);
-    let static_count = offered.partition_point(|response| !response.is_peak());
-    let explained = &offered[..static_count.min(Limits::PRINTED.cases)];
-    let document = Limits::PRINTED.admit(solution).then(|| worked::document(solution, explained));
-    let (worked, unexplained) = match document {
-        Some(Ok(document)) => (Some(rendered(&Worked { document })?), Vec::new()),
-        Some(Err(reason)) => (None, listed(&[reason])),
-        None => (None, Vec::new()),
-    };
-    let (parts, shapes) = parts(solution, analysis, options, &offered)?;
-
-    // The first case always goes in. The envelopes come next, since they speak for all the rest.
-    let mut views =
-        Vec::from_iter(offered.first().map(|first| View::of(*first, options.flip)).transpose()?);
-    let of_parts = parts.iter().flat_map(|(part, body)| part.figures.iter().chain([body]));
-    let fixed = geometry.len()
-        + shapes.len()
-        + of_parts.map(String::len).sum::<usize>()
-        + worked.as_ref().map_or(0, String::len);
-    let mut bytes = fixed + views.iter().map(View::bytes).sum::<usize>();
-    if bytes > MOST_BYTES {
-        return Err(too_large(model).into());
-    }
-    let mut fits = |view: &View| {
-        let has_room = bytes + view.bytes() <= BUDGET;
-        bytes += if has_room { view.bytes() } else { 0 };
-        has_room
-    };
-    let mut enveloped = Vec::new();
-    for envelope in envelopes.iter().take(MOST_VIEWS) {
-        let view = View::of_envelope(envelope, options.flip)?;
-        let is_only_view = views.is_empty() && enveloped.is_empty();
-        if is_only_view && fixed + view.bytes() > MOST_BYTES {
-            return Err(too_large(model).into());
-        } else if !fits(&view) && !is_only_view {
-            break;
-        }
-        enveloped.push(view);
-    }
-    for response in offered.iter().take(MOST_VIEWS).skip(1) {
-        let view = View::of(*response, options.flip)?;
-        if !fits(&view) {
-            break;
-        }
-        views.push(view);
-    }
-    let worked = worked.map(|html| (html, explained.len().min(views.len())));
-    views.extend(enveloped);
-
-    let mut facts = summary::of_solution(solution);
-    facts.extend(parts.iter().filter_map(|(part, _)| part.fact.clone()));
-    let page = Report {
-        head: Head::new(model, facts, solution.warnings()),
-        governing: summary::governing_tables(solution)?,
-        left_out: offered.len() + envelopes.len() - views.len(),
-        views,
-        flip: options.flip,
-        geometry,
-        shapes,
-        parts,
-        worked,
-        unexplained,
-    };
-    Ok(page.write_into(out)?)
-}
-
-fn rendered(blocks: &Worked) -> io::Result<String> {
-    blocks.render().map_err(io::Error::other)
-}
-
-/// The parts that no choice of case changes, each with its HTML, and the JSON of their shapes.
-fn parts(
-    solution: &Solution<'_>,
-    analysis: &Analysis,
-    options: &ReportOptions,
-    offered: &[Response<'_>],
-) -> Result<(Vec<(Part, String)>, String), Error> {
-    let mut shapes = Shapes::new(solution.model());
-    let always = [
-        theory::part(solution, offered),
-        buckling::part(solution, analysis, options, offered, &mut shapes),
+    let (leading, gallery) = (Leading::of(solution)?, Gallery::new(model, options.flip));
+    let offer = Offer::new(solution, &options.cases, &leading)?;
+    let prints_each_case = leading.digests.is_empty() && offer.responses.len() <= MOST_CASES;
+    let opening = [
+        input::part(model, &gallery, !prints_each_case),
+        governing::part(solution, &leading, &gallery)?,
+    ];
+    let mut shapes = Shapes::new(model);
+    let mut closing = vec![
+        theory::part(solution, &offer.responses),
+        buckling::part(solution, analysis, options, &offer.responses, &mut shapes),
         dynamics::modes(solution, analysis, options, &mut shapes),
     ];
-    let mut parts = Vec::new();
-    for mut part in always.into_iter().chain(dynamics::spectra(solution)?) {
-        let body = rendered(&part.take_body())?;
-        parts.push((part, body));
+    closing.extend(dynamics::spectra(solution));
+    let mut facts = facts::of_solution(solution);
+    facts.extend(closing.iter().filter_map(|part| part.fact.clone()));
+    facts.extend(facts::of_origin(options));
+
+    let render = |parts: &[Part]| parts.iter().map(Rendered::of).collect::<io::Result<Vec<_>>>();
+    let (opening, closing) = (render(&opening)?, render(&closing)?);
+    let (geometry, shapes) = (data::geometry(model), shapes.finish(model));
+    let mut working = Working::of(solution, &offer, options.worked)?;
+    let mut bytes = geometry.len() + shapes.len();
+    bytes += opening.iter().chain(&closing).map(|part| part.html.len()).sum::<usize>();
+    bytes += if let Working::Given { html, .. } = &working { html.len() } else { 0 };
+    let Menu { views, selected, left_out } =
+        offer.menu(&gallery, &leading, bytes, !options.cases.is_empty())?;
+    if bytes + views[0].bytes() > MOST_BYTES {
+        return Err(too_large(model).into());
     }
-    Ok((parts, shapes.finish(solution.model())))
+    if let Working::Given { covered, .. } = &mut working {
+        *covered = views.iter().take(*covered).take_while(|view| view.can_be_worked()).count();
+    }
+    let (head, is_drawn) = (Head::new(model, facts, solution.warnings()), gallery.is_drawn());
+    let flip = options.flip;
+    let page = Report {
+        head,
+        opening,
+        views,
+        selected,
+        left_out,
+        is_drawn,
+        flip,
+        geometry,
+        shapes,
+        closing,
+        working,
+    };
+    Ok(page.write_into(out)?)
 }
 
 /// Writes the report of a model that `error` refused as unstable: the cause, and the mechanism.
@@ -346,9 +263,9 @@ pub fn report_unstable(
         Vec::from_iter(motion.map(|motion| figure::of_mechanism(model, motion).svg()));
     if model.elements().len() <= MOST_DRAWN {
         let loading = Loading::named(model, None)?;
-        figures.push(figure::of_model(model, &loading, &PlotOptions::default()).svg());
+        figures.push(figure::of_model(model, &loading, &PlotOptions::default())?.svg());
     }
-    let head = Head::new(model, summary::of_model(model), error.warnings());
+    let head = Head::new(model, facts::of_model(model), error.warnings());
     Ok(Unstable { head, faults: listed(error.diagnostics()), figures }.write_into(out)?)
 }
 
@@ -357,7 +274,7 @@ pub fn report_unstable(
 struct InFormulas {
     head: Head,
     results: Worked,
-    worked: Worked,
+    worked: Option<Worked>,
 }
 
 /// Writes the page of a `model` with symbols: its results and its worked solution, as formulas. They
@@ -372,7 +289,9 @@ pub fn report_formulas(
     if options.cases.is_empty() {
         sheet = sheet.with_every_answer();
     }
-    let head = Head::new(model, summary::of_model(model), &formulas.warnings);
-    let [results, worked] = [sheet.results(), sheet.worked()].map(|document| Worked { document });
+    let facts = [facts::of_model(model), facts::of_origin(options)].concat();
+    let head = Head::new(model, facts, &formulas.warnings);
+    let results = Worked { document: sheet.results() };
+    let worked = (options.worked != Some(false)).then(|| Worked { document: sheet.worked() });
     Ok(InFormulas { head, results, worked }.write_into(out)?)
 }

@@ -8,7 +8,7 @@ use crate::words;
 
 /// The most ids in one cell of the table of one-way parts, and the most rows in it.
 const MOST_NAMED: usize = 12;
-const MOST_ROWS: usize = super::MOST_VIEWS;
+const MOST_ROWS: usize = super::views::MOST_VIEWS;
 
 /// In a few words.
 fn name_of(solution: &Solution<'_>) -> &'static str {

@@ -1,7 +1,9 @@
 //! Tests of the worked solution, the figures and the page, through the public API.
 
+mod excerpts;
 mod figures;
 mod formulas;
+mod loads;
 mod page;
 mod plugin;
 mod shapes;
@@ -59,6 +61,24 @@ fn labels(svg: &str) -> Vec<(String, [f64; 2])> {
 fn place(svg: &str, text: &str) -> [f64; 2] {
     let all = labels(svg);
     all.iter().find(|label| label.0 == text).unwrap_or_else(|| panic!("no {text} in {all:?}")).1
+}
+
+/// The cells of the first table on a page that has this title, headings first.
+#[track_caller]
+fn table(page: &str, title: &str) -> Vec<Vec<String>> {
+    let after =
+        page.split_once(&format!("<h4>{title}</h4>")).unwrap_or_else(|| panic!("no {title}")).1;
+    let markup =
+        &after[after.find("<table").unwrap()..after.find("</table>").unwrap() + "</table>".len()];
+    let document = roxmltree::Document::parse(markup).unwrap();
+    let rows = document.descendants().filter(|node| node.has_tag_name("tr"));
+    let cells = |row: roxmltree::Node<'_, '_>| {
+        row.children()
+            .filter(|it| it.is_element())
+            .map(|it| it.text().unwrap_or_default().to_owned())
+            .collect()
+    };
+    rows.map(cells).collect()
 }
 
 /// A simply supported beam 8 long, with these entries as its loads.

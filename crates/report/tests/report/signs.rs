@@ -48,22 +48,20 @@ fn a_loaded_bar_shows_its_peak_force() {
     );
     let rows = [
         (Show::Axial, ["100 (T)", "30 (C)"]),
-        (Show::Quantity("stress".into()), ["0 to 50", "−15"]),
-        (Show::Quantity("sigma".into()), ["0 to 50", "−15"]),
+        (Show::Quantity("stress".into()), ["50", "−15"]),
+        (Show::Quantity("sigma".into()), ["50", "−15"]),
     ];
     for (show, texts) in rows {
         let svg = plotted(&model, show, &PlotOptions::default());
         assert!(texts.iter().all(|text| labels(&svg).iter().any(|l| l.0 == *text)), "{svg}");
     }
-    let page = reported(&model).split_whitespace().collect::<Vec<_>>().join(" ");
-    for (row, least, greatest) in [("axial force", 30, 100), ("normal stress", 15, 50)] {
-        let cells = format!(
-            "Element {row}</td> <td>−{least}</td><td class=\"key aside\">element strut</td> \
-             <td>{greatest}</td><td class=\"key aside\">element hanger</td>"
-        );
-        assert!(page.contains(&cells), "{row}");
-    }
-    assert_eq!(page.matches("<td class=\"key\">Element ").count(), 2);
+    let governing = crate::table(&reported(&model), "Governing values");
+    let of_members: Vec<_> = governing.iter().filter(|row| row[0].starts_with("Member")).collect();
+    let expected = [
+        ["Member N", "−30", "strut", "100", "hanger"],
+        ["Member sigma", "−15", "strut", "50", "hanger"],
+    ];
+    assert_eq!(of_members, expected.each_ref());
     assert!(explained(&model, Format::Text).contains("9. Axial force along"));
 }
 

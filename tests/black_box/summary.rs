@@ -68,7 +68,7 @@ fn storey_drift_is_in_every_format_that_has_a_place_for_it() {
     }
     assert_eq!(results["envelope"]["storeys"][1]["ux"]["by"], "ULS west");
     let csv = gusset("solve - --format csv --drift --case W", COLUMN).done();
-    let row = csv.lines().find_map(|line| line.strip_prefix("case,W,storey_drift,a,b,ux,m,3,"));
+    let row = csv.lines().find_map(|line| line.strip_prefix("case,W,storey_drift,a,b,ux,m,3.0,"));
     assert!((row.unwrap().parse::<f64>().unwrap() - 0.027).abs() < 1e-10, "{csv}");
     assert!(gusset("solve - --format json --drift --only stations --stations 2", COLUMN).json()["cases"]["W"]["storeys"].is_array());
     assert_eq!(gusset("solve - --format vtu --drift", COLUMN).status, 2);

@@ -28,7 +28,7 @@ mod document;
 mod figure;
 mod in_symbols;
 mod loading;
-mod outline;
+mod outermost;
 mod page;
 mod results;
 mod scales;

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::loading::Loading;
 use crate::scales::Scales;
-use crate::{outline, words};
+use crate::{outermost, words};
 
 /// The results of an envelope are remembered for up to this many elements.
 const MOST_REMEMBERED: usize = 5000;
@@ -84,7 +84,7 @@ impl<'s> Selection<'s> {
         }
         let of_element = |storage: &mut Vec<ElementResult>, at: usize| {
             self.envelope.recover(self.model.element_at(at), storage);
-            outline::governing(storage)
+            outermost::governing(storage)
         };
         let find = || {
             (0..self.model.elements().len())

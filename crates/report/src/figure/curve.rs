@@ -2,7 +2,7 @@
 
 use gusset_core::{Diagram, Piece};
 
-use crate::outline::on_outline;
+use crate::outermost::on_outline;
 use crate::scales::{cleaned, largest};
 
 /// The least and the greatest value at one place. They are equal for a single diagram.

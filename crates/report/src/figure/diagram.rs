@@ -117,7 +117,13 @@ impl<'m> Diagrams<'m> {
             for &quantity in wanted {
                 let diagrams: Vec<_> =
                     results.iter().filter_map(|result| result.diagram(quantity.name)).collect();
-                let steps = if scene.is_dense { 6.0 } else { 40.0 };
+                let steps = if scene.is_dense {
+                    6.0
+                } else if scene.is_compact {
+                    16.0
+                } else {
+                    40.0
+                };
                 let scale = selection.scales.scale(quantity.dimension);
                 let mut curve = Curve::new(&diagrams, steps, scale, is_curved);
                 if selection.is_peak() {

@@ -10,12 +10,14 @@ use crate::selection::Selection;
 
 /// A model in space of no more elements than this reads well whole.
 const FEW_ELEMENTS: usize = 12;
-/// The axes of more members than this hide one another.
-const MOST_WITH_AXES: usize = 150;
 /// Planes are drawn if they hold at least this fraction of the elements.
 const LEAST_COVERED: f64 = 0.7;
-/// The most planes across one axis that are drawn, and the most that are searched for those.
-pub(super) const MOST_PLANES: usize = 4;
+/// With more elements than this, a plane fills a page, and the members' axes hide one another.
+pub(super) const MANY_ELEMENTS: usize = 150;
+/// The most planes across one axis that are drawn, without and with so many elements.
+const MOST_PLANES: usize = 4;
+const MOST_LARGE_PLANES: usize = 2;
+/// The most that are searched for those.
 const MOST_SEARCHED: usize = 40;
 /// A plane is not drawn for a result that stays below this fraction of its greatest anywhere.
 pub(super) const NEGLIGIBLE: f64 = 0.02;
@@ -39,7 +41,7 @@ pub(super) enum Detail {
     Full,
     /// Its planes, for the screen. Paper has those of the envelopes.
     OnScreen,
-    /// Only the whole model.
+    /// Only the loads, the shape and the axial forces of a model that has planes. The viewer has the rest.
     Whole,
 }
 
@@ -49,7 +51,9 @@ pub(super) struct Gallery<'m> {
     options: PlotOptions,
     /// Those across each axis. All are empty unless they make the model easier to read.
     planes: [Vec<Plane>; 3],
-    /// Whether every element lies in one of them, and they are few enough to draw.
+    /// How many of those across one axis are drawn.
+    pub most_planes: usize,
+    /// Whether every element lies in one of them.
     are_planes_enough: bool,
 }
 
@@ -68,12 +72,13 @@ impl<'m> Gallery<'m> {
         if (covered as f64) < LEAST_COVERED * count as f64 {
             planes = Default::default();
         }
-        let are_planes_enough = covered == count && planes.iter().all(|it| it.len() <= MOST_PLANES);
+        let most_planes = if count > MANY_ELEMENTS { MOST_LARGE_PLANES } else { MOST_PLANES };
         Self {
             model,
             options: PlotOptions { flip, ..PlotOptions::default() },
             planes,
-            are_planes_enough,
+            most_planes,
+            are_planes_enough: covered == count,
         }
     }
 
@@ -86,7 +91,7 @@ impl<'m> Gallery<'m> {
     }
 
     pub fn leaves_out_planes(&self) -> bool {
-        self.planes.iter().any(|planes| planes.len() > MOST_PLANES)
+        self.planes.iter().any(|planes| planes.len() > self.most_planes)
     }
 
     fn in_plane(&self, plane: Plane, labels: &[Labelled]) -> PlotOptions {
@@ -109,7 +114,7 @@ impl<'m> Gallery<'m> {
     /// The members' axes, and their ids plane by plane.
     pub fn of_members(&self) -> Vec<Picture> {
         let (model, unloaded, mut figures) = (self.model, Loading::none(self.model), Vec::new());
-        let bends = model.elements().len() <= MOST_WITH_AXES
+        let bends = model.elements().len() <= MANY_ELEMENTS
             && model.elements().any(|it| {
                 it.local_directions(0).iter().any(|d| d.is_rotation()) && it.station(0.0).is_some()
             });
@@ -118,9 +123,9 @@ impl<'m> Gallery<'m> {
         for planes in &self.planes {
             // The first and the last, and some evenly between.
             let step = |at: usize| {
-                at * (planes.len() - 1) / (MOST_PLANES - 1).min(planes.len() - 1).max(1)
+                at * (planes.len() - 1) / (self.most_planes - 1).min(planes.len() - 1).max(1)
             };
-            let chosen = (0..planes.len().min(MOST_PLANES)).map(|at| planes[step(at)]);
+            let chosen = (0..planes.len().min(self.most_planes)).map(|at| planes[step(at)]);
             figures.extend(
                 chosen.map(|it| figure::of_model(model, &unloaded, &self.in_plane(it, &labels))),
             );
@@ -150,16 +155,25 @@ impl<'m> Gallery<'m> {
             Vec::from_iter(has_loads.then(|| self.of_loads(&selection.loading)).flatten());
         let is_sliced = self.has_planes() && detail != Detail::Whole;
         let mut shows = shows(selection);
-        if is_sliced && self.are_planes_enough {
-            let across = [Quantity::VY, Quantity::VZ, Quantity::MY, Quantity::MZ];
+        let mut in_planes = vec![Show::Axial, Show::Shear, Show::Moment];
+        if self.has_planes() && detail == Detail::Whole {
+            shows.retain(|show| [Show::Deformed, Show::Axial].contains(show));
+        } else if self.has_planes() && self.are_planes_enough {
+            let across = [
+                Quantity::VY,
+                Quantity::VZ,
+                Quantity::MY,
+                Quantity::MZ,
+                Quantity::DY,
+                Quantity::DZ,
+            ];
             shows
                 .retain(|show| across.iter().all(|it| *show != Show::Quantity(it.name.to_owned())));
         }
-        let mut in_planes = vec![Show::Axial, Show::Shear, Show::Moment];
         if is_sliced && selection.is_envelope {
             // Seen whole, several shapes or ranges of reactions are a tangle.
             shows.retain(|show| ![Show::Deformed, Show::Reactions].contains(show));
-            in_planes.insert(0, Show::Reactions);
+            in_planes.splice(..0, (!self.leaves_out_planes()).then_some(Show::Reactions));
         }
         let draw = |show: &Show, options: &PlotOptions| {
             figure::of_results(selection, show, options).ok().filter(|figure| !figure.is_blank)
@@ -185,7 +199,8 @@ impl<'m> Gallery<'m> {
             };
             let by_axis = self.planes.each_ref().map(across);
             let least = NEGLIGIBLE * largest(by_axis.iter().flatten().map(|figure| figure.peak));
-            let figures = by_axis.into_iter().flat_map(|figures| greatest(figures, least));
+            let figures =
+                by_axis.into_iter().flat_map(|figures| greatest(figures, least, self.most_planes));
             pictures.extend(
                 figures.map(|it| Picture { svg: it.svg(), is_printed: detail == Detail::Full }),
             );
@@ -195,11 +210,11 @@ impl<'m> Gallery<'m> {
 }
 
 /// The few that show the greatest values, in their own order.
-fn greatest(figures: Vec<Figure<'_>>, least: f64) -> Vec<Figure<'_>> {
+fn greatest(figures: Vec<Figure<'_>>, least: f64, most: usize) -> Vec<Figure<'_>> {
     let mut ranked: Vec<(usize, Figure<'_>)> = figures.into_iter().enumerate().collect();
     ranked.retain(|(_, figure)| figure.peak >= least);
     ranked.sort_by(|(_, a), (_, b)| b.peak.total_cmp(&a.peak));
-    ranked.truncate(MOST_PLANES);
+    ranked.truncate(most);
     ranked.sort_by_key(|(position, _)| *position);
     ranked.into_iter().map(|(_, figure)| figure).collect()
 }

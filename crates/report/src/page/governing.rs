@@ -3,7 +3,7 @@
 use gusset_core::{Diagnostic, Envelope, Response, Solution};
 use gusset_io::digest::{self, Balance, Digest, Listing};
 
-use super::figures::{Detail, Gallery, MOST_PLANES, NEGLIGIBLE};
+use super::figures::{Detail, Gallery, NEGLIGIBLE};
 use super::part::Part;
 use crate::selection::Selection;
 use crate::words;
@@ -139,7 +139,8 @@ fn add_envelope<'s>(
         );
         if gallery.leaves_out_planes() {
             note += &format!(
-                " Of those across each axis, these are the {MOST_PLANES} in which it is greatest."
+                " Of those across each axis, these are the {} in which it is greatest.",
+                gallery.most_planes
             );
         }
         part.say(note);

@@ -3,7 +3,7 @@
 use gusset_core::{Diagnostic, Envelope, Response, Solution};
 use rayon::prelude::*;
 
-use super::figures::{Detail, Gallery, Picture};
+use super::figures::{Detail, Gallery, MANY_ELEMENTS, Picture};
 use super::governing::{Leading, MOST_CASES};
 use super::{MOST_DRAWN, data, sheets};
 use crate::selection::Selection;
@@ -14,8 +14,6 @@ const BUDGET: usize = 19_000_000;
 pub(super) const MOST_VIEWS: usize = 200;
 /// Of more combinations than this, only those that govern are offered, unless others are asked for.
 const MOST_UNASKED: usize = 24;
-/// With more elements than this, only the envelopes have elevations and plans.
-const MOST_SLICED: usize = 150;
 
 /// One choice of case, combination or envelope.
 pub(super) struct View {
@@ -129,7 +127,7 @@ impl<'s> Offer<'s> {
                 (stands_alone && self.responses.len() <= MOST_CASES) || response.is_peak();
             let detail = if is_printed {
                 Detail::Full
-            } else if selection.model.elements().len() <= MOST_SLICED {
+            } else if selection.model.elements().len() <= MANY_ELEMENTS {
                 Detail::OnScreen
             } else {
                 Detail::Whole

@@ -8,7 +8,7 @@ use gusset_core::{Dimension, Directions, ElementRef, Model, Support, Tie};
 use gusset_io::digest::Listing;
 use gusset_io::display::{self, Table};
 
-use super::figures::{Gallery, MOST_PLANES};
+use super::figures::Gallery;
 use super::part::Part;
 use crate::loading::Loading;
 use crate::words;
@@ -32,7 +32,10 @@ pub(super) fn part<'m>(model: &'m Model, gallery: &Gallery<'m>, draws_loads: boo
     add(&mut part, model.elements().len(), "element", || members(model, &library));
     part.show(gallery.of_members());
     if gallery.leaves_out_planes() {
-        part.say(format!("Of the planes across each axis, up to {MOST_PLANES} are drawn."));
+        part.say(format!(
+            "Of the planes across each axis, up to {} are drawn.",
+            gallery.most_planes
+        ));
     }
     add(&mut part, model.supports().len(), "support", || Listing::new("Supports", supports(model)));
     add(&mut part, model.constraints().len(), "constraint", || {

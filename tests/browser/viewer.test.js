@@ -91,6 +91,18 @@ test("each support in the plane has its own symbol", () =>
     assert.deepEqual([await labels(page), near(await ink(page, BLACK), at(4, 0), 30)], [[], []]);
   }));
 
+test("an elastic foundation is drawn all along its member", () =>
+  withReport("../../examples/ground-beam.toml", async (page) => {
+    await showOnly(page, "supports");
+    const at = await placing(page, 1, 0);
+    const under = async () => (await ink(page, "#555555")).filter(({ y }) => y - at(0, 0).y > 8 && y - at(0, 0).y < 20).map(({ x }) => x);
+    const places = await under();
+    assertClose(Math.min(...places), at(0, 0).x, 3);
+    assertClose(Math.max(...places), at(1, 0).x, 3);
+    await page.uncheck("#show-supports");
+    assert.deepEqual(await under(), []);
+  }));
+
 test("releases are drawn at their own ends, and are named for the picked member", () =>
   withReport("models/held.toml", async (page) => {
     await showOnly(page, "hinges");

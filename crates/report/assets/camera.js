@@ -15,6 +15,8 @@
 
 /** The pixels left around the structure for its supports, loads and diagrams, if the canvas can spare them. */
 const MARGIN = { across: 105, down: 75 };
+/** A structure that is seen as a point still needs room to move in: this fraction of its size. */
+const LEAST_EXTENT = 0.15;
 
 class Camera {
   /** @param {Structure} structure */
@@ -57,7 +59,7 @@ class Camera {
         low = Math.min(low, reach);
         high = Math.max(high, reach);
       }
-      return { middle: (low + high) / 2, extent: Math.max(high - low, 1e-3) };
+      return { middle: (low + high) / 2, extent: Math.max(high - low, LEAST_EXTENT) };
     });
     this.frame = { middle: new Point(across.middle, -upward.middle), width: across.extent, height: upward.extent };
   }

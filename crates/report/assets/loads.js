@@ -23,6 +23,7 @@
 /** In pixels at full size: the largest force and force per length, the shortest arrow that has a head, and the gaps. */
 const LOAD = { force: 58, spread: 36, shortest: 9, clearance: 4, spacing: 20 };
 const MOST_LOAD_LABELS = 40;
+const DOUBLE_HEAD = "A double arrowhead turns about its shaft, by the right hand";
 
 class LoadDrawing {
   /**
@@ -114,7 +115,7 @@ class LoadDrawing {
     const near = at.plus(side, LOAD.clearance * sketch.size).plus(side.left.upward, liesOnMember ? 8 * sketch.size : 0);
     const far = near.plus(side, Math.max(share * LOAD.force, LOAD.shortest) * sketch.size);
     sketch.arrow(pulls ? [near, far] : [far, near], pen, turns ? 2 : 1);
-    if (turns) sketch.note("A double arrowhead turns about its shaft, by the right hand", COLOURS.load);
+    if (turns) sketch.note(DOUBLE_HEAD, COLOURS.load);
     const beside = [side.left.upward, side.left.upward.times(-1)].map((aside) => ({ at: far.toward(near, 0.25), side: aside }));
     this.label(text, [{ at: far, side }, ...beside, { at: far.plus(side, 14), side }], share, 4.5);
   }
@@ -158,6 +159,7 @@ class LoadDrawing {
         } else if (along) {
           const half = along.times(Math.sign(value) * Math.max(turns ? 11 * size : (scale * Math.abs(value)) / 2.4, 4));
           sketch.arrow([foot.minus(half), foot.plus(half)], pen, turns ? 2 : 1);
+          if (turns) sketch.note(DOUBLE_HEAD, COLOURS.load);
         } else if (turns) {
           this.arc(foot, way, 7 * size, pen);
         } else {

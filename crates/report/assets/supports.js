@@ -1,4 +1,4 @@
-// The symbols of supports: walls, pins, rollers, guides, links, springs and elastic beds.
+// The symbols of supports: walls, pins, rollers, guides, links, springs and elastic foundations.
 /* exported drawSupports */
 "use strict";
 
@@ -186,7 +186,8 @@ class SupportSymbol {
     }
     const text = [support.caption, hasLifted ? "lifts off" : ""].filter(Boolean).join("; ");
     const around = [Point.DOWN, Point.RIGHT, Point.UP.left, Point.UP].map((side) => ({ at: this.point(side, 22), side }));
-    return text ? [{ text, colour: COLOURS.note, places: [...this.feet, ...around], rank: 1 }] : [];
+    const feet = this.feet.sort((a, b) => b.side.y - a.side.y);
+    return text ? [{ text, colour: COLOURS.note, places: [...feet, ...around], rank: 1 }] : [];
   }
 }
 
@@ -203,7 +204,7 @@ function drawBed(sketch, element) {
   const heads = Array.from({ length: count }, (_, at) => from.toward(to, (at + 0.5) / count));
   sketch.trace([[from.plus(depth), to.plus(depth)], ...heads.map((head) => zigzag(head, head.plus(depth), 3 * sketch.size))]);
   sketch.ink({ colour: COLOURS.note, width: 0.9 });
-  sketch.note("A row of springs is an elastic bed");
+  sketch.note("A row of springs is an elastic foundation");
 }
 
 /**

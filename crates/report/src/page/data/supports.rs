@@ -95,7 +95,7 @@ fn described(support: &Support, model: &Model) -> Value {
     })
 }
 
-/// The supports of nodes, and the members that lie on an elastic bed.
+/// The supports of nodes, and the members that lie on an elastic foundation.
 pub(super) fn of(model: &Model) -> Value {
     let supports = model.supports().iter();
     let nodes: Vec<usize> = supports.clone().map(|support| support.node).collect();

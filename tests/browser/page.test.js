@@ -182,7 +182,7 @@ test("in print, nothing is wider than the paper", () =>
   withReport(PORTAL, async (page) => {
     await page.setViewportSize({ width: 680, height: 1000 });
     await page.emulateMedia({ media: "print" });
-    await page.evaluate(() => window.dispatchEvent(new Event("beforeprint")));
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 680);
     assert.equal(await page.locator(".controls").isVisible(), false);
+    assert.equal(await page.locator("#sheets").isVisible(), false);
   }));

@@ -7,12 +7,8 @@ class Page {
     this.choice = byId("view", HTMLSelectElement);
     /** @type {Results[]} Those read so far. */
     this.cache = [];
-    /** @type {SortedTable[]} */
-    this.tables = [];
     this.explorer = new Explorer(this.structure, this.view());
     this.choice.addEventListener("change", () => this.show());
-    window.addEventListener("beforeprint", () => this.tables.forEach((table) => table.render(true)));
-    window.addEventListener("afterprint", () => this.tables.forEach((table) => table.render(false)));
     this.show();
   }
 
@@ -35,8 +31,8 @@ class Page {
       byId("members", HTMLElement).scrollIntoView();
     };
     const sheets = view.results.sheets.filter(({ columns }) => columns.length);
-    this.tables = sheets.map((sheet) => new SortedTable(this.structure, sheet, pick));
-    byId("sheets", HTMLElement).replaceChildren(...this.tables.map((table) => table.element));
+    const tables = sheets.map((sheet) => new SortedTable(this.structure, sheet, pick));
+    byId("sheets", HTMLElement).replaceChildren(...tables.map((table) => table.element));
     this.explorer.show(view);
   }
 }

@@ -3,9 +3,6 @@
 "use strict";
 
 const ROWS_ON_SCREEN = 25;
-const ROWS_IN_PRINT = 300;
-/** A wider table is printed as several. */
-const COLUMNS_IN_PRINT = 10;
 
 class SortedTable {
   /**
@@ -26,7 +23,7 @@ class SortedTable {
     this.isDescending = false;
     this.start = 0;
     this.element = create("div", { className: "sheet" });
-    this.render(false);
+    this.render();
   }
 
   /**
@@ -53,7 +50,7 @@ class SortedTable {
    */
   turnTo(start, focus) {
     this.start = start;
-    this.render(false);
+    this.render();
     /** @type {HTMLElement | null} */ (this.element.querySelector(focus))?.focus();
   }
 
@@ -68,14 +65,11 @@ class SortedTable {
     return cell;
   }
 
-  /**
-   * @param {number} row
-   * @param {Column[]} columns
-   */
-  row(row, columns) {
+  /** @param {number} row */
+  row(row) {
     const id = this.ids[row];
     const key = this.sheet.rows === "elements" ? create("button", { type: "button", onclick: () => this.pick(row) }, id) : id;
-    const cells = columns.map(({ values, by }) => {
+    const cells = this.sheet.columns.map(({ values, by }) => {
       const cell = create("td", {}, formatNumber(values[row]));
       if (by && values[row]) cell.append(create("small", {}, this.sheet.names[by[row]]));
       return cell;
@@ -83,24 +77,15 @@ class SortedTable {
     return create("tr", {}, create("td", { className: "key" }, key), ...cells);
   }
 
-  /** @param {boolean} forPrint */
-  render(forPrint) {
+  render() {
+    const { start, sheet } = this;
     const count = this.order.length;
-    const start = forPrint && count <= ROWS_IN_PRINT ? 0 : this.start;
-    const rows = this.order.slice(start, start + (forPrint && count <= ROWS_IN_PRINT ? count : ROWS_ON_SCREEN));
-    const all = this.sheet.columns;
-    const width = forPrint ? Math.ceil(all.length / Math.ceil(all.length / COLUMNS_IN_PRINT)) : all.length;
-    this.element.replaceChildren(create("h3", {}, this.sheet.title));
-    for (let first = 0; first < all.length; first += width) {
-      const columns = all.slice(first, first + width);
-      const key = this.heading(this.sheet.rows === "elements" ? "Element" : "Node", null);
-      const head = create("tr", {}, key, ...columns.map((column) => this.heading(column.heading, column)));
-      // Browsers leave buttons out when they repeat a heading on the next sheet of paper.
-      if (forPrint) head.querySelectorAll("button").forEach((button) => button.replaceWith(...button.childNodes));
-      const body = create("tbody", {}, ...rows.map((row) => this.row(row, columns)));
-      const table = create("table", { className: "listing" }, create("thead", {}, head), body);
-      this.element.append(create("div", { className: "wide" }, table));
-    }
+    const rows = this.order.slice(start, start + ROWS_ON_SCREEN);
+    const key = this.heading(sheet.rows === "elements" ? "Element" : "Node", null);
+    const head = create("tr", {}, key, ...sheet.columns.map((column) => this.heading(column.heading, column)));
+    const body = create("tbody", {}, ...rows.map((row) => this.row(row)));
+    const table = create("table", { className: "listing" }, create("thead", {}, head), body);
+    this.element.replaceChildren(create("h3", {}, sheet.title), create("div", { className: "wide" }, table));
     if (rows.length < count) {
       const turn = (/** @type {string} */ name, /** @type {number} */ to) => {
         const className = name.toLowerCase();

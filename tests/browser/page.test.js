@@ -8,6 +8,7 @@ import { PORTAL, folder, gusset, inkDown, labels, picture, placing, texts, withR
 test("choosing another case changes the figures, tables and working", () =>
   withReport(PORTAL, async (page) => {
     const captions = () => texts(page, "#figures text");
+    await page.selectOption("#view", "Case dead");
     assert.ok((await captions()).includes("54 at 3 m"));
     assert.ok((await texts(page, "#sheets td")).includes("36"));
     assert.ok((await texts(page, "#worked h4")).includes("Case dead"));
@@ -20,12 +21,15 @@ test("choosing another case changes the figures, tables and working", () =>
 
     // In the storm M = 60 + 26x − 6x², which peaks at x = 13/6.
     await page.selectOption("#view", "Envelope of 2 combinations");
-    assert.ok((await captions()).includes("88.17 at 2.167 m"));
+    assert.deepEqual(await captions(), []);
+    assert.ok(await page.locator("#figures a", { hasText: "among the results above" }).isVisible());
+    assert.ok((await texts(page, "figure text")).includes("88.17 at 2.167 m"));
     assert.ok((await texts(page, "#sheets td")).includes("54gravity"));
-  }));
+  }, { flags: ["--worked"] }));
 
 test("picking a member shows its diagrams under the chosen case", () =>
   withReport(PORTAL, async (page) => {
+    await page.selectOption("#view", "Case dead");
     await page.click("#viewer", { position: (await placing(page, 6, 4))(3, 4) });
     assert.deepEqual(await texts(page, "#member h3"), ["Member beam"]);
     assert.ok((await texts(page, "#member text")).includes("54 at 3 m"));
@@ -162,7 +166,7 @@ test("a hostile title and hostile ids stay text", () =>
     const member = "<img src=x onerror='pwned=1'>";
     assert.equal(await page.title(), title);
     assert.deepEqual(await texts(page, "h1"), [title]);
-    assert.ok((await texts(page, "#figures text")).includes(member));
+    assert.ok((await texts(page, "figure text")).includes(member));
     await page.selectOption("#view", { index: 2 });
     await page.fill("#find", member);
     assert.deepEqual(await texts(page, "#member h3"), [`Member ${member}`]);

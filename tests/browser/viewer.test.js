@@ -185,6 +185,7 @@ test("ids are toggled", () =>
 for (const [flags, side, sign] of /** @type {const} */ ([[[], "tension", -1], [["--flip"], "compression", 1]])) {
   test(`a moment is drawn to scale on the ${side} side`, () =>
     withReport("models/span.toml", async (page) => {
+      await page.selectOption("#view", "Case even");
       await showOnly(page);
       const at = await placing(page, 8, 0);
       const ordinate = async (/** @type {number} */ x) => mean(heights(await ink(page, DIAGRAM), at(x, 0)));
@@ -240,6 +241,7 @@ test("an envelope has its outline though the page leaves out its combinations", 
 // 5wL⁴/384EI = 16 mm in the middle, and 57/80 of that at the quarter point. Neither node moves.
 test("a member bends between still nodes, in the model's units, and is labelled in those shown", () =>
   withReport("models/span.toml", async (page) => {
+    await page.selectOption("#view", "Case even");
     await showOnly(page);
     await page.check("#deflect");
     assert.match(await page.innerText("#legend"), /displacements × 30$/);

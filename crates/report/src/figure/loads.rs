@@ -82,7 +82,7 @@ pub(super) fn draw<'m>(scene: &mut Scene<'m>, loading: &Loading<'m>) {
 }
 
 /// Adds −Tᵀq₀, which is all that can be known of a load that a kind declares for itself.
-fn add_equivalent(
+pub(crate) fn add_equivalent(
     sums: &mut BTreeMap<usize, [f64; 6]>,
     element: ElementRef<'_>,
     load: &ElementLoad,

@@ -39,6 +39,7 @@ use crate::{Error, words};
 pub(crate) use codes::{Motion, of_code_numbers};
 pub(crate) use deformed::MOST_SHAPES;
 pub use excerpt::Plane;
+pub(crate) use loads::add_equivalent;
 pub(crate) use modes::of_shape;
 pub use modes::{plot_buckling, plot_mode};
 pub(crate) use results::{of_results, quantities};

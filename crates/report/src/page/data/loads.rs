@@ -1,16 +1,17 @@
 //! The loads of a case or combination, which `assets/loads.js` draws.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use gusset_core::vector::{self, Vec3};
-use gusset_core::{Dimension, Direction, ElementLoad, ElementRef, Model};
+use gusset_core::{Dimension, Direction, ElementRef, Model};
 use gusset_io::display::{self, Shown};
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::amount;
+use crate::figure::add_equivalent;
+use crate::loading::Loading;
 use crate::loading::member::{MemberLoads, Spread};
-use crate::loading::{self, Loading};
 use crate::scales::{cleaned, largest};
 use crate::words;
 
@@ -109,23 +110,6 @@ impl Drawing<'_> {
 
     fn is_overfull(&self) -> bool {
         self.arrows.len() + self.spreads.len() + self.remarks.len() > MOST_LOADS
-    }
-}
-
-/// Adds −Tᵀq₀, which is all that can be known of a load that has no picture of its own.
-fn add_equivalent(
-    sums: &mut BTreeMap<usize, [f64; 6]>,
-    element: ElementRef<'_>,
-    load: &ElementLoad,
-    factor: f64,
-) {
-    let global = loading::to_global(element, &loading::fixed_end_forces(element, load, factor));
-    let scale = largest(global.iter().copied());
-    let mut forces = global.into_iter();
-    for (at, node) in element.nodes().enumerate() {
-        for (direction, force) in element.directions(at).iter().zip(&mut forces) {
-            sums.entry(node.index()).or_default()[direction.index()] -= cleaned(force, scale);
-        }
     }
 }
 

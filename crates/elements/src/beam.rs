@@ -13,7 +13,7 @@ impl MemberKind for Beam {
         .needs("E and I, or EI")
         .keys(&[Member::END_KEYS, Member::MASS_KEYS, Member::FOUNDATION_KEYS])
         .loads(&[LoadType::POINT, LoadType::DISTRIBUTED, LoadType::THERMAL, LoadType::GRAVITY])
-        .results(&[Q::VY, Q::MZ, Q::DY, Q::SLOPE_Y, Q::BED_Y, Q::SIGMA, Q::TAU]);
+        .results(&[Q::VY, Q::MZ, Q::DY, Q::SLOPE_Y, Q::SIGMA, Q::TAU, Q::BED_Y]);
 
     fn member(input: &Input<'_>) -> Result<Member, Diagnostic> {
         Member::bending_only(input)?.on_foundation(input)

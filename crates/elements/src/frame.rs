@@ -19,7 +19,7 @@ impl MemberKind for Frame {
                 Member::FOUNDATION_KEYS,
             ])
             .loads(LoadType::STANDARD)
-            .results(Member::RESULTS);
+            .results(Member::RESULTS_ON_FOUNDATION);
 
     fn member(input: &Input<'_>) -> Result<Member, Diagnostic> {
         Member::of_input(input)?.on_foundation(input)

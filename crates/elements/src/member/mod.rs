@@ -116,8 +116,12 @@ impl Member {
         Key::number("roll", Dimension::ANGLE, "turns the section about local x"),
     ];
 
-    /// Every result that a member can give.
-    pub const RESULTS: &'static [Q] = &[
+    /// Every result that a member without a foundation can give.
+    pub const RESULTS: &'static [Q] =
+        Self::RESULTS_ON_FOUNDATION.split_last_chunk::<3>().unwrap().0;
+
+    /// Those, and the three pressures of a foundation.
+    pub const RESULTS_ON_FOUNDATION: &'static [Q] = &[
         Q::AXIAL,
         Q::N,
         Q::VY,
@@ -130,11 +134,11 @@ impl Member {
         Q::DZ,
         Q::SLOPE_Y,
         Q::SLOPE_Z,
+        Q::SIGMA,
+        Q::TAU,
         Q::BED_X,
         Q::BED_Y,
         Q::BED_Z,
-        Q::SIGMA,
-        Q::TAU,
     ];
 
     /// A frame member with the section that its input gives.

@@ -114,7 +114,8 @@ impl Bed {
 
 impl Member {
     /// The same member on the bed that the key `foundation` gives, if it gives one. Its kind must
-    /// list [`FOUNDATION_KEYS`](Self::FOUNDATION_KEYS).
+    /// list [`FOUNDATION_KEYS`](Self::FOUNDATION_KEYS) and
+    /// [`RESULTS_ON_FOUNDATION`](Self::RESULTS_ON_FOUNDATION).
     pub fn on_foundation(self, input: &Input<'_>) -> Result<Self, Diagnostic> {
         let table = input.table(KEY);
         let mut moduli = AXES.map(|axis| table.optional(axis).unwrap_or(0.0));

@@ -64,7 +64,11 @@ fn envelopes_load_the_worst_spans_and_combinations_load_them_all() {
         ],
     );
     let sigma = &results["envelopes"]["ULS"]["elements"]["AB"]["extremes"]["sigma"];
-    assert!(sigma["max"].as_f64().unwrap() >= -HOGGING / (0.1 * 0.09 / 6.0) * (1.0 - 1e-9));
+    assert_results(
+        &results,
+        &[("envelopes.ULS.elements.AB.extremes.sigma.max", -HOGGING / (0.1 * 0.09 / 6.0))],
+    );
+    assert!(sigma.get("conservative").is_none());
 }
 
 #[test]

@@ -179,7 +179,10 @@ fn an_envelope_of_pattern_loads_is_that_of_every_arrangement() {
                         [below, above].iter().all(|excess| (-tolerance..=most).contains(excess)),
                         "seed {seed}, {group:?} {entry}: {found:?} is not {range:?}"
                     );
-                    assert!(!found.is_conservative || ["sigma", "tau"].contains(&found.name));
+                    // A circle in space has no extreme fibres, and a spectrum gives only a bound.
+                    let lacks_fibres = seed % 4 == 1 || !models[0].spectra().is_empty();
+                    let may_be_bound = lacks_fibres && ["sigma", "tau"].contains(&found.name);
+                    assert!(!found.is_conservative || may_be_bound, "seed {seed}: {found:?}");
                 }
             }
         }

@@ -89,7 +89,7 @@ impl Truss {
             if let Some(area) = area {
                 for piece in force.pieces() {
                     let stress = &piece.polynomial * area.recip();
-                    out.extremes(Quantity::SIGMA).include_piece(piece.start, piece.end, &stress);
+                    out.fibre(Quantity::SIGMA, 0, piece.start, piece.end, stress);
                 }
             }
             *out.diagram(Quantity::N) = force;

@@ -1,6 +1,6 @@
 //! What a kind recovers its results from, and where it puts them.
 
-use crate::{Diagram, Direction, ElementLoad, Extremes, Quantity};
+use crate::{Diagram, Direction, ElementLoad, Extremes, Polynomial, Quantity};
 
 /// A load on an element, and its factor in the case or combination at hand.
 #[derive(Clone, Copy, Debug)]
@@ -66,6 +66,14 @@ pub(crate) struct EndMotion {
     pub motion: f64,
 }
 
+/// A stress along one fibre of a member.
+#[derive(Clone, Debug)]
+pub(crate) struct Fibre {
+    pub quantity: Quantity,
+    pub number: usize,
+    pub diagram: Diagram,
+}
+
 /// Where a kind puts its results. Each must be among those its [`Kind`](crate::Kind) lists, and an
 /// element must give the same ones, in the same order, under every load.
 #[derive(Clone, Debug, Default)]
@@ -76,6 +84,9 @@ pub struct Recovery {
     diagram_count: usize,
     pub(crate) extremes: Vec<(Quantity, Extremes)>,
     pub(crate) end_motions: Vec<EndMotion>,
+    /// Only pattern loads need the `fibres`, which are otherwise left empty.
+    pub(crate) keeps_fibres: bool,
+    pub(crate) fibres: Vec<Fibre>,
 }
 
 impl Recovery {
@@ -124,6 +135,40 @@ impl Recovery {
         extremes
     }
 
+    /// Adds to those extremes a stress in the fibre of this `number`, as a polynomial in the distance
+    /// from `start`, up to `end`. Give each fibre's pieces in order from end i.
+    ///
+    /// The stress in a fibre must be linear in the loads. If every value of `quantity` is given this way,
+    /// its envelope under pattern loads is exact, and not just a safe bound.
+    #[inline]
+    pub fn fibre(
+        &mut self,
+        quantity: Quantity,
+        number: usize,
+        start: f64,
+        end: f64,
+        stress: Polynomial,
+    ) {
+        self.extremes(quantity).include_piece(start, end, &stress);
+        if self.keeps_fibres {
+            self.fibre_diagram(quantity, number).push(end, stress);
+        }
+    }
+
+    pub(crate) fn fibre_diagram(&mut self, quantity: Quantity, number: usize) -> &mut Diagram {
+        let is_it = |fibre: &Fibre| fibre.number == number && fibre.quantity.name == quantity.name;
+        let at = self.fibres.iter().position(is_it).unwrap_or_else(|| {
+            self.fibres.push(Fibre { quantity, number, diagram: Diagram::default() });
+            self.fibres.len() - 1
+        });
+        &mut self.fibres[at].diagram
+    }
+
+    /// Whether it has kept the fibres of `quantity`.
+    pub(crate) fn has_fibres(&self, quantity: Quantity) -> bool {
+        self.fibres.iter().any(|fibre| fibre.quantity.name == quantity.name)
+    }
+
     #[inline]
     pub(crate) fn diagrams(&self) -> &[(Quantity, Diagram)] {
         &self.diagrams[..self.diagram_count]
@@ -135,6 +180,7 @@ impl Recovery {
         self.values.clear();
         self.extremes.clear();
         self.end_motions.clear();
+        self.fibres.clear();
         self.diagram_count = 0;
     }
 }

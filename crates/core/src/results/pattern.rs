@@ -7,15 +7,17 @@
 //!
 //! That holds at every place along a member, which makes each bound a diagram with exact extremes.
 //!
-//! Of a stress, a kind gives only the extremes over its fibres and its length. The same sums of those
-//! enclose the true range, and exceed it where the parts peak at different places.
+//! It holds in each extreme fibre too. Of other stresses, such as those on a circle in space, a kind gives
+//! only the extremes over its sections and its length. The same sums of those enclose the true range, and
+//! exceed it where the parts peak at different places.
 
 use super::response::Source;
 use crate::diagnostic::wording::shorten;
 use crate::model::loading::PatternPart;
 use crate::numerics::largest;
 use crate::{
-    Diagnostic, Diagram, ElementRef, ElementResult, Extremes, Quantity, Response, Solution,
+    Diagnostic, Diagram, ElementRef, ElementResult, Extremes, Quantity, Recovery, Response,
+    Solution,
 };
 
 /// A linear result changes only its sign with the loads, to far better than this fraction.
@@ -59,7 +61,7 @@ impl PatternSums {
         if position == self.cases.len() {
             let under = |(set, _): (usize, &PatternPart)| {
                 let mut result = like.empty_like();
-                solution.under(&[(set, 1.0)]).recover(element, &mut result);
+                solution.under(&[(set, 1.0)]).recover_with_fibres(element, &mut result);
                 result
             };
             let parts: Vec<ElementResult> =
@@ -102,7 +104,25 @@ fn sum_with_sign(element: ElementRef<'_>, parts: &[ElementResult], sign: f64) ->
             parts.iter().filter_map(|part| part.diagram(quantity.name)).collect();
         *recovery.diagram(*quantity) = Diagram::sum_with_sign(&diagrams, sign);
     }
+    for (at, fibre) in recovery.fibres.iter_mut().enumerate() {
+        let in_parts = parts.iter().filter_map(|part| part.recovery.fibres.get(at));
+        let diagrams: Vec<&Diagram> = in_parts.map(|fibre| &fibre.diagram).collect();
+        fibre.diagram = Diagram::sum_with_sign(&diagrams, sign);
+    }
     result
+}
+
+/// Replaces the extremes of each stress whose fibres are known with those of the fibres.
+fn take_extremes_from_fibres(recovery: &mut Recovery) {
+    for (quantity, extremes) in &mut recovery.extremes {
+        let mut fibres = recovery.fibres.iter().filter(|it| it.quantity == *quantity).peekable();
+        if fibres.peek().is_some() {
+            *extremes = Extremes::EMPTY;
+        }
+        for piece in fibres.flat_map(|fibre| fibre.diagram.pieces()) {
+            extremes.include_piece(piece.start, piece.end, &piece.polynomial);
+        }
+    }
 }
 
 /// Extremes whose sum over several loads encloses those of the loads together. A stress in a fibre is
@@ -146,7 +166,7 @@ impl<'s> Response<'s> {
         result: &mut ElementResult,
     ) {
         let solution = self.solution;
-        solution.under(&self.arrangement(|_, _| true)).recover(element, result);
+        solution.under(&self.arrangement(|_, _| true)).recover_with_fibres(element, result);
         result.recovery.end_motions.clear();
         for (quantity, extremes) in &mut result.recovery.extremes {
             *extremes = subadditive(*extremes, *quantity, element);
@@ -156,7 +176,11 @@ impl<'s> Response<'s> {
             let CaseSums { negative, positive, .. } = sums.of(solution, case, element, result);
             let (lowering, raising) =
                 if factor < 0.0 { (positive, negative) } else { (negative, positive) };
-            result.add_linear_results(element, factor, if side < 0.0 { lowering } else { raising });
+            let worst = if side < 0.0 { lowering } else { raising };
+            result.add_linear_results(element, factor, worst);
+            for (own, added) in result.recovery.fibres.iter_mut().zip(&worst.recovery.fibres) {
+                own.diagram = own.diagram.plus(factor, &added.diagram);
+            }
             let changes = lowering.recovery.extremes.iter().zip(&raising.recovery.extremes);
             for ((_, own), ((_, down), (_, up))) in result.recovery.extremes.iter_mut().zip(changes)
             {
@@ -164,6 +188,13 @@ impl<'s> Response<'s> {
                 own.max += factor * up.max;
             }
         }
+        take_extremes_from_fibres(&mut result.recovery);
+    }
+
+    fn recover_with_fibres(self, element: ElementRef<'_>, result: &mut ElementResult) {
+        result.recovery.keeps_fibres = true;
+        self.recover(element, result);
+        result.recovery.keeps_fibres = false;
     }
 }
 

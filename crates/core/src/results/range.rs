@@ -135,7 +135,8 @@ pub struct ResultRange {
     /// Whether it is a rotation that nothing decides, so that its zero is no result. It is marked only
     /// when round-off is hidden, for people to read.
     pub is_undetermined: bool,
-    /// Whether it encloses the true range and may be wider, as that of a stress under pattern loads does.
+    /// Whether it encloses the true range and may be wider, as that of the stress on a circle in space
+    /// does under pattern loads.
     /// Its places along the member are then only a guide.
     pub is_conservative: bool,
     /// The least value.

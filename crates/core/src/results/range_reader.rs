@@ -154,8 +154,12 @@ impl<'r> RangeReader<'r> {
         }
         for (quantity, extremes) in result.extremes() {
             if filter.keeps_quantity(ResultPart::Extremes, &quantity) {
-                let is_conservative =
-                    response.is_worst_arrangement() && result.diagram(quantity.name).is_none();
+                // A spectrum's peak stress is itself only a bound.
+                let is_exact = || {
+                    result.diagram(quantity.name).is_some()
+                        || (result.recovery.has_fibres(quantity) && !response.has_spectra())
+                };
+                let is_conservative = response.is_worst_arrangement() && !is_exact();
                 let range = ResultRange::of_extremes(quantity, extremes);
                 ranges.push(ResultRange { is_conservative, ..range });
             }

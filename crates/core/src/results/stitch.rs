@@ -1,7 +1,7 @@
 //! Puts the results of a divided member's segments together, as those of the whole member.
 
 use super::element::ElementResult;
-use crate::element::recovery::EndMotion;
+use crate::element::recovery::{EndMotion, Fibre};
 use crate::{ElementRef, Quantity};
 
 impl ElementResult {
@@ -17,6 +17,7 @@ impl ElementResult {
         let (middle, last) =
             (member.body().length().unwrap_or(0.0) / 2.0, member.segments().count() - 1);
         let mut part = Self::new();
+        part.recovery.keeps_fibres = self.recovery.keeps_fibres;
         for (position, segment) in member.segments().enumerate() {
             recover(&mut part, segment);
             let extent = segment.extent();
@@ -36,6 +37,9 @@ impl ElementResult {
             }
             for (quantity, diagram) in part.diagrams() {
                 self.recovery.diagram(*quantity).append(diagram, extent.end);
+            }
+            for Fibre { quantity, number, diagram } in &part.recovery.fibres {
+                self.recovery.fibre_diagram(*quantity, *number).append(diagram, extent.end);
             }
             for (quantity, extremes) in &part.recovery.extremes {
                 let whole = self.recovery.extremes(*quantity);

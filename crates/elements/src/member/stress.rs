@@ -25,13 +25,12 @@ impl Member {
             };
             &fields.force[components::shear(plane)] * &fields.stretch.of(factor)
         });
-        let tau = out.extremes(Quantity::TAU);
         if self.planes() == 2 && matches!(section.outline, Outline::Round(_)) {
-            return add_resultant(tau, fields, &shear);
+            return add_resultant(out.extremes(Quantity::TAU), fields, &shear);
         }
-        shear[..self.planes()]
-            .iter()
-            .for_each(|shear| tau.include_piece(fields.start, fields.end, shear));
+        for (plane, shear) in shear.into_iter().enumerate().take(self.planes()) {
+            out.fibre(Quantity::TAU, plane, fields.start, fields.end, shear);
+        }
     }
 
     /// N/A − Mz·y/Iz − My·z/Iy, over the outline.
@@ -54,15 +53,17 @@ impl Member {
             &fields.force[components::bending(plane)]
                 * &fields.stretch.of(|s| fibre(s, corner)[plane] * reciprocal(s.inertia[plane]))
         };
-        let sigma = out.extremes(Quantity::SIGMA);
         if spatial && matches!(outline, Outline::Round(_)) {
+            let sigma = out.extremes(Quantity::SIGMA);
             return add_round(sigma, fields, &direct, [bending(0, 0), bending(0, 1)]);
         }
+        let mut add =
+            |number, stress| out.fibre(Quantity::SIGMA, number, fields.start, fields.end, stress);
         for corner in 0..corners {
             let (in_plane, sideways) = (direct.clone() - &bending(corner, 0), bending(corner, 1));
-            sigma.include_piece(fields.start, fields.end, &(in_plane.clone() - &sideways));
+            add(corner, in_plane.clone() - &sideways);
             if spatial && !matches!(outline, Outline::Points(_)) {
-                sigma.include_piece(fields.start, fields.end, &(in_plane + &sideways));
+                add(corners + corner, in_plane + &sideways);
             }
         }
     }

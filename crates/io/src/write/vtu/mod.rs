@@ -217,6 +217,9 @@ fn cell_fields(view: &View<'_>, filter: &ResultFilter) -> io::Result<Vec<CellFie
                     set(range.name, "_upper_bound", range.max.value);
                 }
                 ResultPart::Extremes if range.is_conservative => {
+                    // Other members may have exact extremes, among which this must not show as zero.
+                    set(range.name, "_min", range.min.value);
+                    set(range.name, "_max", range.max.value);
                     set(range.name, "_lower_bound", range.min.value);
                     set(range.name, "_upper_bound", range.max.value);
                 }

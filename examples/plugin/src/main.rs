@@ -1,4 +1,4 @@
-//! Gusset's command line with four more kinds.
+//! Gusset's command line with six more kinds.
 
 // Naming the library is what makes the linker keep its kinds.
 use gusset_plugin_demo as _;

@@ -144,7 +144,7 @@ fn the_kinds_reach_every_command() {
         (&["plot", BRACKET, "--show", "von_mises"], &["<svg", "von_mises"]),
         (&["report", BRACKET], &["von_mises"]),
         (&["check", BRACKET], &["stable"]),
-        (&["solve", BRACKET], &["von_mises [kN/m²]", "Loads and reactions balance."]),
+        (&["solve", BRACKET], &["von_mises [MPa]", "Loads and reactions balance."]),
         (&["solve", BRACKET, "--format", "csv"], &["elements,a,,sx,kN/m²"]),
         (&["solve", BRACKET, "--format", "vtu"], &["Name=\"von_mises\""]),
     ];

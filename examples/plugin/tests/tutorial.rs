@@ -1,141 +1,108 @@
-//! The code of docs/extending.md, and of the analyses in docs/library.md.
+//! The tests of docs/extending.md, and the analyses of docs/library.md.
 
 use std::f64::consts::{PI, TAU};
+use std::process::Command;
 
-use gusset_core::vector::{self, Axes};
-use gusset_core::{
-    Analysis, Body, Conformance, Diagnostic, Dimension, Direction, Directions, Element,
-    ElementLoad, ElementMatrix, Input, Key, Kind, Line, LoadType, Matrix, ModelBuilder, Quantity,
-    Recovery, Space, State, table,
-};
+use gusset_core::{Analysis, Conformance, Model, ModelBuilder, Value, table};
+use gusset_elements::MemberOf;
+use gusset_plugin_demo::{Haunched, Panel};
 
-struct Tie {
-    line: Line,
-    stiffness: f64,
-    mass: Option<f64>,
+#[track_caller]
+fn assert_close(found: f64, expected: f64) {
+    assert!((found / expected - 1.0).abs() < 1e-8, "{found} is not {expected}");
 }
-
-const PRETENSION: LoadType = LoadType::new(
-    "pretension",
-    "a pull locked in with the ends held",
-    &[Key::number("force", Dimension::FORCE, "tension positive")],
-);
-
-impl Element for Tie {
-    const KIND: Kind = Kind::new("tie", 2, "a plane bar given by its rigidity")
-        .needs("EA")
-        .keys(&[&[Key::number("EA", Dimension::FORCE, "axial rigidity").positive()]])
-        .loads(&[PRETENSION])
-        .results(&[Quantity::AXIAL]);
-
-    fn new(input: &Input<'_>) -> Result<Self, Diagnostic> {
-        let span = vector::sub(input.positions()[1], input.positions()[0]);
-        let length = vector::norm(span);
-        if input.is_negligible(length) || !input.space().is_plane() {
-            return Err(Diagnostic::invalid("a tie needs two distinct points in the plane"));
-        }
-        let line = Line::new(Axes::in_plane(vector::scale(span, 1.0 / length)), length);
-        let mass =
-            input.optional("density").zip(input.optional("A")).map(|(rho, a)| rho * a * length);
-        Ok(Self { line, stiffness: input.number("EA")? / length, mass })
-    }
-
-    fn directions(&self, _node: usize) -> Directions {
-        Space::Plane.translations()
-    }
-
-    fn local_directions(&self, _node: usize) -> Directions {
-        Direction::Ux.into()
-    }
-
-    fn stiffness(&self, k: &mut Matrix) {
-        (k[(0, 0)], k[(0, 1)]) = (self.stiffness, -self.stiffness);
-        (k[(1, 0)], k[(1, 1)]) = (-self.stiffness, self.stiffness);
-    }
-
-    fn transformation(&self, t: &mut Matrix) {
-        let [cos, sin, _] = self.line.axes.0[0];
-        (t[(0, 0)], t[(0, 1)]) = (cos, sin);
-        (t[(1, 2)], t[(1, 3)]) = (cos, sin);
-    }
-
-    fn fixed_end_forces(&self, load: &ElementLoad, q0: &mut [f64]) -> Result<(), Diagnostic> {
-        let ElementLoad::Custom(pretension) = load else { return Err(load.refused_by("tie")) };
-        let force = pretension.properties().number("force")?;
-        q0.copy_from_slice(&[-force, force]);
-        Ok(())
-    }
-
-    fn recover(&self, state: &State<'_>, out: &mut Recovery) {
-        out.value(Quantity::AXIAL, state.end_forces()[1]);
-    }
-
-    fn body(&self) -> Body {
-        Body::Line(self.line)
-    }
-
-    fn geometric_stiffness(
-        &self,
-        state: &State<'_>,
-        kg: &mut ElementMatrix,
-    ) -> Result<(), Diagnostic> {
-        // N/L times the square of how far end j moves across the line, relative to end i.
-        let [cos, sin, _] = self.line.axes.0[0];
-        let across = [sin, -cos, -sin, cos];
-        let stiffness = state.end_forces()[1] / self.line.length;
-        *kg.global_mut() = Matrix::from_fn(4, 4, |a, b| stiffness * across[a] * across[b]);
-        Ok(())
-    }
-
-    fn mass(&self, m: &mut ElementMatrix) -> Result<(), Diagnostic> {
-        let half = self.mass.ok_or_else(|| Diagnostic::missing("A"))? / 2.0;
-        (0..4).for_each(|at| m.global_mut()[(at, at)] = half);
-        Ok(())
-    }
-}
-
-gusset_core::register!(Tie);
 
 #[test]
-fn the_tie_conforms() {
-    Conformance::of::<Tie>([[0.0, 0.0], [3.0, 4.0]], table! { EA: 5e4, A: 2e-4 })
-        .load(table! { type: "pretension", force: 20 }, [0.0; 6])
+fn the_panel_conforms() {
+    let corners = [[0.0, 0.0], [4.0, 3.0], [2.5, 5.0], [-1.5, 2.0]];
+    Conformance::of::<Panel>(corners, table! { G: 5e5, thickness: 0.012 })
+        .rank(1)
+        .load(table! { type: "slip", strain: 0.002 }, [0.0; 6])
         .require_geometric_stiffness()
         .require_mass()
         .assert();
 }
 
-/// A tie in line with a spring as stiff as itself keeps half of its pretension.
-#[test]
-fn the_tie_solves_from_the_command_line() {
-    let model = "units = { length = 'm', force = 'kN' }\nnodes = { 1 = [0], 2 = [5], 3 = [6] }\nsupports = { 1 = 'pinned', 2 = 'roller', 3 = 'pinned' }
-        elements = { t = { kind = 'tie', nodes = [1, 2], EA = '50 MN' }, s = { kind = 'spring', nodes = [2, 3], k = 1e4 } }
-        loads = [{ element = 't', type = 'pretension', force = 20 }]";
-    let (mut input, mut out, mut err) = (model.as_bytes(), Vec::new(), Vec::new());
-    gusset_cli::App::new("ties")
-        .run(["ties", "solve", "-"], gusset_cli::Streams::new(&mut input, &mut out, &mut err));
-    assert_eq!(
-        String::from_utf8(out).unwrap().matches(" 10 (T)").count(),
-        2,
-        "{}",
-        String::from_utf8_lossy(&err)
-    );
+/// The wall of models/wall.toml with these `corners`, and 0.036 t of its sheet's mass at each.
+fn wall(corners: [&'static str; 4], load: Value<'static>) -> Result<Model, gusset_core::Error> {
+    let mut builder = ModelBuilder::new(&gusset_elements::registry().unwrap());
+    builder.defaults(table! { kind: "truss", inextensible: true });
+    builder.node("A", [0, 0]).node("B", [2, 0]).node("C", [2, 3]).node("D", [0, 3]);
+    for (id, nodes) in [("left", ["A", "D"]), ("right", ["B", "C"]), ("top", ["D", "C"])] {
+        builder.element(id, table! { nodes: nodes });
+    }
+    let sheet = table! { kind: "panel", nodes: corners, G: 5e5, thickness: 0.012, density: 2 };
+    builder.element("sheet", sheet).support("A", "pinned").support("B", "pinned").load(load);
+    builder.build()
 }
 
-/// Two ties in line, each with the tension N, add 2N/L to the stiffness of a spring across them.
+const CORNERS: [&str; 4] = ["A", "B", "C", "D"];
+/// G·t·b/h.
+const RACKING: f64 = 5e5 * 0.012 * 2.0 / 3.0;
+
 #[test]
-fn pretension_raises_the_frequency_of_ties() {
+fn a_wall_racks_by_its_shear_strain_whichever_way_its_corners_run() {
+    for corners in [CORNERS, ["A", "D", "C", "B"]] {
+        let pushed = (table! { node: "D", fx: 10 }, 10.0 / RACKING, 10.0 / 2.0);
+        let slipped = (table! { element: "sheet", type: "slip", strain: 0.002 }, 0.002 * 3.0, 0.0);
+        for (load, sway, flow) in [pushed, slipped] {
+            let model = wall(corners, load).unwrap();
+            let solution = model.solve().unwrap();
+            let case = solution.case("default").unwrap();
+            assert_close(case.displacement(model.node("C").unwrap())[0], sway);
+            let found = case.element(model.element("sheet").unwrap()).value("shear_flow").unwrap();
+            assert!((found - flow).abs() < 1e-9, "{found} is not {flow}");
+        }
+    }
+    let crossed = wall(["A", "B", "D", "C"], table! { node: "D", fx: 10 });
+    assert!(crossed.unwrap_err().to_string().contains("must be a rectangle"));
+}
+
+/// Weights on top lean on the panel, and tip it over when they add up to its stiffness times its height.
+#[test]
+fn a_wall_buckles_and_vibrates_on_its_racking_stiffness() {
+    let model = wall(CORNERS, table! { node: ["C", "D"], fy: -50 }).unwrap();
+    let buckling = Analysis::new().buckling(&model, 1, None).unwrap();
+    assert_close(buckling.loads().next().unwrap().modes[0].factor, RACKING * 3.0 / 100.0);
+    let vibration = Analysis::new().modes(&model, 1, None).unwrap();
+    assert_close(vibration.modes().next().unwrap().omega, (RACKING / 0.072).sqrt());
+}
+
+#[test]
+fn the_tutorial_shows_the_wall_and_its_results_as_they_are() {
+    let page = include_str!("../../../docs/extending.md");
+    assert!(page.contains(include_str!("../models/wall.toml")));
+    let model = concat!(env!("CARGO_MANIFEST_DIR"), "/models/wall.toml");
+    let mut demo = Command::new(env!("CARGO_BIN_EXE_gusset-plugin-demo"));
+    let run = demo.args(["solve", model, "--only", "displacements,shear_flow"]).output().unwrap();
+    let printed = String::from_utf8(run.stdout).unwrap();
+    assert!(printed.contains("shear_flow") && page.contains(printed.trim_end()), "{printed}");
+}
+
+/// With both ends fixed, the ends do not turn: ∫M/EI dx = 0, which Simpson's rule gives.
+#[test]
+fn haunches_draw_moment_to_the_ends() {
+    let keys = || table! { E: 3e7, b: 0.4, h: 0.5, haunch: 0.7 };
+    Conformance::of::<MemberOf<Haunched>>([[1.0, 0.5], [4.0, 2.0]], keys())
+        .require_geometric_stiffness()
+        .require_mass()
+        .assert();
     let mut builder = ModelBuilder::new(&gusset_elements::registry().unwrap());
-    builder.defaults(table! { kind: "tie", EA: 5e4, A: 2e-4, density: 8 });
-    builder.node(1, [0, 0]).node(2, [0, 5]).node(3, [0, 10]);
-    builder.element(1, table! { nodes: [1, 2] }).element(2, table! { nodes: [2, 3] });
-    builder.element(3, table! { kind: "spring", nodes: [1, 2], k: 0.1, dof: "ux" });
-    builder.support(1, "pinned").support(3, "pinned");
-    builder.load(table! { element: [1, 2], type: "pretension", force: 20 });
+    builder.defaults(keys()).node(1, [0, 0]).node(2, [10, 0]);
+    builder.element(1, table! { kind: "haunched", nodes: [1, 2] });
+    builder.support(1, "fixed").support(2, "fixed");
+    builder.load(table! { element: 1, type: "distributed", fy: -12 });
     let model = builder.build().unwrap();
-    let vibration = Analysis::new().modes(&model, 1, Some("default")).unwrap();
-    let omega = vibration.modes().next().unwrap().omega;
-    assert!((omega * omega / ((0.1 + 2.0 * 20.0 / 5.0) / 8e-3) - 1.0).abs() < 1e-5, "{omega}");
+    let (mut of_free_moment, mut of_unit_moment) = (0.0, 0.0);
+    for step in 0..=1000 {
+        let weight = if step % 1000 == 0 { 1.0 } else { f64::from(2 + 2 * (step % 2)) };
+        let x = f64::from(step) / 100.0;
+        let flexibility = weight / (0.5 + 0.7 * (x / 5.0 - 1.0).powi(2)).powi(3);
+        of_free_moment += flexibility * 6.0 * x * (10.0 - x);
+        of_unit_moment += flexibility;
+    }
+    let reaction = model.solve().unwrap().case("default").unwrap().reaction(model.node(1).unwrap());
+    assert_close(reaction[5], of_free_moment / of_unit_moment);
 }
 
 /// A cantilever with a mass on top, which has the stiffness 3EI/L³.

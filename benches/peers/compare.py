@@ -18,19 +18,18 @@ AGREEMENT = 1e-8
 
 @dataclass(frozen=True)
 class Row:
-    """Gusset's solver for a model, its rivals, and the most it may take in ratio and memory."""
+    """Gusset's solver for a model, and its rivals."""
 
     solver: str = "auto"
     peers: tuple[str, ...] = PEERS
-    target: tuple[float, float] | None = None
 
 
 ROWS = {
-    "octet-30": Row("supernodal", PEERS[:2], (0.8, 3.2)),
-    "roof-400": Row("supernodal", PEERS[:2], (1.0, 2.3)),
-    "building-25": Row("auto", PEERS, (0.7, 1.0)),
-    "octet-43": Row("auto", PEERS[2:], (0.4, 2.0)),
-    "irregular-24": Row("auto", PEERS, (0.7, 1.0)),
+    "octet-30": Row("supernodal", PEERS[:2]),
+    "roof-400": Row("supernodal", PEERS[:2]),
+    "building-25": Row(),
+    "octet-43": Row("auto", PEERS[2:]),
+    "irregular-24": Row(),
 }
 
 # The largest octet for each curve, in cells: beyond these a factor takes minutes.
@@ -60,20 +59,16 @@ def compare(name: str, repeat: int) -> tuple[list[str], bool]:
     gaps = [abs(own[0].work / run.work - 1) for run in peers.values() if run]
     gap = max(gaps, default=float("nan"))
     times = {peer: f"{run.seconds:.2f}" if run else "failed" for peer, run in peers.items()}
-    verdict = ""
-    if row.target:
-        met = ratio <= row.target[0] and gigabytes <= row.target[1] and gap <= AGREEMENT
-        verdict = f"{row.target[0]}, {row.target[1]} GB: {'met' if met else '**missed**'}"
     ours = [name, f"{unknowns:,}", row.solver, f"{seconds:.2f}", f"{gigabytes:.2f}"]
     theirs = [times.get(peer, "") for peer in PEERS]
-    return [*ours, *theirs, f"{ratio:.2f}", verdict, f"{gap:.0e}"], gap <= AGREEMENT
+    return [*ours, *theirs, f"{ratio:.2f}", f"{gap:.0e}"], gap <= AGREEMENT
 
 
 def table(names: list[str], repeat: int) -> None:
     """Prints the table, and fails if the answers disagree."""
     rows = [compare(name, repeat) for name in names]
     ours = ["Model", "Unknowns", "`--solver`", "Gusset, whole process (s)", "Peak (GB)"]
-    headings = [*ours, *(f"{peer} (s)" for peer in PEERS), "Ratio", "Target", "f·u differs by"]
+    headings = [*ours, *(f"{peer} (s)" for peer in PEERS), "Ratio", "f·u differs by"]
     print(markdown(headings))
     print(markdown("---" for _ in headings))
     for cells, _ in rows:

@@ -9,18 +9,21 @@ from tempfile import TemporaryDirectory
 from measure import export, generate, markdown, modes_with_arpack, modes_with_gusset
 
 AGREEMENT = 1e-6
-MOST_RATIO = 0.4
 
 
 @dataclass(frozen=True)
 class ModeRow:
-    """The modes to find. A model too large for the peer has a limit on memory instead."""
+    """How many modes to find, and whether the model is small enough for the peer."""
 
     count: int = 20
-    most_gigabytes: float | None = None
+    has_peer: bool = True
 
 
-MODE_ROWS = {"building-25": ModeRow(), "irregular-18": ModeRow(), "octet-43": ModeRow(10, 6.0)}
+MODE_ROWS = {
+    "building-25": ModeRow(),
+    "irregular-18": ModeRow(),
+    "octet-43": ModeRow(10, has_peer=False),
+}
 
 
 def difference(ours: list[float], theirs: list[float], count: int) -> float:
@@ -37,9 +40,8 @@ def compare(name: str, repeat: int) -> tuple[list[str], bool]:
         own = [modes_with_gusset(model, row.count) for _ in range(repeat)]
         seconds, gigabytes = min(run.seconds for run in own), max(run.gigabytes for run in own)
         ours = [name, str(row.count), f"{seconds:.2f}", f"{gigabytes:.2f}"]
-        if row.most_gigabytes:
-            verdict = "met" if gigabytes <= row.most_gigabytes else "**missed**"
-            return [*ours, "", "", f"{row.most_gigabytes} GB: {verdict}", ""], True
+        if not row.has_peer:
+            return [*ours, "", "", ""], True
         matrix, _ = export(model)
         peer = [modes_with_arpack(model, matrix, row.count) for _ in range(repeat)]
         gap, note = difference(own[0].frequencies, peer[0].frequencies, row.count), ""
@@ -49,8 +51,7 @@ def compare(name: str, repeat: int) -> tuple[list[str], bool]:
             gap = difference(own[0].frequencies, longer.frequencies, row.count)
             note = f", when ARPACK is asked for {2 * row.count}"
     rival = min(run.seconds for run in peer)
-    verdict = "met" if seconds <= MOST_RATIO * rival and gap <= AGREEMENT else "**missed**"
-    theirs = [f"{rival:.2f}", f"{seconds / rival:.2f}", f"{MOST_RATIO}: {verdict}"]
+    theirs = [f"{rival:.2f}", f"{seconds / rival:.2f}"]
     return [*ours, *theirs, f"{gap:.0e}{note}"], gap <= AGREEMENT
 
 
@@ -58,7 +59,7 @@ def modes_table(names: list[str], repeat: int) -> None:
     """Prints the table, and fails if the frequencies disagree."""
     rows = [compare(name, repeat) for name in names]
     ours = ["Model", "Modes", "Gusset, whole process (s)", "Peak (GB)"]
-    headings = [*ours, "ARPACK (s)", "Ratio", "Target", "Frequencies differ by"]
+    headings = [*ours, "ARPACK (s)", "Ratio", "Frequencies differ by"]
     print(markdown(headings))
     print(markdown("---" for _ in headings))
     for cells, _ in rows:

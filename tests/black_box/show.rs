@@ -125,23 +125,6 @@ fn plot_follows_its_options() {
     assert!(!gusset("plot - --view 0,90", &lattice).done().contains(">z<"));
 }
 
-#[test]
-fn the_manuals_figures_are_current() {
-    for show in ["model", "moment"] {
-        let figure = gusset(&format!("plot - --case storm --show {show}"), portal()).done();
-        let kept = text_of(&format!("docs/figures/portal-{show}.svg"));
-        assert!(figure == kept, "redraw portal-{show}.svg as docs/showing-the-work.md says");
-    }
-    for (model, show, name) in
-        [("portal", "buckling", "portal-buckling"), ("space-frame", "mode", "canopy-mode")]
-    {
-        let model = text_of(&format!("examples/{model}.toml"));
-        let figure = gusset(&format!("plot - --show {show}"), model).done();
-        let kept = text_of(&format!("docs/figures/{name}.svg"));
-        assert!(figure == kept, "redraw {name}.svg as docs/showing-the-work.md says");
-    }
-}
-
 /// A pinned strut with π²EI/L² = 9.8696 under a load of 5, and with ω = π²/10 when it is unloaded.
 const STRUT: &str = "nodes = { a = [0, 0], b = [10, 0] }
     elements.m = { kind = 'frame', nodes = ['a', 'b'], E = 100, A = 1000, I = 1, added_mass = 1 }

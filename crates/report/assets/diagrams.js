@@ -14,6 +14,9 @@
 const DIAGRAM = { lowest: 14, highest: 60, ofBars: 9 };
 /** With more members than this, diagrams would be a haze, and slow to draw. */
 const MOST_DIAGRAMS = 6000;
+/** How many values are labelled, and the length in pixels of a member that has room for all of its own. */
+const MOST_VALUES = { withRoom: 200, without: 36 };
+const ROOMY_MEMBER = 130;
 /** Of the labels of the structure's extremes, of a member's, and of its other values. */
 const RANKS = { governing: 9, extreme: 7, lesser: 6 };
 /** A peak that rises less than this fraction of its member's largest value is a ripple, as in the envelope of a moving load. */
@@ -203,8 +206,9 @@ class DiagramSet {
       labels.push(...marks.map((mark) => this.label(sketch, element, mark, scale)));
     }
     const inView = labels.filter(({ places }) => sketch.sees([places[0].at], 0)).sort((a, b) => b.rank - a.rank);
-    // In space, labels stand over other members, so fewer can be read.
-    const most = sketch.isFlat ? 200 : 36;
+    // In space, or beside short members, a label may seem to belong to a neighbour.
+    const hasRoom = sketch.isFlat && (this.isTruss || sketch.member > ROOMY_MEMBER);
+    const most = hasRoom ? MOST_VALUES.withRoom : MOST_VALUES.without;
     if (inView.length > most) sketch.note("Only the largest values are labelled: zoom in, or take a slice", colour);
     const isHaze = inView.length > MOST_LABELS;
     sketch.offer(inView.slice(0, most).filter(({ rank }) => !isHaze || rank === RANKS.governing));

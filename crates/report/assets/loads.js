@@ -115,6 +115,7 @@ class LoadDrawing {
     const near = at.plus(side, LOAD.clearance * sketch.size).plus(side.left.upward, liesOnMember ? 8 * sketch.size : 0);
     const far = near.plus(side, Math.max(share * LOAD.force, LOAD.shortest) * sketch.size);
     sketch.arrow(pulls ? [near, far] : [far, near], pen, turns ? 2 : 1);
+    sketch.keepClear(pulls ? far.toward(near, 0.2) : near, 5 * sketch.size);
     if (turns) sketch.note(DOUBLE_HEAD, COLOURS.load);
     const beside = [side.left.upward, side.left.upward.times(-1)].map((aside) => ({ at: far.toward(near, 0.25), side: aside }));
     this.label(text, [{ at: far, side }, ...beside, { at: far.plus(side, 14), side }], share, 4.5);

@@ -7,7 +7,7 @@
 //!
 //! The private modules are layers, and each imports only those before it: `numerics`, `diagnostic`,
 //! `units`, `input`, `element`, `model`, `system`, `results`, `checks`, `statics`, `eigenproblem`,
-//! `stability`, `dynamics`, `analysis`, `conformance`.
+//! `stability`, `dynamics`, `periodic`, `analysis`, `conformance`.
 
 mod analysis;
 mod checks;
@@ -21,6 +21,7 @@ mod input;
 pub mod limits;
 mod model;
 mod numerics;
+mod periodic;
 mod results;
 mod stability;
 mod statics;
@@ -70,6 +71,10 @@ pub use model::storeys::Storey;
 pub use model::{Group, Model};
 pub use numerics::matrix::Matrix;
 pub use numerics::polynomial::Polynomial;
+pub use periodic::cell::{Image, Strut, UnitCell};
+pub use periodic::elasticity::Elasticity;
+pub use periodic::extremes::DirectionalModulus;
+pub use periodic::homogenise::Homogenised;
 pub use results::drift::StoreyDrift;
 pub use results::element::{ElementResult, EndForce};
 pub use results::envelope::Envelope;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-const LAYERS: [&str; 18] = [
+const LAYERS: [&str; 19] = [
     "vector",
     "numerics",
     "diagnostic",
@@ -20,6 +20,7 @@ const LAYERS: [&str; 18] = [
     "eigenproblem",
     "stability",
     "dynamics",
+    "periodic",
     "analysis",
     "conformance",
 ];

@@ -256,6 +256,7 @@ pub fn schema(registry: &Registry) -> String {
             "symbols": one_or_more(json!({ "type": "string" })),
             "parameters": by_id(reference("quantity")),
             "g": reference("quantity"),
+            "cell": list(list(reference("quantity"), 2, Some(3)), 2, Some(3)),
             "join": { "type": "boolean" },
             "second_order": { "type": "boolean" },
             "mass_from": by_id(reference("quantity")),

@@ -89,7 +89,10 @@ impl Convert {
         let model = Symbolic::default().read(context, &self.input)?;
         // Warnings about a model with symbols may be about their stand-ins, which only solving tells.
         if model.symbols().is_empty() {
-            context.warn(&model.check())?;
+            let mut warnings = model.check();
+            // A unit cell stays one.
+            warnings.retain(|warning| warning.code() != "not-periodic");
+            context.warn(&warnings)?;
         }
         drop(model);
         context.convert(syntax, &self.output)

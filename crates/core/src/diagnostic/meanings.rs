@@ -116,6 +116,7 @@ pub(super) fn misplaced_top_level_key(written: &str) -> Option<&'static str> {
         written,
         "hinges"
             | "join"
+            | "cell"
             | "up"
             | "units"
             | "display"

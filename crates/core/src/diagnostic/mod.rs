@@ -93,6 +93,8 @@ pub(crate) mod code {
         "unknown-case",
         "unknown-group",
     ];
+    /// A unit cell is taken as an ordinary structure.
+    pub const NOT_PERIODIC: &str = "not-periodic";
     /// A translation that nothing stiffens is held at zero.
     pub const HELD_DIRECTION: &str = "held-direction";
 }

@@ -44,6 +44,8 @@ pub struct Model {
     display_units: Vec<DisplayUnit>,
     space: Space,
     up: usize,
+    /// The lattice vectors. Empty unless it is a unit cell.
+    cell: Vec<Vec3>,
     /// The acceleration of self-weight. It is 1 if the model gives neither it nor units.
     pub(crate) gravity: f64,
     pub(crate) knows_gravity: bool,
@@ -163,7 +165,17 @@ impl Model {
     /// Reads a length or a coordinate as its own were read: `3.5`, `12 ft` or `2*h`.
     pub fn read_length(&self, text: &str) -> Result<f64, Diagnostic> {
         const LENGTH: &Key = &Key::number("coordinate", Dimension::LENGTH, "");
-        Ok(self.checker_for_options().quantity(LENGTH, &text.into())?.number)
+        self.read_number(LENGTH, text)
+    }
+
+    /// Reads a quantity or an expression as a value of `key`, with its units and parameters.
+    pub fn read_number(&self, key: &Key, text: &str) -> Result<f64, Diagnostic> {
+        Ok(self.checker_for_options().quantity(key, &text.into())?.number)
+    }
+
+    /// Its two or three lattice vectors, if it is a [`UnitCell`](crate::UnitCell).
+    pub fn cell(&self) -> Option<&[Vec3]> {
+        (!self.cell.is_empty()).then_some(&self.cell)
     }
 
     /// Its symbols, with the numbers that stand in for them. Its results hold only for those numbers.

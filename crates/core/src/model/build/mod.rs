@@ -1,6 +1,7 @@
 //! Builds a model from values shaped as in a model file, gathering every fault on the way.
 
 mod assign;
+mod cell;
 mod dynamics;
 mod elements;
 mod groups;
@@ -96,6 +97,7 @@ impl ModelBuilder {
             display_units: Vec::new(),
             space: Space::Plane,
             up: 2,
+            cell: Vec::new(),
             gravity: 1.0,
             knows_gravity: false,
             as_written: AsWritten::default(),
@@ -397,6 +399,7 @@ impl ModelBuilder {
         loading.finish(model.records.len());
         loading.mass_from = model.find_mass_cases(&loading)?;
         loading.limit_states = model.find_limit_states(&loading);
+        model.finish_cell()?;
         model.size = model.diagonal();
         model.mesh = model.divide_members(&loading)?;
         model.set_directions(model.node_directions(&loading)?);

@@ -11,6 +11,7 @@ mod formats;
 mod foundations;
 mod generators;
 mod habits;
+mod homogenisation;
 mod joints;
 mod manual;
 mod mechanics;
@@ -31,6 +32,7 @@ mod stability;
 mod summary;
 mod symbols;
 mod tables;
+mod tiling;
 mod vibration;
 mod workbooks;
 

@@ -138,7 +138,8 @@ fn every_piece_of_toml_is_from_a_model_that_solves() {
     assert!(quoted.len() > 15);
     // Only the plugin demo knows its own kinds, so its tests solve its models.
     for example in quoted.iter().filter(|example| !example.starts_with("examples/plugin")) {
-        folder.run(&format!("solve {} --strict", example.display())).done();
+        let command = if example.starts_with("examples/cells") { "homogenise" } else { "solve" };
+        folder.run(&format!("{command} {} --strict", example.display())).done();
     }
 }
 

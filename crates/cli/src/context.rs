@@ -7,10 +7,10 @@ use std::time::Instant;
 use annotate_snippets::Level;
 use gusset_core::{
     Analysis, Buckling, Diagnostic, Error, Method, Model, NaturalModes, Registry, Solution,
-    Substitution, limits,
+    Substitution, UnitCell, limits,
 };
 use gusset_io::display::printable;
-use gusset_io::{ModelFile, Placed};
+use gusset_io::{Generator, ModelFile, Placed};
 
 use crate::output::{self, Draft};
 use crate::progress::Progress;
@@ -86,6 +86,13 @@ impl<'a> Context<'a> {
         let file =
             self.file.as_mut().ok_or_else(|| Diagnostic::invalid("no model has been read"))?;
         Ok(file.substitute(substitution.clone()).model(&self.registry)?)
+    }
+
+    /// The recipe that tiles a cell, whose model is the one that was read last.
+    pub(crate) fn generator_of(&mut self, cell: &UnitCell<'_>) -> Result<Generator, Refusal> {
+        let file =
+            self.file.as_mut().ok_or_else(|| Diagnostic::invalid("no model has been read"))?;
+        Ok(Generator::of_cell(cell, file)?)
     }
 
     /// The name of the model's file without its folder, and what `--set` changed in it.

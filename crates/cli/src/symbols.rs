@@ -27,8 +27,13 @@ pub(crate) fn with_set(command: Command) -> Command {
 
 /// The values of `--set` among the arguments of a command.
 pub(crate) fn substitution(arguments: &ArgMatches) -> Result<Substitution, Refusal> {
-    let mut given =
-        arguments.try_get_many::<(String, String)>(SET).ok().flatten().into_iter().flatten();
+    substitution_of(arguments.try_get_many(SET).ok().flatten().into_iter().flatten())
+}
+
+/// Some names with their values, of which none may repeat.
+pub(crate) fn substitution_of<'a>(
+    mut given: impl Iterator<Item = &'a (String, String)>,
+) -> Result<Substitution, Refusal> {
     given.try_fold(Substitution::default(), |earlier, (name, value)| {
         if earlier.values().any(|(other, _)| other == name) {
             return Err(Refusal::usage(Diagnostic::new(

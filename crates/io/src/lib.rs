@@ -15,11 +15,12 @@ mod schema;
 mod write;
 
 pub use document::Syntax;
-pub use generate::{Generator, Structure};
+pub use generate::{Generator, Sizing, Specimen, Structure};
 pub use read::ModelFile;
 pub use read::place::{Place, Placed, ReadError};
 pub use schema::schema;
 pub use write::formulas::write_formulas;
+pub use write::homogenised::{LatticeResults, modulus_dimension};
 pub use write::json::{write_check, write_errors};
 pub use write::matrix::{write_coordinates, write_load_vectors, write_stiffness};
 pub use write::modes::{ModeSelection, write_buckling, write_modes};

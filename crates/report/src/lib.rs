@@ -39,6 +39,7 @@ mod worked;
 
 pub use figure::{
     Labelled, Plane, PlotOptions, Show, plot, plot_axes, plot_buckling, plot_mode, plot_model,
+    plot_modulus,
 };
 pub use in_symbols::explain_formulas;
 pub use page::{ReportOptions, report, report_formulas, report_unstable, report_with};

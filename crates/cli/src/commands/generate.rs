@@ -3,36 +3,18 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use clap::builder::{PossibleValue, PossibleValuesParser};
-use gusset_core::{Diagnostic, Value};
-use gusset_io::{Generator, Structure};
+use gusset_core::{Diagnostic, UnitCell};
+use gusset_io::Generator;
 
+use super::lattice::{self, Axis, NameOrPath, Source, wrong_usage};
 use super::models::SyntaxOption;
-use crate::{Context, Refusal, Status};
-
-fn structures() -> PossibleValuesParser {
-    let value = |structure: &Structure| {
-        PossibleValue::new(structure.name).help(format!(
-            "{} ({})",
-            structure.summary,
-            structure.sizes.join(", ")
-        ))
-    };
-    PossibleValuesParser::new(Structure::ALL.iter().map(value))
-}
-
-fn assignment(text: &str) -> Result<(String, Value<'static>), String> {
-    let (key, value) = text.split_once('=').ok_or("write it as KEY=VALUE")?;
-    let (key, value) = (key.trim(), value.trim());
-    let value = value.parse::<f64>().map_or_else(|_| Value::from(value.to_owned()), Value::from);
-    Ok((key.to_owned(), value))
-}
+use crate::{Context, Refusal};
 
 #[derive(Args)]
 pub(crate) struct Arguments {
-    /// What to generate
-    #[arg(value_parser = structures(), ignore_case = true)]
-    structure: String,
+    /// What to generate: a built-in structure, or a model that has a `cell`, to be tiled
+    #[arg(value_name = "STRUCTURE", value_parser = NameOrPath { only_lattices: false })]
+    model: PathBuf,
     /// The size: one number, or one for each axis, as in 20,10,4
     #[arg(long, value_name = "N", value_delimiter = ',', default_value = "4")]
     cells: Vec<usize>,
@@ -41,9 +23,23 @@ pub(crate) struct Arguments {
     output: Option<PathBuf>,
     #[command(flatten)]
     syntax: SyntaxOption,
-    /// A material or section value for every element, such as E=7e10, A=2e-4 or d=0.02
-    #[arg(long, value_name = "KEY=VALUE", value_parser = assignment)]
-    set: Vec<(String, Value<'static>)>,
+    #[command(flatten)]
+    options: lattice::Options,
+    /// Test a lattice: hold one face and move the opposite one by this strain, with the sides free
+    #[arg(long, allow_hyphen_values = true, conflicts_with_all = ["bare", "unit_cell"])]
+    strain: Option<f64>,
+    /// The axis of the strain [default: z, or y in the plane]
+    #[arg(long, ignore_case = true, requires = "strain")]
+    along: Option<Axis>,
+    /// Give octet, bcc or kelvin groups for its faces, as any other option of a lattice does too
+    #[arg(long)]
+    faces: bool,
+    /// Leave out a lattice's supports and loads
+    #[arg(long)]
+    bare: bool,
+    /// Write a lattice's unit cell, and not a block of them
+    #[arg(long, conflicts_with_all = ["cells", "bare", "faces"])]
+    unit_cell: bool,
     /// Add the elements' own weight to the first case; it needs --set density=VALUE
     #[arg(long)]
     self_weight: bool,
@@ -70,17 +66,33 @@ pub(crate) struct Arguments {
 impl Arguments {
     pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let syntax = self.syntax.for_output(self.output.as_deref())?;
-        let generator = self.generator().map_err(Refusal::usage)?;
-        generator
-            .check(context.registry())
-            .map_err(|error| Refusal { status: Status::Usage, ..error.into() })?;
+        let generator = match self.options.source(&self.model, context)? {
+            Source::BuiltIn(generator) => *generator,
+            Source::File(model) => {
+                let cell = UnitCell::new(&model)?;
+                context.warn(cell.warnings())?;
+                context.generator_of(&cell)?
+            }
+        };
+        let generator = self.options.sized(generator, context)?;
+        let generator = self.with_options(generator).map_err(Refusal::usage)?;
+        generator.check(context.registry()).map_err(wrong_usage)?;
         context.write(self.output.as_deref(), |out| generator.write(syntax, out))
     }
 
-    fn generator(&self) -> Result<Generator, Diagnostic> {
-        let mut generator = Generator::new(&self.structure, &self.cells)?;
-        for (key, value) in &self.set {
-            generator = generator.set(key, value.clone());
+    fn with_options(&self, generator: Generator) -> Result<Generator, Diagnostic> {
+        let mut generator = generator.cells(if self.unit_cell { &[2] } else { &self.cells })?;
+        if self.faces {
+            generator = generator.faces()?;
+        }
+        if self.bare {
+            generator = generator.bare()?;
+        }
+        if self.unit_cell {
+            generator = generator.unit_cell()?;
+        }
+        if let Some(strain) = self.strain {
+            generator = generator.strained(strain, self.along.map(|axis| axis as usize))?;
         }
         if self.self_weight {
             generator = generator.self_weight()?;

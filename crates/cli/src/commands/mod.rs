@@ -3,7 +3,9 @@
 mod check;
 mod explain;
 mod generate;
+mod homogenise;
 mod kinds;
+mod lattice;
 mod matrix;
 mod models;
 mod modes;
@@ -42,6 +44,9 @@ pub(crate) enum BuiltIn {
     New(models::New),
     /// Generate a lattice, truss, frame or beam of any size
     Generate(generate::Arguments),
+    /// Give the effective elasticity of a lattice from its unit cell
+    #[command(visible_alias = "homogenize")]
+    Homogenise(homogenise::Arguments),
     /// Convert a model to TOML or JSON
     Convert(models::Convert),
     /// Export the stiffness matrix and load vectors for another solver
@@ -78,6 +83,7 @@ impl BuiltIn {
             Self::Report(arguments) => arguments.run(context),
             Self::New(arguments) => arguments.run(context),
             Self::Generate(arguments) => arguments.run(context),
+            Self::Homogenise(arguments) => arguments.run(context),
             Self::Convert(arguments) => arguments.run(context),
             Self::Matrix(arguments) => arguments.run(context),
             Self::Kinds(arguments) => arguments.run(context),

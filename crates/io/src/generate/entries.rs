@@ -9,7 +9,8 @@ use gusset_core::{Value, table};
 
 use super::Generator;
 use super::grid::Mesh;
-use super::properties::{Properties, units};
+use super::lattice::Form;
+use super::properties::Properties;
 use crate::FORMAT;
 use crate::document::Sink;
 
@@ -17,7 +18,7 @@ use crate::document::Sink;
 const GRAVITY: f64 = 9.80665;
 
 /// The ids of the nodes or of the bars, which are their places in the file, from one.
-struct Numbering {
+pub(super) struct Numbering {
     /// Their indices in the mesh, in the order of the file.
     order: Vec<u32>,
     ids: Vec<u32>,
@@ -36,16 +37,16 @@ impl Numbering {
         Self { order, ids }
     }
 
-    fn id(&self, index: u32) -> Value<'static> {
+    pub fn id(&self, index: u32) -> Value<'static> {
         self.ids[index as usize].into()
     }
 }
 
 /// A mesh in its final position, with its ids.
-struct Numbered {
-    mesh: Mesh,
-    nodes: Numbering,
-    bars: Numbering,
+pub(super) struct Numbered {
+    pub mesh: Mesh,
+    pub nodes: Numbering,
+    pub bars: Numbering,
 }
 
 /// A random number from −1 to 1.
@@ -54,7 +55,7 @@ fn either_way(random: &mut Rng) -> f64 {
 }
 
 /// Adds a key to a table.
-fn add(table: &mut Value<'static>, key: &'static str, value: impl Into<Value<'static>>) {
+pub(super) fn add(table: &mut Value<'static>, key: &'static str, value: impl Into<Value<'static>>) {
     if let Value::Table(entries) = table {
         entries.push((key.into(), value.into()));
     }
@@ -63,7 +64,10 @@ fn add(table: &mut Value<'static>, key: &'static str, value: impl Into<Value<'st
 impl Generator {
     pub(super) fn send(&self, sink: &mut impl Sink) {
         let random = &mut Rng::with_seed(self.seed);
-        let mut mesh = (self.structure.mesh)(self.cells);
+        let mut mesh = match self.mesh() {
+            Ok(mesh) => mesh,
+            Err(fault) => return sink.fault(fault),
+        };
         if self.jitter > 0.0 {
             self.move_nodes(&mut mesh, random);
         }
@@ -71,14 +75,21 @@ impl Generator {
         let nodes = Numbering::new(mesh.points.len(), self.shuffle, random);
         let bars = Numbering::new(mesh.bars.len(), self.shuffle, random);
         let numbered = Numbered { mesh, nodes, bars };
-        let properties = self.given.completed(self.structure.standard, self.scatter > 1.0);
+        let properties =
+            self.given.completed(self.structure.standard, self.scale, self.scatter > 1.0);
 
-        self.send_settings(&properties, sink);
+        self.send_settings(&numbered, &properties, sink);
         for &node in &numbered.nodes.order {
             let point = &numbered.mesh.points[node as usize][..self.structure.coordinates];
             sink.entry("nodes", Some(numbered.nodes.id(node)), point.to_vec().into());
         }
+        if let Some(lattice) = &self.lattice {
+            lattice.send_groups(&numbered, sink);
+        }
         self.send_elements(&numbered, &properties, random, sink);
+        if let Some(specimen) = self.specimen() {
+            return specimen.send_grips(&numbered, sink);
+        }
         for &(node, support) in &numbered.mesh.supports {
             sink.entry("supports", Some(numbered.nodes.id(node)), support.into());
         }
@@ -95,10 +106,11 @@ impl Generator {
 
     /// Gravity acts down z in space and down y otherwise, and turns with the model.
     fn send_weight(&self, attitude: &Axes, sink: &mut impl Sink) {
+        let gravity = GRAVITY / self.metres;
         let acceleration = if self.structure.coordinates == 3 {
-            attitude.to_global([0.0, 0.0, -GRAVITY]).to_vec()
+            attitude.to_global([0.0, 0.0, -gravity]).to_vec()
         } else {
-            vec![0.0, -GRAVITY]
+            vec![0.0, -gravity]
         };
         let mut load = table! { acceleration: acceleration };
         add(&mut load, "type", "gravity");
@@ -117,13 +129,28 @@ impl Generator {
         }
     }
 
-    fn send_settings(&self, properties: &Properties, sink: &mut impl Sink) {
+    fn title(&self) -> String {
+        let name = self.lattice.as_ref().map_or(self.structure.name, |lattice| &lattice.name);
         let sizes = &self.cells[..self.structure.sizes.len()];
-        let sizes: Vec<String> = sizes.iter().map(i64::to_string).collect();
+        let sizes = sizes.iter().map(i64::to_string).collect::<Vec<_>>().join(" x ");
+        match (self.form, self.specimen()) {
+            (Form::UnitCell, _) => name.to_owned(),
+            (_, Some(specimen)) => format!("{name} {sizes}, {specimen}"),
+            (_, None) => format!("{name} {sizes}"),
+        }
+    }
+
+    fn send_settings(&self, numbered: &Numbered, properties: &Properties, sink: &mut impl Sink) {
         sink.setting("format", FORMAT.into());
-        sink.setting("title", format!("{} {}", self.structure.name, sizes.join(" x ")).into());
-        if properties.has_units() {
-            sink.setting("units", units());
+        sink.setting("title", self.title().into());
+        if let Some(units) = properties.stated_units() {
+            sink.setting("units", units);
+        }
+        if let Some(lattice) = &self.lattice {
+            lattice.send_settings(self.form, numbered, sink);
+            if let Some(own) = &lattice.own {
+                return own.send_library(sink);
+            }
         }
         let mut defaults = Vec::new();
         if !properties.has("kind") {
@@ -141,8 +168,14 @@ impl Generator {
         sink: &mut impl Sink,
     ) {
         let section = (self.scatter > 1.0).then(|| properties.scalable());
+        let own = self.own_properties();
         for &bar in &bars.order {
-            let mut element = table! { nodes: mesh.bars[bar as usize].map(|end| nodes.id(end)) };
+            let further = mesh.further_nodes.get(&bar).into_iter().flatten();
+            let ids = mesh.bars[bar as usize].iter().chain(further).map(|node| nodes.id(*node));
+            let mut element = table! { nodes: ids.collect::<Vec<_>>() };
+            if let (Some(own), Value::Table(keys)) = (own, &mut element) {
+                keys.extend_from_slice(&own.keys_of_struts[mesh.struts[bar as usize] as usize]);
+            }
             if let Some(section) = &section {
                 let factor_on_area = self.scatter.powf(random.f64() - 0.5);
                 for property in section {

@@ -1,5 +1,7 @@
 //! Nodes and bars on a regular grid.
 
+use std::collections::HashMap;
+
 use gusset_core::vector::Vec3;
 
 pub(super) type Index = [i64; 3];
@@ -47,6 +49,14 @@ pub(super) struct Mesh {
     pub supports: Vec<(u32, &'static str)>,
     pub forces: Vec<(u32, Vec3)>,
     pub line_loads: Vec<(u32, f64)>,
+    /// In a lattice that was tiled: which strut of the cell each bar is a copy of,
+    pub struts: Vec<u32>,
+    /// the nodes after the second of any bar that has more,
+    pub further_nodes: HashMap<u32, Vec<u32>>,
+    /// the nodes that are hinges,
+    pub hinges: Vec<u32>,
+    /// and the nodes of the low and the high face along each edge.
+    pub faces: Vec<[Vec<u32>; 2]>,
 }
 
 impl Grid<'_> {

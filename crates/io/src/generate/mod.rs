@@ -3,8 +3,14 @@
 mod effect;
 mod entries;
 mod grid;
+mod lattice;
+mod own;
+mod patterns;
 mod properties;
+mod sizing;
+mod specimen;
 mod structures;
+mod tiling;
 
 use std::io::{self, Write};
 
@@ -13,7 +19,11 @@ use gusset_core::{Diagnostic, Error, Model, ModelBuilder, Registry, Value};
 use crate::Syntax;
 use crate::limits::GENERATED_ELEMENTS;
 use crate::write::model::ModelWriter;
-use properties::Properties;
+use grid::Mesh;
+use lattice::{Form, Lattice};
+use properties::{Properties, Scale};
+pub use sizing::Sizing;
+pub use specimen::Specimen;
 pub use structures::Structure;
 
 /// Below a half, the two ends of the shortest bar cannot meet.
@@ -42,17 +52,35 @@ pub struct Generator {
     shuffle: bool,
     seed: u64,
     cases: usize,
+    /// The cell to tile. Without one, the structure makes its own mesh.
+    lattice: Option<Lattice>,
+    form: Form,
+    scale: Scale,
+    /// The model's unit of length.
+    metres: f64,
 }
 
 impl Generator {
     /// The [`Structure`] called `name`, with one size for all its axes or one for each.
     pub fn new(name: &str, cells: &[usize]) -> Result<Self, Diagnostic> {
         let structure = Structure::named(name)?;
-        let sizes = sizes_of(structure, cells)?;
-        check_room(structure, &sizes)?;
-        Ok(Self {
+        let pattern = structure.pattern.filter(|_| structure.mesh.is_none());
+        Self::of(structure, pattern.map(|it| Lattice::of_pattern(structure.name, it))).cells(cells)
+    }
+
+    /// The same recipe with other sizes.
+    pub fn cells(self, cells: &[usize]) -> Result<Self, Diagnostic> {
+        let sizes = sizes_of(self.structure, cells)?;
+        let of_lattice = self.lattice.as_ref().map(|lattice| lattice.struts.len() as f64);
+        check_room(of_lattice.unwrap_or(self.structure.bars_per_cell), &sizes)?;
+        let cells = std::array::from_fn(|axis| sizes.get(axis).map_or(0, |size| *size as i64));
+        Ok(Self { cells, ..self })
+    }
+
+    fn of(structure: &'static Structure, lattice: Option<Lattice>) -> Self {
+        Self {
             structure,
-            cells: std::array::from_fn(|axis| sizes.get(axis).map_or(0, |size| *size as i64)),
+            cells: [0; 3],
             given: Properties::default(),
             jitter: 0.0,
             scatter: 1.0,
@@ -61,7 +89,11 @@ impl Generator {
             shuffle: false,
             seed: 0,
             cases: 1,
-        })
+            lattice,
+            form: Form::Loaded,
+            scale: Scale::ONE,
+            metres: 1.0,
+        }
     }
 
     /// Gives every element a material or section value. The standard values follow it:
@@ -77,6 +109,12 @@ impl Generator {
 
     /// Adds the elements' weight to the first case. A `density` must have been [`set`](Self::set).
     pub fn self_weight(self) -> Result<Self, Diagnostic> {
+        if self.own_properties().is_some() {
+            let fault = Diagnostic::invalid("only a built-in structure can be given its weight");
+            return Err(
+                fault.with_hint("add a load of type \"self_weight\" to the generated model")
+            );
+        }
         if !self.given.has("density") {
             let fault = Diagnostic::invalid("self-weight needs a density");
             return Err(fault.with_hint("for steel, add --set density=7850"));
@@ -134,14 +172,25 @@ impl Generator {
     /// Checks the values given to [`set`](Self::set), on the smallest model of its kind. One that
     /// would have no effect is an error.
     pub fn check(&self, registry: &Registry) -> Result<(), Error> {
+        self.check_lattice()?;
+        if self.own_properties().is_some() {
+            return Self { form: Form::UnitCell, ..self.clone() }.model(registry).map(drop);
+        }
         let cells = self.cells.map(|count| count.min(self.structure.fewest_cells as i64));
-        let small = Self { cells, cases: 1, ..self.clone() };
+        let small = Self { cells, cases: 1, form: Form::Loaded, ..self.clone() };
         // Its elements are alike, so each would repeat the fault of the first.
         small.model(registry).map_err(|error| match error.diagnostics() {
             [first, _, ..] => first.clone().into(),
             _ => error,
         })?;
         Self { scatter: 1.0, ..small }.check_effects(registry)
+    }
+
+    fn mesh(&self) -> Result<Mesh, Diagnostic> {
+        match (&self.lattice, self.structure.mesh) {
+            (Some(lattice), _) => lattice.mesh(self.form, self.cells),
+            (None, mesh) => Ok(mesh.map(|mesh| mesh(self.cells)).unwrap_or_default()),
+        }
     }
 
     /// The model.
@@ -174,10 +223,10 @@ fn sizes_of(structure: &Structure, cells: &[usize]) -> Result<Vec<usize>, Diagno
 }
 
 /// Refuses a model that would pass the limit on elements, or not fit in memory.
-fn check_room(structure: &Structure, sizes: &[usize]) -> Result<(), Diagnostic> {
+fn check_room(bars_per_cell: f64, sizes: &[usize]) -> Result<(), Diagnostic> {
     // Half a cell more on each axis allows for the faces of a thin block.
     let cells: f64 = sizes.iter().map(|size| *size as f64 + 0.5).product();
-    let bars = structure.bars_per_cell * cells;
+    let bars = bars_per_cell * cells;
     if bars > GENERATED_ELEMENTS as f64 {
         let message = format!(
             "that would be about {bars:.1e} elements, over the limit of {GENERATED_ELEMENTS}"

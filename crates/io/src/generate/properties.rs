@@ -27,7 +27,31 @@ pub(super) const SIZES: [&str; 6] = ["b", "h", "d", "t", "tw", "tf"];
 
 /// Values by key, in the order in which they were set.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Properties(Vec<(String, Value<'static>)>);
+pub(super) struct Properties {
+    values: Vec<(String, Value<'static>)>,
+    /// The model's `units`, if they were chosen.
+    pub units: Option<Value<'static>>,
+}
+
+/// What turns a [`Standard`] into the model's units, and to the size of its cells.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Scale {
+    pub modulus: f64,
+    pub area: f64,
+    pub inertia: f64,
+}
+
+impl Scale {
+    pub const ONE: Self = Self { modulus: 1.0, area: 1.0, inertia: 1.0 };
+
+    fn of(&self, key: &str) -> f64 {
+        match key {
+            "E" | "G" => self.modulus,
+            "A" => self.area,
+            _ => self.inertia,
+        }
+    }
+}
 
 /// A section property that changes with the size of the section.
 pub(super) struct Scalable {
@@ -51,7 +75,7 @@ impl Scalable {
 
 impl Properties {
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Value<'static>)> {
-        self.0.iter().map(|(key, value)| (key.as_str(), value))
+        self.values.iter().map(|(key, value)| (key.as_str(), value))
     }
 
     pub fn has(&self, key: &str) -> bool {
@@ -60,27 +84,32 @@ impl Properties {
 
     pub fn set(&mut self, key: &str, value: impl Into<Value<'static>>) {
         self.remove(key);
-        self.0.push((key.to_owned(), value.into()));
+        self.values.push((key.to_owned(), value.into()));
     }
 
     pub fn remove(&mut self, key: &str) {
-        self.0.retain(|(name, _)| name != key);
+        self.values.retain(|(name, _)| name != key);
+    }
+
+    /// The units that the model must name: those chosen, or N and m if any value has a unit.
+    pub fn stated_units(&self) -> Option<Value<'static>> {
+        self.units.clone().or_else(|| self.has_units().then(units))
     }
 
     /// Whether any value is a quantity with a unit, such as `70 GPa`.
-    pub fn has_units(&self) -> bool {
+    fn has_units(&self) -> bool {
         let is_quantity = |text: &str| {
             text.trim_start_matches(['+', '-', '.']).starts_with(|c: char| c.is_ascii_digit())
         };
         self.iter().any(|(_, value)| matches!(value, Value::Text(text) if is_quantity(text)))
     }
 
-    /// A material or section value in N and m. `None` if it is absent or faulty.
+    /// A material or section value in the model's units. `None` if it is absent or faulty.
     fn number(&self, key: &str) -> Option<f64> {
         let (_, value) = self.iter().find(|(name, _)| *name == key)?;
         match value {
             Value::Number(number) => Some(*number),
-            other => converted(key, other),
+            other => converted(key, other, self.units.clone().unwrap_or_else(units)),
         }
     }
 
@@ -98,9 +127,9 @@ impl Properties {
 
     /// These given values, after whatever they leave to be taken from the `standard` ones.
     /// A section that `will_scale` is made exactly round, where the standard one is rounded off.
-    pub fn completed(&self, standard: Standard, will_scale: bool) -> Self {
-        let mut all = Self::default();
-        standard.values.iter().for_each(|&(key, value)| all.set(key, value));
+    pub fn completed(&self, standard: Standard, scale: Scale, will_scale: bool) -> Self {
+        let mut all = Self { values: Vec::new(), units: self.units.clone() };
+        standard.values.iter().for_each(|&(key, value)| all.set(key, value * scale.of(key)));
 
         if all.has("G") && !self.has("G") && (self.has("E") || self.has("nu")) {
             all.remove("G");
@@ -151,15 +180,15 @@ impl Properties {
     }
 }
 
-/// The units of every generated model.
+/// The units of a generated model, unless others are chosen.
 pub(super) fn units() -> Value<'static> {
     table! { length: "m", force: "N" }
 }
 
-/// A quantity in [`units`]. Only the builder reads units, so it is given one spring to hold the value.
-fn converted(key: &str, quantity: &Value<'static>) -> Option<f64> {
+/// A quantity in some `units`. Only the builder reads units, so it is given one spring to hold the value.
+fn converted(key: &str, quantity: &Value<'static>, units: Value<'_>) -> Option<f64> {
     let mut builder = ModelBuilder::new(&Registry::linked().ok()?);
-    builder.units(units()).defaults(Value::Table(vec![(key.into(), quantity.clone())]));
+    builder.units(units).defaults(Value::Table(vec![(key.into(), quantity.clone())]));
     builder.node(1, [0]).node(2, [1]).element(1, table! { kind: "spring", nodes: [1, 2], k: 1 });
     builder.build().ok()?.element_at(0).properties().optional(key)
 }

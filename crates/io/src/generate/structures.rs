@@ -3,6 +3,7 @@
 use gusset_core::Diagnostic;
 
 use super::grid::{Grid, Index, Mesh};
+use super::patterns::{self, Pattern};
 use super::properties::Standard;
 
 /// A family of structures.
@@ -23,7 +24,10 @@ pub struct Structure {
     pub(super) standard: Standard,
     /// About how many bars one cell has.
     pub(super) bars_per_cell: f64,
-    pub(super) mesh: fn(Index) -> Mesh,
+    /// `None` for a lattice that is only ever tiled from its `pattern`.
+    pub(super) mesh: Option<fn(Index) -> Mesh>,
+    /// The unit cell of a lattice.
+    pub(super) pattern: Option<&'static Pattern>,
 }
 
 const CELLS: &[&str] = &["cells along x", "cells along y", "cells along z"];
@@ -39,6 +43,20 @@ const SPACE_MEMBER: Standard = Standard {
 const PLANE_MEMBER: Standard =
     Standard { values: &[("E", 2e11), ("A", 1e-2), ("Iz", 2e-4)], is_round: false };
 
+/// That of the standard wall in the plane, which is one unit deep.
+pub(super) const WALL_THICKNESS: f64 = 0.02;
+const WALL: Standard = Standard {
+    values: &[
+        ("E", 2e11),
+        ("A", WALL_THICKNESS),
+        ("Iz", WALL_THICKNESS * WALL_THICKNESS * WALL_THICKNESS / 12.0),
+    ],
+    is_round: false,
+};
+
+/// The force on each top node of a lattice, both sideways and down.
+pub(super) const TOP_LOAD: f64 = 1e3;
+
 const OCTET: Structure = Structure {
     name: "octet",
     summary: "a block of octet-truss cells, pinned below and loaded on top",
@@ -48,7 +66,45 @@ const OCTET: Structure = Structure {
     kind: "truss",
     standard: BAR,
     bars_per_cell: 24.0,
-    mesh: |cells| block(cells, 2, "pinned", FACE_DIAGONALS, is_corner_or_face_centre),
+    mesh: Some(|cells| block(cells, &patterns::OCTET)),
+    pattern: Some(&patterns::OCTET),
+};
+
+const CUBIC: Structure = Structure {
+    name: "cubic",
+    summary: "a block of simple cubic cells, as a frame",
+    kind: "frame",
+    standard: STRUT,
+    bars_per_cell: 3.0,
+    mesh: None,
+    pattern: Some(&patterns::CUBIC),
+    ..OCTET
+};
+
+const HONEYCOMB: Structure = Structure {
+    name: "honeycomb",
+    summary: "a sheet of regular hexagons, as a frame",
+    sizes: &["cells along x", "cells along y"],
+    coordinates: 2,
+    standard: WALL,
+    bars_per_cell: 6.0,
+    pattern: Some(&patterns::HONEYCOMB),
+    ..CUBIC
+};
+
+/// A lattice whose cell, with its kinds and properties, comes from a model.
+pub(super) const OWN_IN_SPACE: Structure = Structure {
+    name: "this cell",
+    sizes: &["cells along the first vector", "the second", "the third"],
+    standard: Standard { values: &[], is_round: false },
+    pattern: None,
+    ..CUBIC
+};
+
+pub(super) const OWN_IN_THE_PLANE: Structure = Structure {
+    sizes: &["cells along the first vector", "the second"],
+    coordinates: 2,
+    ..OWN_IN_SPACE
 };
 
 const PRATT: Structure = Structure {
@@ -58,7 +114,8 @@ const PRATT: Structure = Structure {
     fewest_cells: 2,
     coordinates: 2,
     bars_per_cell: 4.0,
-    mesh: pratt,
+    mesh: Some(pratt),
+    pattern: None,
     ..OCTET
 };
 
@@ -72,7 +129,8 @@ impl Structure {
             kind: "frame",
             standard: STRUT,
             bars_per_cell: 8.0,
-            mesh: |cells| block(cells, 2, "fixed", BODY_DIAGONALS, is_corner_or_body_centre),
+            mesh: Some(|cells| block(cells, &patterns::BCC)),
+            pattern: Some(&patterns::BCC),
             ..OCTET
         },
         Self {
@@ -80,15 +138,47 @@ impl Structure {
             summary: "a block of Kelvin cells (truncated octahedra), as a frame",
             kind: "frame",
             standard: STRUT,
-            mesh: |cells| block(cells, 4, "fixed", FACE_DIAGONALS, is_kelvin_vertex),
+            mesh: Some(|cells| block(cells, &patterns::KELVIN)),
+            pattern: Some(&patterns::KELVIN),
             ..OCTET
+        },
+        CUBIC,
+        Self {
+            name: "fcc",
+            summary: "a block of face-centred cubic cells, as a frame",
+            bars_per_cell: 12.0,
+            pattern: Some(&patterns::FCC),
+            ..CUBIC
+        },
+        Self {
+            name: "diamond",
+            summary: "a block of diamond cells, as a frame",
+            bars_per_cell: 16.0,
+            pattern: Some(&patterns::DIAMOND),
+            ..CUBIC
+        },
+        HONEYCOMB,
+        Self {
+            name: "triangular",
+            summary: "a sheet of triangles, as a truss",
+            kind: "truss",
+            pattern: Some(&patterns::TRIANGULAR),
+            ..HONEYCOMB
+        },
+        Self {
+            name: "kagome",
+            summary: "a sheet of triangles and hexagons, as a frame",
+            bars_per_cell: 12.0,
+            pattern: Some(&patterns::KAGOME),
+            ..HONEYCOMB
         },
         Self {
             name: "roof",
             summary: "a double-layer grid on columns, loaded on top",
             sizes: &["bays along x", "bays along y"],
             bars_per_cell: 8.0,
-            mesh: roof,
+            mesh: Some(roof),
+            pattern: None,
             ..OCTET
         },
         Self {
@@ -98,7 +188,8 @@ impl Structure {
             kind: "frame",
             standard: SPACE_MEMBER,
             bars_per_cell: 3.0,
-            mesh: building,
+            mesh: Some(building),
+            pattern: None,
             ..OCTET
         },
         PRATT,
@@ -106,7 +197,7 @@ impl Structure {
             name: "warren",
             summary: "a simply supported Warren truss, loaded along its bottom chord",
             fewest_cells: 1,
-            mesh: warren,
+            mesh: Some(warren),
             ..PRATT
         },
         Self {
@@ -117,7 +208,7 @@ impl Structure {
             kind: "frame",
             standard: PLANE_MEMBER,
             bars_per_cell: 2.0,
-            mesh: plane_frame,
+            mesh: Some(plane_frame),
             ..PRATT
         },
         Self {
@@ -129,9 +220,15 @@ impl Structure {
             kind: "beam",
             standard: PLANE_MEMBER,
             bars_per_cell: 1.0,
-            mesh: beam,
+            mesh: Some(beam),
+            pattern: None,
         },
     ];
+
+    /// Whether it is made of unit cells.
+    pub fn is_lattice(&self) -> bool {
+        self.pattern.is_some()
+    }
 
     pub(super) fn named(name: &str) -> Result<&'static Self, Diagnostic> {
         let found = Self::ALL.iter().find(|structure| structure.name.eq_ignore_ascii_case(name));
@@ -140,41 +237,17 @@ impl Structure {
     }
 }
 
-const FACE_DIAGONALS: &[Index] =
-    &[[1, 1, 0], [-1, 1, 0], [1, 0, 1], [-1, 0, 1], [0, 1, 1], [0, -1, 1]];
-const BODY_DIAGONALS: &[Index] = &[[1, 1, 1], [-1, 1, 1], [1, -1, 1], [-1, -1, 1]];
-
-/// In halves of a cell, a corner has no odd index, and the centre of a face has two.
-fn is_corner_or_face_centre([i, j, k]: Index) -> bool {
-    (i + j + k) % 2 == 0
-}
-
-/// In halves of a cell, a corner has no odd index, and the centre of the cell has three.
-fn is_corner_or_body_centre([i, j, k]: Index) -> bool {
-    i % 2 == j % 2 && j % 2 == k % 2
-}
-
-/// In quarters of a cell, a vertex has one odd index, one at a cell's face and one at its middle.
-fn is_kelvin_vertex(at: Index) -> bool {
-    [0, 2].iter().all(|remainder| at.iter().filter(|index| *index % 4 == *remainder).count() == 1)
-}
-
-/// Unit cells, each `divisions` grid steps wide.
-fn block(
-    cells: Index,
-    divisions: i64,
-    base: &'static str,
-    steps: &[Index],
-    has_node: fn(Index) -> bool,
-) -> Mesh {
+/// Unit cubes that have a strut for every step, numbered point by point of their grid.
+fn block(cells: Index, pattern: &Pattern) -> Mesh {
+    let divisions = pattern.divisions[0];
     let extent = cells.map(|count| divisions * count);
     Grid {
         extent,
         spacing: [1.0 / divisions as f64; 3],
-        has_node: &has_node,
-        steps,
-        support: &|[.., k]| (k == 0).then_some(base),
-        force: &|[.., k]| (k == extent[2]).then_some([1e3, 0.0, -1e3]),
+        has_node: &pattern.has_node,
+        steps: pattern.steps,
+        support: &|[.., k]| (k == 0).then_some(pattern.base),
+        force: &|[.., k]| (k == extent[2]).then_some([TOP_LOAD, 0.0, -TOP_LOAD]),
         ..Grid::default()
     }
     .mesh()

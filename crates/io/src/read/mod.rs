@@ -20,6 +20,7 @@ use gusset_core::{Diagnostic, Model, ModelBuilder, Registry, Substitution, limit
 use sha2::{Digest, Sha256};
 
 use crate::Syntax;
+use crate::document::Sink;
 use crate::write::model::ModelWriter;
 use content::Content;
 use place::{Placed, ReadError};
@@ -161,10 +162,18 @@ impl ModelFile {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let mut writer = ModelWriter::new(syntax, out);
-        let mut substituted = Substituted::new(&mut writer, &self.substitution);
-        let sent = self.reader.send(&mut Context::new(registry), &mut substituted);
-        sent.map_err(|faults| io::Error::other(ReadError::from(faults)))?;
+        self.send(registry, &mut writer).map_err(io::Error::other)?;
         writer.finish()
+    }
+
+    /// Sends its entries as they were written, but for the values that were substituted.
+    pub(crate) fn send(
+        &mut self,
+        registry: &Registry,
+        sink: &mut dyn Sink,
+    ) -> Result<(), ReadError> {
+        let mut substituted = Substituted::new(sink, &self.substitution);
+        Ok(self.reader.send(&mut Context::new(registry), &mut substituted)?)
     }
 
     /// The SHA-256, in hexadecimal, of all that its model was read from: its own content, that of each

@@ -2,6 +2,7 @@
 
 mod csv;
 pub(crate) mod formulas;
+pub(crate) mod homogenised;
 pub(crate) mod json;
 pub(crate) mod matrix;
 pub(crate) mod model;

@@ -199,13 +199,13 @@ loads = [
             ("combinations.S.elements.AB.extremes.dy_chord.min", -0.02),
             ("combinations.S.elements.AB.extremes.dy_chord.x_min", 4.0),
             ("envelope.elements.AB.extremes.dy_chord.max", 0.0),
-            ("envelope.elements.AB.extremes.dy_chord.span_ratio", 400.0),
+            ("envelope.elements.AB.extremes.dy_over_span.span_ratio", 400.0),
         ],
     );
     for (format, expected) in [
         ("text", "L/400"),
-        ("csv", "envelope_min,S,span_ratio,AB,,dy_chord,,,"),
-        ("vtu", "dy_chord_span_ratio (combination S)"),
+        ("csv", "envelope_min,S,span_ratio,AB,,dy_over_span,,,"),
+        ("vtu", "dy_over_span_span_ratio (combination S)"),
     ] {
         let written = gusset(&format!("solve - --chord --format {format}"), model).done();
         assert!(written.contains(expected), "{format}");

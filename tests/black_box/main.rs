@@ -27,6 +27,7 @@ mod second_order;
 mod sections;
 mod show;
 mod slips;
+mod spans;
 mod spellings;
 mod stability;
 mod summary;

@@ -104,3 +104,24 @@ fn a_report_has_the_hash_of_all_that_it_was_read_from() {
     assert_ne!(plain, hash(model, moved, ""));
     assert_ne!(plain, hash(model, nodes, " --set k=3"));
 }
+
+#[test]
+fn a_name_that_does_not_tell_keeps_all_the_combinations_together() {
+    let text = gusset("solve -", COLUMN.replace("ULS west", "rare")).done();
+    assert!(text.contains("Envelope of the combinations") && !text.contains("Envelope service"));
+}
+
+#[test]
+fn a_member_that_changes_its_section_loses_the_name_and_is_not_passed_over() {
+    let model = "units = { length = 'm', force = 'kN' }
+        defaults = { kind = 'beam', material = 'S355', section = 'IPE300' }
+        nodes = { a = [0], b = [4], c = [8] }
+        elements = { named.nodes = ['b', 'c'], own = { nodes = ['a', 'b'], section = 'plain', I = 2e-4 } }
+        supports.a = 'fixed'
+        loads = [{ node = 'c', fy = -1 }]
+        combinations.U.default = 1
+        sections.plain.I = 1e-4";
+    let text = gusset("solve -", model).done();
+    assert!(text.contains("theirs may be greater: own."), "{text}");
+    assert!(has_words(&text, "named IPE300 1 ") && has_words(&text, "own 1 -8 -4"), "{text}");
+}

@@ -55,7 +55,7 @@ fn each_table_has_a_sheet_with_its_units() {
     assert_eq!(book.cell("Envelope extremes", &["Mz [kN·m]"], "max by"), "high");
     book.assert_near(
         "Envelope extremes",
-        &["dy_chord [m]"],
+        &["dy_over_span [rad]"],
         "span ratio",
         384.0 * 2e4 / (5.0 * 6.0 * 512.0),
     );

@@ -66,6 +66,7 @@ pub use model::handles::{ElementRef, Node};
 pub use model::loading::{Action, Combination, Load, NamedEnvelope};
 pub use model::mass::{MassModel, NodalMass};
 pub use model::restraint::{Constraint, Support, Tie};
+pub use model::spans::Span;
 pub use model::spectrum::{ModalCombination, Spectrum};
 pub use model::storeys::Storey;
 pub use model::{Group, Model};

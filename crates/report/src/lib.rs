@@ -26,6 +26,7 @@
 
 mod document;
 mod figure;
+mod handbook;
 mod in_symbols;
 mod loading;
 mod outermost;

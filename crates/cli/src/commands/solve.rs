@@ -34,7 +34,7 @@ pub(crate) struct Arguments {
     /// With each extreme force in an envelope, give the other forces that act with it
     #[arg(long)]
     concurrent: bool,
-    /// Also give each member's deflection from its chord, and its span over that
+    /// Also give each member's deflection from the chord of its span, and the span over that
     #[arg(long)]
     chord: bool,
     /// Also give each storey's drift, and its height over that

@@ -46,6 +46,7 @@ impl Model {
     }
 
     fn rebuild(&mut self, index: usize, name: &str, value: &Value<'_>) -> Result<(), Diagnostic> {
+        self.spans.take();
         let old = self.records[index];
         let groups = &self.library.keys[usize::from(old.kind)];
         let key = find_key(groups, name).ok_or_else(|| unknown_key(name, groups, &[]))?;

@@ -11,8 +11,8 @@ use crate::element::block::{AnyElement, Matrices, fixed_end_forces};
 use crate::element::interior::{Demand, Fineness};
 use crate::vector::Vec3;
 use crate::{
-    Acts, Body, Diagnostic, Direction, Directions, ElementLoad, Kind, LoadFormulas, Matrix,
-    Properties, Station, Support, Term,
+    Acts, Body, Diagnostic, Direction, Directions, ElementLoad, Key, Kind, LoadFormulas, Matrix,
+    Properties, Station, Support, Term, keys,
 };
 
 /// A node of a model.
@@ -217,9 +217,17 @@ impl<'m> ElementRef<'m> {
         self.model.library.materials.name(self.record().material)
     }
 
-    /// The same of its section.
+    /// The same of its section. It has none if it is a spring, or if its own or its assigned keys make the
+    /// section another.
     pub fn section_name(self) -> Option<&'m str> {
-        self.model.library.sections.name(self.record().section)
+        let name = self.model.library.sections.name(self.record().section)?;
+        let is_addition = |name: &str| ["Asy", "Asz", "cy", "cz"].contains(&name);
+        let changes_it = |key: &Key| {
+            !is_addition(key.name) && keys::SECTION.iter().any(|it| it.name == key.name)
+        };
+        let [own, assigned, ..] = self.properties().layers;
+        let is_changed = own.iter().chain(assigned).any(|(key, _)| changes_it(key));
+        (!is_changed && self.body() != Body::Spring).then_some(name)
     }
 
     /// Whether it has the same properties as the element before it, so that a check of them can skip it.

@@ -6,25 +6,56 @@ use super::ids::is_same_name;
 use super::loading::Loading;
 use crate::NamedEnvelope;
 
-/// The words by which design codes mark a combination as one for service: in English, and then in
-/// French and Spanish, German, and Italian.
-const SERVICE_WORDS: [&str; 7] = ["sls", "serv", "service", "serviceability", "els", "gzg", "sle"];
+/// The words by which design codes mark a combination as one for strength: in English, and then in French
+/// and Spanish, German, and Italian.
+const STRENGTH_WORDS: [&str; 7] = ["uls", "ultimate", "strength", "lrfd", "elu", "gzt", "slu"];
+/// The same for service, and then the names of Eurocode's three sorts.
+const SERVICE_WORDS: [&str; 11] = [
+    "sls",
+    "serv",
+    "service",
+    "serviceability",
+    "els",
+    "gzg",
+    "sle",
+    "characteristic",
+    "frequent",
+    "quasi",
+    "qp",
+];
 
-fn is_for_service(name: &str) -> bool {
-    let mut words = name.split(|letter: char| !letter.is_alphabetic());
-    words.any(|word| SERVICE_WORDS.iter().any(|known| word.eq_ignore_ascii_case(known)))
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum LimitState {
+    Strength,
+    Service,
+}
+
+impl LimitState {
+    /// A word for strength settles it, as "ULS out-of-service wind" shows.
+    fn of(name: &str) -> Option<Self> {
+        let has_one_of = |known: &[&str]| {
+            let mut words = name.split(|letter: char| !letter.is_alphabetic());
+            words.any(|word| known.iter().any(|known| word.eq_ignore_ascii_case(known)))
+        };
+        (has_one_of(&STRENGTH_WORDS).then_some(Self::Strength))
+            .or(has_one_of(&SERVICE_WORDS).then_some(Self::Service))
+    }
 }
 
 impl Model {
-    /// None, unless there are combinations of both sorts, and nothing else has either name.
+    /// None, unless every combination's name tells, there are some of each, and nothing else has either name.
     pub(super) fn find_limit_states(&self, loading: &Loading) -> Vec<NamedEnvelope> {
-        let envelope = |name: &str, is_service: bool| {
-            let is_member =
-                |at: &usize| is_for_service(&loading.combinations[*at].name) == is_service;
-            let combinations = (0..loading.combinations.len()).filter(is_member).collect();
+        let states: Option<Vec<LimitState>> =
+            loading.combinations.iter().map(|it| LimitState::of(&it.name)).collect();
+        let Some(states) = states else { return Vec::new() };
+        let envelope = |name: &str, state: LimitState| {
+            let combinations = (0..states.len()).filter(|at| states[*at] == state).collect();
             NamedEnvelope { name: name.to_owned(), cases: Vec::new(), combinations }
         };
-        let both = vec![envelope("strength", false), envelope("service", true)];
+        let both = vec![
+            envelope("strength", LimitState::Strength),
+            envelope("service", LimitState::Service),
+        ];
         // A combination that is itself called `service` is found first, and is most often all of it.
         let is_taken = |name: &str| {
             let of_spectra = self.spectra.iter().map(|spectrum| spectrum.name.as_str());
@@ -37,15 +68,18 @@ impl Model {
 
 #[cfg(test)]
 mod tests {
-    use super::is_for_service;
+    use super::LimitState;
 
     #[test]
-    fn only_a_whole_word_marks_a_combination_as_one_for_service() {
-        for name in ["SLS", "sls2", "SLS_settle", "G+Q (Service)", "ELS-car"] {
-            assert!(is_for_service(name), "{name}");
+    fn only_a_whole_word_marks_a_combination() {
+        for name in ["SLS", "sls2", "SLS_settle", "G+Q (Service)", "ELS-car", "quasi-permanent"] {
+            assert_eq!(LimitState::of(name), Some(LimitState::Service), "{name}");
         }
-        for name in ["ULS", "panels", "sleet", "services", "1.2D+1.6S"] {
-            assert!(!is_for_service(name), "{name}");
+        for name in ["ULS_12", "ULS out-of-service wind", "Strength I"] {
+            assert_eq!(LimitState::of(name), Some(LimitState::Strength), "{name}");
+        }
+        for name in ["panels", "sleet", "services", "1.2D+1.6S", "pulse"] {
+            assert_eq!(LimitState::of(name), None, "{name}");
         }
     }
 }

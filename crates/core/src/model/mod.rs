@@ -12,9 +12,11 @@ pub(crate) mod mass;
 pub(crate) mod mesh;
 pub(crate) mod restraint;
 mod resultant;
+pub(crate) mod spans;
 pub(crate) mod spectrum;
 pub(crate) mod storeys;
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::element::block::Block;
@@ -81,6 +83,8 @@ pub struct Model {
     pub(crate) size: f64,
     warnings: Vec<Diagnostic>,
     pub(crate) revision: Revision,
+    /// Found when they are first wanted.
+    spans: OnceLock<spans::Spans>,
 }
 
 /// Nodes closer than this fraction of the model's size lie at the same point.
@@ -286,8 +290,8 @@ impl Model {
         &self.loading.envelopes
     }
 
-    /// The envelopes `strength` and `service`, if it names none itself and the names of its combinations
-    /// set some apart as those for service, as `SLS 1` does.
+    /// The envelopes `strength` and `service`, if it names none itself and the name of each combination
+    /// says which it is for, as `ULS 1` and `SLS 1` do.
     pub fn limit_states(&self) -> &[NamedEnvelope] {
         &self.loading.limit_states
     }

@@ -130,6 +130,7 @@ impl ElementResult {
     pub(super) fn recover_segments(
         &mut self,
         element: ElementRef<'_>,
+        displacement: impl Fn(Node<'_>) -> [f64; 6],
         recover: impl Fn(&mut Self, ElementRef<'_>),
     ) {
         if element.is_divided() {
@@ -138,7 +139,7 @@ impl ElementResult {
             recover(self, element);
         }
         if self.wants_chord {
-            self.add_chord_deflections(element);
+            self.add_chord_deflections(element, &|node| crate::vector::split(displacement(node)).0);
         }
     }
 

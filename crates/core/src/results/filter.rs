@@ -1,6 +1,6 @@
 //! Which results to read.
 
-use super::chord::is_from_chord;
+use super::chord::{self, is_from_chord};
 use crate::{
     Diagnostic, ElementResult, Place, Quantity, Registry, ResultGroup, ResultPart, Solution,
 };
@@ -44,7 +44,8 @@ impl ResultFilter {
         let parts = NAMED_PARTS.into_iter().filter_map(ResultPart::name);
         let quantities =
             registry.kinds().flat_map(|kind| kind.results).map(|quantity| quantity.name);
-        let known: Vec<&'static str> = groups.chain(parts).chain(quantities).collect();
+        let known: Vec<&'static str> =
+            groups.chain(parts).chain(quantities).chain(chord::names()).collect();
         for name in names.into_iter().map(str::trim) {
             let exact = known.iter().find(|known| **known == name);
             match exact.or_else(|| known.iter().find(|known| known.eq_ignore_ascii_case(name))) {
@@ -52,6 +53,7 @@ impl ResultFilter {
                 None => return Err(Diagnostic::unknown("unknown-result", "result", name, known)),
             }
         }
+        self.has_chord |= self.names.iter().any(|name| is_from_chord(name));
         Ok(self)
     }
 
@@ -81,7 +83,7 @@ impl ResultFilter {
     }
 
     /// Adds `dy_chord` and `dz_chord`, whatever else is kept: each straight member's deflection from the
-    /// line through its displaced ends.
+    /// chord of its [span](crate::Span). `dy_over_span` and `dz_over_span` are those over the span's length.
     #[must_use]
     pub fn with_chord_deflections(self) -> Self {
         Self { has_chord: true, ..self }

@@ -245,13 +245,17 @@ impl<'s> Response<'s> {
         let Ok(segments) = segments else { return result.fail(element) };
         let mut modal = vec![result.empty_like(); peak.modes.len()];
         for (mode, own) in set.modes.iter().zip(&mut modal) {
-            own.recover_segments(element, |own, segment| {
-                if let Some((_, modal)) =
-                    segments.iter().find(|(other, _)| other.slot() == segment.slot())
-                {
-                    set.recover(mode, solution.shape(set, mode), segment, modal, own);
-                }
-            });
+            own.recover_segments(
+                element,
+                |node| node.gather(&mode.state.displacements),
+                |own, segment| {
+                    if let Some((_, modal)) =
+                        segments.iter().find(|(other, _)| other.slot() == segment.slot())
+                    {
+                        set.recover(mode, solution.shape(set, mode), segment, modal, own);
+                    }
+                },
+            );
         }
         peak.combine(element, &modal, result);
     }

@@ -308,8 +308,9 @@ impl<'s> Response<'s> {
         if self.is_worst_arrangement() {
             self.recover_worst(self.side(), element, sums, result);
         } else {
-            result
-                .recover_segments(element, |result, segment| self.recover_segment(segment, result));
+            let recover =
+                |result: &mut _, segment: ElementRef<'_>| self.recover_segment(segment, result);
+            result.recover_segments(element, |node| self.static_displacement(node), recover);
         }
         for (spectra, peak, factor) in self.peaks() {
             let mut of_peak = result.empty_like();
@@ -335,16 +336,20 @@ impl<'s> Response<'s> {
         }
     }
 
+    /// A node's displacement with all of any pattern load, and without the peaks of any spectrum.
+    #[inline]
+    fn static_displacement(self, node: Node<'_>) -> [f64; 6] {
+        let mut sum = [0.0; 6];
+        self.states().for_each(|(state, factor)| {
+            add_scaled(&mut sum, factor, &node.gather(&state.displacements))
+        });
+        sum
+    }
+
     /// Gives `result` a segment's displacements, and its first-order end forces k·T·u + q₀.
     #[inline]
     pub(crate) fn find_end_forces(self, segment: ElementRef<'_>, result: &mut ElementResult) {
-        let displacement = |node: Node<'_>| {
-            let mut sum = [0.0; 6];
-            self.states().for_each(|(state, factor)| {
-                add_scaled(&mut sum, factor, &node.gather(&state.displacements))
-            });
-            sum
-        };
+        let displacement = |node: Node<'_>| self.static_displacement(node);
         result.find_end_forces(segment, self.factors, displacement, self.tie_force(segment));
         if let Some(acts) = segment.acts().filter(|_| !self.is_mode()) {
             result.slacken(segment, self.factors, acts, self.is_slack(segment));

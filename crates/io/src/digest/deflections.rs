@@ -14,29 +14,41 @@ fn fraction(of: &str, ratio: f64) -> String {
     format!("{of}/{}", number(if whole > 0.0 { whole } else { ratio }, 0.0))
 }
 
-/// A row for each of the `deflections`, which are from the chord.
-pub(crate) fn chord_table(envelope: &Envelope<'_>, deflections: &[ResultRange]) -> Table {
+/// A row for each of some ranges of `dy_over_span` and `dz_over_span`.
+pub(crate) fn chord_listing(envelope: &Envelope<'_>, ranges: &[ResultRange]) -> Listing {
     let (model, has_choice) = (envelope.model(), envelope.members().len() > 1);
     let unit = Shown::of(Dimension::LENGTH, model);
     let mut table = Table::default()
-        .text("member")
-        .text("quantity")
+        .text("span")
+        .number(heading("L", Dimension::LENGTH, model))
+        .text("along")
         .number(unit.heading("largest"))
-        .number(heading("at x", Dimension::LENGTH, model))
-        .number("of the span");
+        .number("of the span")
+        .text("in member")
+        .number(heading("at x", Dimension::LENGTH, model));
     table = if has_choice { table.text("by") } else { table };
-    for range in deflections {
-        let bound = range.outermost();
+    let mut has_cantilever = false;
+    for range in ranges {
+        let (Some(span), Some(ratio)) = (range.span(model), range.span_ratio()) else { continue };
+        let (bound, ends) = (range.outermost(), span.nodes.map(|node| model.node_at(node).id()));
+        has_cantilever |= span.is_cantilever;
         table.row([
+            ends.join(" – ") + if span.is_cantilever { ", cantilever" } else { "" },
+            number(span.length, 0.0),
+            if range.name.starts_with("dy") { "local y" } else { "local z" }.to_owned(),
+            unit.number(bound.value * span.length),
+            fraction("L", ratio),
             model.element_at(bound.entry()).id().to_owned(),
-            range.name.to_owned(),
-            unit.number(bound.value),
             place(bound.x, model),
-            range.span_ratio(model).map_or_else(String::new, |ratio| fraction("L", ratio)),
             envelope.governed_by(bound).name().to_owned(),
         ]);
     }
-    table
+    Listing::new("Deflections from the chord, the worst first", table)
+        .noting(
+            true,
+            "A span runs straight between nodes that hold it. Check that each is the one you mean.",
+        )
+        .noting(has_cantilever, "A cantilever's deflection is from the level of its root.")
 }
 
 /// A row for each storey and direction that drifts. Of more than `most`, the worst are kept.
@@ -75,18 +87,17 @@ pub(crate) fn drift_table(envelope: &Envelope<'_>, storeys: &[Storey], most: usi
         ]);
     }
     let title = if is_cut { "Storey drift, the worst first" } else { "Storey drift" };
-    Listing::new(format!("{title}, at the column that leans most"), table)
+    Listing::new(title, table).noting(
+        true,
+        "Each is that of the worst column. Members that lean by over 30° do not count.",
+    )
 }
 
 impl Digest<'_> {
     /// Up to `most` deflections from the chord.
     pub fn deflections(&self, most: usize) -> Listing {
         let all = &self.elements.deflections;
-        let table = chord_table(&self.envelope, &all[..most.min(all.len())]);
-        Listing::new("Deflections from the chord, the worst first", table).noting(
-            true,
-            "The chord joins one member's displaced ends, so this is not a cantilever's tip deflection.",
-        )
+        chord_listing(&self.envelope, &all[..most.min(all.len())])
     }
 
     /// Up to `most` drifts of the storeys whose columns bend.

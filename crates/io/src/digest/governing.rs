@@ -1,6 +1,6 @@
 //! The least and the greatest value of each quantity anywhere.
 
-use gusset_core::{Body, Bound, ResultGroup, ResultPart, ResultRange};
+use gusset_core::{Body, Bound, Dimension, ResultGroup, ResultPart, ResultRange};
 
 use super::{Digest, Listing, overall, place, shown, with_length_unit};
 use crate::display::Table;
@@ -21,7 +21,7 @@ impl Digest<'_> {
             (ResultGroup::Reactions, "Reaction", overall(&self.reactions)),
             (ResultGroup::Elements, "Member", overall(of_elements)),
         ];
-        let mut has_tension = false;
+        let (mut has_tension, mut has_stress) = (false, false);
         for (group, noun, ranges) in groups {
             for range in &ranges {
                 let unit = shown(range, model);
@@ -40,6 +40,7 @@ impl Digest<'_> {
                     cells.extend(self.has_choice().then(|| self.governed_by(bound).to_owned()));
                 }
                 has_tension |= range.is_tension;
+                has_stress |= range.dimension == Dimension::STRESS;
                 table.row(cells);
             }
         }
@@ -49,6 +50,23 @@ impl Digest<'_> {
                 "Members' results are in their local axes, and N is positive in tension.",
             )
             .noting(self.is_peak(), "Peaks have either sign, and do not occur together.")
+            .noting(has_stress && !self.elements.unstressed.is_empty(), self.unstressed_note())
+    }
+
+    fn unstressed_note(&self) -> String {
+        const MOST_NAMED: usize = 8;
+        let all = &self.elements.unstressed;
+        let ids: Vec<&str> =
+            all.iter().take(MOST_NAMED).map(|at| self.model().element_at(*at).id()).collect();
+        let more = if all.len() > ids.len() {
+            format!(" and {} more", all.len() - ids.len())
+        } else {
+            String::new()
+        };
+        format!(
+            "The stresses leave out members whose sections give none, and theirs may be greater: {}{more}.",
+            ids.join(", ")
+        )
     }
 
     /// "node 3", or "R1, x = 4.5 m". A zero has no place.

@@ -123,7 +123,7 @@ impl<'s> Digest<'s> {
             .noting(is_bounded, "Under pattern loads, these stresses are safe bounds.")
             .noting(
                 model.constraints().iter().any(|constraint| constraint.tie == Tie::Diaphragm),
-                "A diaphragm takes the axial force of the members that lie in it, so their N is zero.",
+                "Members that lie in a diaphragm cannot stretch, so their N leaves out what it carries.",
             )
     }
 
@@ -201,6 +201,6 @@ impl<'s> Digest<'s> {
 fn section_label(entry: &Entry<'_>) -> String {
     match entry.section() {
         (_, Some(name)) => name.to_owned(),
-        (kind, None) => format!("({kind})"),
+        (kind, None) => format!("unnamed, {kind}"),
     }
 }

@@ -7,6 +7,8 @@ mod governing;
 mod members;
 mod reactions;
 
+use std::collections::BTreeSet;
+
 use gusset_core::{
     Bound, Diagnostic, Dimension, ElementRef, Envelope, Model, Quantity, Response, ResultFilter,
     ResultGroup, ResultPart, ResultRange,
@@ -15,7 +17,7 @@ use rayon::prelude::*;
 
 use crate::display::{Shown, Table, number, unit};
 pub use balance::Balance;
-pub(crate) use deflections::{chord_table, drift_table};
+pub(crate) use deflections::{chord_listing, drift_table};
 pub use reactions::reactions_by_load;
 
 /// Each member's own results are kept up to this many. No table lists more.
@@ -75,6 +77,8 @@ struct Gathered<'s> {
     sections: Vec<Entry<'s>>,
     /// The deflections from the chord.
     deflections: Vec<ResultRange>,
+    /// The positions of the members that carry a force, but have no stress to show for it.
+    unstressed: Vec<usize>,
 }
 
 impl<'s> Gathered<'s> {
@@ -89,10 +93,16 @@ impl<'s> Gathered<'s> {
         }
     }
 
+    /// A span of several members is kept once.
     fn keep_worst_deflections(&mut self, model: &Model) {
-        let ratio = |range: &ResultRange| range.span_ratio(model).unwrap_or(f64::INFINITY);
+        let ratio = |range: &ResultRange| range.span_ratio().unwrap_or(f64::INFINITY);
         self.deflections.sort_by(|a, b| ratio(a).total_cmp(&ratio(b)));
-        self.deflections.truncate(MOST_KEPT);
+        let mut seen = BTreeSet::new();
+        self.deflections.retain(|range| {
+            let mut nodes = range.span(model).map(|span| span.nodes).unwrap_or_default();
+            nodes.sort_unstable();
+            seen.len() < MOST_KEPT && seen.insert((nodes, range.name))
+        });
     }
 }
 
@@ -170,11 +180,16 @@ fn gather<'s>(envelope: &Envelope<'s>) -> Result<Gathered<'s>, Diagnostic> {
         for element in (first..count.min(first + per_task)).map(|at| model.element_at(at)) {
             let mut entry = Entry { element, count: 1, ranges: Vec::new() };
             for range in reader.read(ResultGroup::Elements, element.index())? {
-                if range.name.ends_with("_chord") {
-                    part.deflections.extend(range.span_ratio(model).map(|_| *range));
+                if range.name.ends_with("_chord") || range.name.ends_with("_over_span") {
+                    part.deflections.extend(range.span_ratio().map(|_| *range));
                 } else if let Some(range) = as_listed(range) {
                     widen(&mut entry.ranges, &range);
                 }
+            }
+            let has_stress = entry.ranges.iter().any(|range| range.dimension == Dimension::STRESS);
+            let is_loaded = entry.ranges.iter().any(|range| range.magnitude() > 0.0);
+            if is_loaded && !has_stress && element.body().length().is_some() {
+                part.unstressed.push(element.index());
             }
             part.add_to_section(&entry);
             part.members.extend((count <= MOST_KEPT).then_some(entry));
@@ -190,6 +205,7 @@ fn gather<'s>(envelope: &Envelope<'s>) -> Result<Gathered<'s>, Diagnostic> {
         part.sections.iter().for_each(|section| all.add_to_section(section));
         all.members.extend(part.members);
         all.deflections.extend(part.deflections);
+        all.unstressed.extend(part.unstressed);
     }
     all.keep_worst_deflections(model);
     // Members are checked section by section.

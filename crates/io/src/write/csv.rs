@@ -161,7 +161,7 @@ fn write_group(
             if view.shows_both_bounds(range.part) {
                 row.write(&range.max, max, &sources.max, buffer);
             }
-            if let Some(ratio) = range.span_ratio(view.model()) {
+            if let Some(ratio) = range.span_ratio() {
                 let bound = range.outermost();
                 let line = Line::of(&sources.min, view.governing_name(bound));
                 let id = group.id(view.model(), bound.entry());

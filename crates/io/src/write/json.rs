@@ -400,7 +400,7 @@ impl EntryWriter<'_> {
         self.bound(&MIN, &range.min, range);
         self.out.push(b',');
         self.bound(&MAX, &range.max, range);
-        if let Some(ratio) = range.span_ratio(self.view.model()) {
+        if let Some(ratio) = range.span_ratio() {
             self.next_key("span_ratio");
             token::number(self.out, ratio);
         }

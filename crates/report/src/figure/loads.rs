@@ -201,7 +201,12 @@ impl Span<'_, '_> {
         if !self.scene.is_dense {
             let amount = words::ramp(values.map(f64::abs), Dimension::MOMENT, model);
             let anchor = start.toward(end, 0.5) - left * 10.0;
-            let label = Label::new(format!("{amount} per length"), SPREAD, anchor, -left);
+            let label = Label::new(
+                format!("{amount} per {}", model.units().map_or("length", |units| units.length())),
+                SPREAD,
+                anchor,
+                -left,
+            );
             self.scene.canvas.label(Label { slide: (end - start) * 0.3, rank: 2.0, ..label });
         }
     }

@@ -111,7 +111,10 @@ pub(super) fn draw(scene: &mut Scene<'_>) {
                 Colour::PAPER,
                 Colour::PAPER.pen(0.1),
             );
-            scene.canvas.note(None, "Sections are turned into the page, and are not to scale");
+            scene.canvas.note(
+                None,
+                "Each section is turned into the page, as seen from end j, and is not to scale",
+            );
         }
         scene.canvas.arrow(centre, centre + y * AXIS, AXES[1].pen(1.2 * size));
         scene

@@ -5,6 +5,7 @@ use gusset_core::{Dimension, vector};
 use super::labels::Label;
 use super::scene::Scene;
 use super::style::Colour;
+use crate::handbook::Handbook;
 use crate::words;
 
 /// The radius in pixels of the disc that stands for a mass.
@@ -23,12 +24,15 @@ pub(super) fn draw(scene: &mut Scene<'_>) {
         scene.canvas.note(Some(Colour::GREEN), "A disc is a mass at a node");
         let mut parts = Vec::new();
         if mass.mass != 0.0 {
-            parts.push(format!("m = {}", scene.amount(mass.mass, Dimension::MASS)));
+            parts.push(format!("m = {}", Handbook::of(Dimension::MASS, model).amount(mass.mass)));
         }
         if vector::norm(mass.inertia) != 0.0 {
             let given = ["Ix", "Iy", "Iz"].into_iter().zip(mass.inertia);
             parts.extend(given.filter(|(_, value)| *value != 0.0).map(|(name, value)| {
-                format!("{name} = {}", scene.amount(value, Dimension::MOMENT_OF_INERTIA))
+                format!(
+                    "{name} = {}",
+                    Handbook::of(Dimension::MOMENT_OF_INERTIA, model).amount(value)
+                )
             }));
         }
         if !scene.is_dense && !parts.is_empty() {
@@ -42,7 +46,8 @@ pub(super) fn draw(scene: &mut Scene<'_>) {
         scene.element_in_place(element, fill.pen(3.5 * scene.weight()), 0.0);
         scene.canvas.note(Some(fill), "A band is mass added along a member");
         if !scene.is_dense {
-            let text = format!("m = {}", scene.amount(added, Dimension::MASS_PER_LENGTH));
+            let text =
+                format!("m = {}", Handbook::of(Dimension::MASS_PER_LENGTH, model).amount(added));
             scene.canvas.label(scene.element_label(element, text, Colour::GREEN));
         }
     }

@@ -132,6 +132,12 @@ fn note_theory(scene: &mut Scene<'_>, selection: &Selection<'_>, show: &Show) {
     } else if selection.envelope.has_spectra() {
         scene.canvas.note(None, "It includes ± the peaks of the spectra");
     }
+    if !selection.is_envelope && selection.responses()[0].has_pattern_loads() {
+        scene.canvas.note(
+            None,
+            "It has all of each pattern load. Only an envelope finds the worst arrangements",
+        );
+    }
     let is_affected =
         solution.is_second_order() || selection.is_peak() || selection.envelope.has_spectra();
     if let Some(count) = solution.divisions().filter(|_| is_affected) {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use gusset_core::{ElementRef, Quantity};
+use gusset_core::{Dimension, ElementRef, Quantity};
 
 use super::labels::Label;
 use super::scene::Scene;
@@ -149,6 +149,17 @@ impl<'m> Values<'m> {
                 }
             };
             scene.element_in_place(element, pen, opacity);
+        }
+        let lacks_it = |element: &ElementRef<'_>| {
+            shades[element.index()].is_none() && element.body().length().is_some()
+        };
+        if self.entries[0].quantity.dimension == Dimension::STRESS
+            && scene.elements().iter().any(lacks_it)
+        {
+            scene.canvas.note(
+                Some(Colour::GHOST),
+                "A member without a label or a colour has no stress given, and may have more",
+            );
         }
         let least = graded.clone().min_by(|a, b| a.range[0].total_cmp(&b.range[0]));
         let least = least.filter(|_| !self.is_peak);

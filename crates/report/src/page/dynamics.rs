@@ -10,6 +10,7 @@ use super::ReportOptions;
 use super::part::Part;
 use super::shapes::Shapes;
 use crate::document::{Table, Text, number, plain};
+use crate::handbook::Handbook;
 use crate::shape::Shape;
 use crate::{figure, words};
 
@@ -58,7 +59,7 @@ pub(super) fn modes(
     part.fact = Some((name, format!("{} Hz", words::brief(lowest.frequency()))));
     let spread = if modes.mass_model() == MassModel::Lumped { "lumped" } else { "distributed" };
     let masses = modes.directions().iter().map(|direction| {
-        let mass = super::input::mass(modes.free_mass()[direction.axis()], model);
+        let mass = Handbook::of(Dimension::MASS, model).amount(modes.free_mass()[direction.axis()]);
         format!("{mass} in {direction}")
     });
     part.say(format!(

@@ -126,6 +126,7 @@ impl ModelBuilder {
             size: 1.0,
             warnings: Vec::new(),
             revision: Revision::new(),
+            spans: std::sync::OnceLock::new(),
         };
         Self {
             model,

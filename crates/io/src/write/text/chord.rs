@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use gusset_core::{ResultFilter, ResultGroup, ResultRange};
 
-use super::section;
-use crate::digest::chord_table;
+use super::write_listing;
+use crate::digest::chord_listing;
 use crate::write::view::{self, View};
 
 /// A summary lists this many of the worst.
@@ -21,7 +21,7 @@ pub(super) fn write(
     let mut found: Vec<(f64, ResultRange)> = Vec::new();
     for element in 0..model.elements().len() {
         let ranges = view::read(&mut reader, ResultGroup::Elements, element)?;
-        found.extend(ranges.iter().filter_map(|range| Some((range.span_ratio(model)?, *range))));
+        found.extend(ranges.iter().filter_map(|range| Some((range.span_ratio()?, *range))));
     }
     if found.is_empty() {
         return writeln!(out, "\nNo beam or frame deflects from its chord.");
@@ -29,6 +29,5 @@ pub(super) fn write(
     found.sort_by(|(a, _), (b, _)| a.total_cmp(b));
     found.truncate(if is_summary { MOST_IN_SUMMARY } else { found.len() });
     let worst: Vec<ResultRange> = found.into_iter().map(|(_, range)| range).collect();
-    let table = chord_table(&view.envelope, &worst);
-    section("Deflections from the chord, the worst first", &table, out)
+    write_listing(&chord_listing(&view.envelope, &worst), out)
 }

@@ -112,7 +112,7 @@ fn write_balance(
 fn write_listing(listing: &Listing, out: &mut dyn Write) -> io::Result<()> {
     section(&listing.title, &listing.table, out)?;
     let mut notes = listing.notes.iter().filter(|_| !listing.table.is_empty());
-    notes.try_for_each(|note| writeln!(out, "  {note}"))
+    notes.try_for_each(|note| writeln!(out, "  {}", printable(note)))
 }
 
 /// Whether so many sets of results on a model are too long to list.

@@ -54,7 +54,7 @@ pub(super) fn write(
     }
     let responses: Vec<Response<'_>> = solution.responses().collect();
     write_listing(&Balance::Brief.of(solution, &responses), out)?;
-    write_ways_to_more(solution, out)
+    write_ways_to_more(solution, &digests, out)
 }
 
 fn write_combinations(
@@ -94,9 +94,15 @@ fn write_combinations(
     Ok(())
 }
 
-fn write_ways_to_more(solution: &Solution<'_>, out: &mut dyn Write) -> io::Result<()> {
+fn write_ways_to_more(
+    solution: &Solution<'_>,
+    digests: &[Digest<'_>],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let model = solution.model();
-    let example = printable(solution.combinations().next().map_or("", Response::name));
+    let governing = digests.iter().flat_map(Digest::governing_responses);
+    let example =
+        printable(governing.chain(solution.combinations()).next().map_or("", Response::name));
     let is_one_word = example.chars().all(|it| it.is_alphanumeric() || "_-+.".contains(it));
     let mut table = Table::default().text("").text("");
     table.row([

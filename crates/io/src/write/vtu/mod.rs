@@ -208,7 +208,7 @@ fn cell_fields(view: &View<'_>, filter: &ResultFilter) -> io::Result<Vec<CellFie
             fields[position].values[element] = value;
         };
         for range in view::read(&mut reader, ResultGroup::Elements, element)? {
-            if let Some(ratio) = range.span_ratio(view.model()) {
+            if let Some(ratio) = range.span_ratio() {
                 set(range.name, "_span_ratio", ratio);
             }
             match range.part {

@@ -23,6 +23,23 @@ pub(in crate::write) fn write(
 ) -> io::Result<()> {
     let (model, filter) = (solution.model(), &selection.filter);
     let mut book = Book::about(model, &theory::as_facts(solution), warnings)?;
+    let notes = [
+        (
+            model.has_pattern_loads(),
+            "Cases and combinations have all of each pattern load. Only envelopes find its worst arrangements.",
+        ),
+        (
+            !model.spectra().is_empty(),
+            "Peaks under a spectrum have no signs. Only envelopes add them to a combination.",
+        ),
+        (
+            !solution.is_superposed(),
+            "Results do not superpose, so they must not be added or scaled.",
+        ),
+    ];
+    for (_, note) in notes.into_iter().filter(|(applies, _)| *applies) {
+        book.add("About", Row::default().with("key", "note").with("value", note))?;
+    }
     for view in View::all(solution, selection) {
         let mut writer = Writer { view: &view, filter, book: &mut book };
         let mut reader = view.envelope.reader(filter);
@@ -69,6 +86,9 @@ impl Writer<'_> {
     /// The cells that say what loads a row is of.
     fn opening(&self) -> Row {
         let (source, name) = match self.view.response {
+            Some(response) if response.has_spectra() => {
+                ("static part of combination", response.name())
+            }
             Some(response) => (view::source_name(response), response.name()),
             None => ("envelope", self.view.envelope.name().unwrap_or(DEFAULT_ENVELOPE)),
         };
@@ -134,7 +154,7 @@ impl Writer<'_> {
         group: ResultGroup,
         range: &ResultRange,
     ) -> io::Result<()> {
-        let (view, model) = (self.view, self.view.model());
+        let view = self.view;
         let mut row = labels.clone();
         if range.part == ResultPart::Station {
             row.add(self.heading("x", Dimension::LENGTH), range.min.x);
@@ -149,7 +169,7 @@ impl Writer<'_> {
                 row.add(format!("{side} by"), view.governing_name(bound));
             }
         }
-        if let Some(ratio) = range.span_ratio(model) {
+        if let Some(ratio) = range.span_ratio() {
             row.add("span ratio", ratio);
         }
         if range.is_conservative || view.is_peak() && peaks::is_upper_bound(range) {
@@ -158,7 +178,13 @@ impl Writer<'_> {
         self.book.add(sheet, row)?;
         for (side, bound) in [("min", &range.min), ("max", &range.max)] {
             let forces = view.concurrent(group, range, bound, self.filter);
-            if forces.is_empty() {
+            let is_peak = view.has_concurrent && view.envelope.governed_by(bound).has_spectra();
+            let is_force = [Dimension::FORCE, Dimension::MOMENT].contains(&range.dimension);
+            let is_of_a_set = group == ResultGroup::Reactions
+                || matches!(range.part, ResultPart::Extremes | ResultPart::EndForce(_));
+            if range.magnitude() == 0.0
+                || forces.is_empty() && !(is_peak && is_force && is_of_a_set)
+            {
                 continue;
             }
             let mut row = labels.clone().with("extreme", format!("{side} {}", range.name).as_str());
@@ -172,6 +198,10 @@ impl Writer<'_> {
                 _ => "Concurrent reactions",
             };
             forces.iter().for_each(|it| row.add(self.heading(it.name, it.dimension), it.min.value));
+            if is_peak {
+                row.add(self.heading(range.name, range.dimension), bound.value);
+                row.add("note", "it takes in a spectrum, so no other forces act with it");
+            }
             self.book.add(sheet, row)?;
         }
         Ok(())

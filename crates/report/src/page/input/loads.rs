@@ -1,6 +1,9 @@
 //! The loads, spectra, combinations and envelopes.
 
-use gusset_core::{Action, Dimension, Direction, ElementLoad, LoadAxes, Model, PerLength, vector};
+use gusset_core::{
+    Action, Dimension, Direction, ElementLoad, LoadAxes, ModalCombination, Model, PerLength,
+    Spectrum, vector,
+};
 use gusset_io::digest::Listing;
 use gusset_io::display::Table;
 
@@ -68,7 +71,7 @@ fn components(
     let given = Direction::ALL.into_iter().filter(|it| six[it.index()] != 0.0);
     given
         .map(|it| {
-            format!("{} = {}", name(it), amounts::numbers(&[six[it.index()]], dimension(it), model))
+            format!("{} = {}", name(it), amounts::shown(six[it.index()], dimension(it), model))
         })
         .collect()
 }
@@ -123,7 +126,9 @@ fn on_element(load: &ElementLoad, model: &Model) -> Vec<String> {
         ElementLoad::Thermal { change, gradients, .. } => {
             vec![words::thermal(*change, *gradients, 1.0, model).replace('-', "−")]
         }
-        ElementLoad::Misfit(excess) => vec![format!("too long by {}", length(*excess))],
+        ElementLoad::Misfit(excess) => {
+            vec![format!("too long by {}", amounts::shown(*excess, Dimension::LENGTH, model))]
+        }
         ElementLoad::Gravity(acceleration) => {
             let parts = &acceleration[..model.space().coordinates().max(2)];
             vec![format!(
@@ -137,8 +142,12 @@ fn on_element(load: &ElementLoad, model: &Model) -> Vec<String> {
 }
 
 pub(super) fn spectra(model: &Model) -> Table {
-    let mut table =
-        Table::default().text("spectrum").text("direction").text("periods").text("accelerations");
+    let mut table = Table::default()
+        .text("spectrum")
+        .text("direction")
+        .text("periods")
+        .text("accelerations")
+        .text("modes");
     for spectrum in model.spectra() {
         table.row([
             words::name(&spectrum.name),
@@ -149,9 +158,22 @@ pub(super) fn spectra(model: &Model) -> Table {
             ),
             amounts::numbers(&spectrum.periods, Dimension::TIME, model),
             amounts::numbers(&spectrum.accelerations, Dimension::ACCELERATION, model),
+            combining(spectrum),
         ]);
     }
     table
+}
+
+fn combining(spectrum: &Spectrum) -> String {
+    let count = spectrum
+        .modes
+        .map_or_else(|| "as many as are needed".to_owned(), |count| count.to_string());
+    match spectrum.combine {
+        ModalCombination::Cqc => {
+            format!("{count}, by CQC at {}% damping", words::brief(100.0 * spectrum.damping))
+        }
+        _ => format!("{count}, by SRSS"),
+    }
 }
 
 fn term(factor: f64, name: &str) -> String {

@@ -10,9 +10,9 @@ use gusset_io::display::{self, Table};
 
 use super::figures::Gallery;
 use super::part::Part;
+use crate::handbook::Handbook;
 use crate::loading::Loading;
 use crate::words;
-use amounts::Handbook;
 use properties::Library;
 
 /// A table of more rows than this is left to the model's own file.
@@ -59,11 +59,6 @@ pub(super) fn part<'m>(model: &'m Model, gallery: &Gallery<'m>, draws_loads: boo
     });
     part.list("Envelopes", loads::envelopes(model));
     part
-}
-
-/// With a unit that people know.
-pub(super) fn mass(mass: f64, model: &Model) -> String {
-    amounts::numbers(&[mass], Dimension::MASS, model)
 }
 
 /// Lists `count` of some `noun`, or says that they are too many.

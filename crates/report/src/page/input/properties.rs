@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use gusset_core::{Dimension, ElementRef, Model, Properties, Setting, keys};
+use gusset_core::{Body, Dimension, ElementRef, Model, Properties, Setting, keys};
 use gusset_io::digest::Listing;
 use gusset_io::display::Table;
 
 use super::MOST_ROWS;
-use super::amounts::Handbook;
+use crate::handbook::Handbook;
 use crate::words;
 
 /// The most materials, and the most sections, that are listed.
@@ -124,6 +124,11 @@ impl<'m> Library<'m> {
         for element in model.elements() {
             let names = [element.material_name(), element.section_name()];
             if model.elements().len() > MOST_ROWS && !seen.insert((element.kind().name, names)) {
+                continue;
+            }
+            if element.body() == Body::Spring {
+                materials.of_element.push(None);
+                sections.of_element.push(None);
                 continue;
             }
             let properties = element.properties();

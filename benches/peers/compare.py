@@ -1,4 +1,4 @@
-"""Compares Gusset with CHOLMOD, PARDISO, PyAMG and ARPACK. Start it with ``benches/peers/run``."""
+"""Compares Gusset with other solvers. Start it with ``benches/peers/run``."""
 
 import argparse
 import os
@@ -12,7 +12,8 @@ from measure import Run, export, generate, markdown, solve_with_gusset, solve_wi
 from modes import MODE_ROWS, modes_table
 from stability import STABILITY_ROWS, stability_table
 
-PEERS = ("CHOLMOD", "PARDISO", "PyAMG")
+DIRECT, ITERATIVE = ("CHOLMOD", "PARDISO"), ("PyAMG", "GAMG")
+PEERS = DIRECT + ITERATIVE
 AGREEMENT = 1e-8
 
 
@@ -25,11 +26,12 @@ class Row:
 
 
 ROWS = {
-    "octet-30": Row("supernodal", PEERS[:2]),
-    "roof-400": Row("supernodal", PEERS[:2]),
+    "octet-30": Row("supernodal", DIRECT),
+    "roof-400": Row("supernodal", DIRECT),
     "building-25": Row(),
-    "octet-43": Row("auto", PEERS[2:]),
+    "octet-43": Row("auto", ITERATIVE),
     "irregular-24": Row(),
+    "slender-24": Row("auto", DIRECT),
 }
 
 # The largest octet for each curve, in cells: beyond these a factor takes minutes.

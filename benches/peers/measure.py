@@ -14,6 +14,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 IRREGULAR = ["--jitter", "0.2", "--scatter", "100", "--turn", "--shuffle", "--seed", "1"]
+# The generators' arguments for the kinds that are not plain generators.
+DISTURBED = {
+    "irregular": ["octet", *IRREGULAR],
+    "slender": ["bcc", "--jitter", "0.2", "--shuffle", "--seed", "1"],
+}
 
 # CHOLMOD's own OpenMP loops compete with OpenBLAS's threads, so it is quickest without them.
 PEER_ENVIRONMENT = {"CHOLMOD": {"OMP_THREAD_LIMIT": "1"}}
@@ -59,9 +64,9 @@ def gusset(*arguments: str | Path) -> tuple[float, float]:
 
 
 def generate(kind: str, cells: int, folder: Path, *options: str) -> Path:
-    """Writes a model. The kind ``irregular`` is an octet disturbed in every way."""
+    """Writes a model of a generator's kind, or of one in ``DISTURBED``."""
     model = folder / f"{kind}-{cells}.json"
-    shape = ["octet", *IRREGULAR] if kind == "irregular" else [kind]
+    shape = DISTURBED.get(kind, [kind])
     gusset("generate", *shape, *options, "--cells", str(cells), "-o", model)
     return model
 
@@ -100,7 +105,8 @@ def solve_with_peer(peer: str, matrix: Path) -> Run | None:
     """Measures the peer's solve alone. Gives nothing if it fails, as for lack of memory."""
     print(peer, matrix, file=sys.stderr)
     os.sync()
-    command = [sys.executable, str(Path(__file__).with_name("peer.py")), peer, str(matrix)]
+    script, *arguments = ["gamg.py"] if peer == "GAMG" else ["peer.py", peer]
+    command = [sys.executable, "-B", str(Path(__file__).with_name(script)), *arguments, str(matrix)]
     environment = os.environ | PEER_ENVIRONMENT.get(peer, {})
     child = subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=False)
     return Run(**json.loads(child.stdout.splitlines()[-1])) if child.returncode == 0 else None

@@ -190,3 +190,10 @@ test("in print, nothing is wider than the paper", () =>
     assert.equal(await page.locator(".controls").isVisible(), false);
     assert.equal(await page.locator("#sheets").isVisible(), false);
   }));
+
+test("a frame in space prints in under 20 pages", () =>
+  withReport("../../examples/office.toml", async (page) => {
+    const paper = await page.pdf({ format: "Letter" });
+    const pages = paper.toString("latin1").match(/\/Type \/Page\b/g)?.length ?? 0;
+    assert.ok(pages > 5 && pages < 20, `${pages} pages`);
+  }));

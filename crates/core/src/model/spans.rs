@@ -107,7 +107,7 @@ impl<'m> Joints<'m> {
             constraint
                 .nodes
                 .iter()
-                .for_each(|node| tied[*node] = tied[*node] | constraint.directions(model.up()));
+                .for_each(|node| tied[*node] |= constraint.directions(model.up()));
         }
         Self { model, legs, tied }
     }

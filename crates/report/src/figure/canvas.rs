@@ -17,6 +17,8 @@ use crate::words;
 const STROKES_IN_A_PATH: usize = 2000;
 /// A figure wider than this is unreadable in half the width of the report page.
 const BROAD: f64 = 820.0;
+/// A figure no wider than this is still readable in half the width of paper.
+const NARROW: f64 = 590.0;
 /// Headings and notes are as wide as their figure, or else this.
 const NARROWEST_TEXT: f64 = 470.0;
 const PADDING: f64 = 14.0;
@@ -273,7 +275,11 @@ impl Canvas {
         let padding = Point::new(PADDING, PADDING);
         let Point { x, y } = self.bounds.low - padding;
         let Point { x: width, y: height } = self.bounds.size() + padding * 2.0;
-        let class = if width > BROAD { " class=\"broad\"" } else { "" };
+        let class = match width {
+            ..NARROW => " class=\"narrow\"",
+            NARROW..=BROAD => "",
+            _ => " class=\"broad\"",
+        };
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\"{class} role=\"img\" width=\"{width:.0}\" \
              height=\"{height:.0}\" viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" fill=\"none\" \

@@ -125,3 +125,11 @@ fn a_member_that_changes_its_section_loses_the_name_and_is_not_passed_over() {
     assert!(text.contains("theirs may be greater: own."), "{text}");
     assert!(has_words(&text, "named IPE300 1 ") && has_words(&text, "own 1 -8 -4"), "{text}");
 }
+
+#[test]
+fn plot_takes_the_name_that_a_summary_gives_the_whole_envelope() {
+    let by_name = gusset("plot - --show moment --case envelope", COLUMN).done();
+    // The moment at the foot is 10 × 7 times the factors 2 and 1.5.
+    assert!(by_name.contains("140") && by_name.contains("105"));
+    assert_eq!(by_name, gusset("plot - --show moment --envelope", COLUMN).done());
+}

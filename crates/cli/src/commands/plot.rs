@@ -119,13 +119,21 @@ impl Subject {
 }
 
 impl Arguments {
-    pub fn run(self, context: &mut Context<'_>) -> Result<(), Refusal> {
+    pub fn run(mut self, context: &mut Context<'_>) -> Result<(), Refusal> {
         let (output, mut options) = (self.output.as_deref(), PlotOptions::default());
         check_extension(output, &["svg"])?;
-        (options.case, options.envelope) = (self.case.clone(), self.envelope);
         (options.flip, options.scale, options.view) = (self.flip, self.scale, self.view);
         options.mode = self.mode.and_then(NonZeroUsize::new);
         let (model, subject) = (context.read(&self.model)?, Subject::named(&self.show));
+        // As for `solve`, this word means the envelope of all the combinations, unless it is a name.
+        if self
+            .case
+            .take_if(|name| name == "envelope" && model.result_name(name).is_err())
+            .is_some()
+        {
+            self.envelope = true;
+        }
+        (options.case, options.envelope) = (self.case.clone(), self.envelope);
         self.check(&model, &subject)?;
         let plane = self.plane.as_deref().map(|text| Plane::read(text, &model));
         options.plane = plane.transpose().map_err(Refusal::usage)?;

@@ -270,7 +270,7 @@ const NEGLIGIBLE: f64 = 1e-4;
 /// Takes the negligible moments out of some `quantities`, and says so of each.
 fn without_negligible(quantities: &mut Vec<ResultRange>, model: &Model) -> Vec<String> {
     let all = quantities.clone();
-    let is_negligible = |range: &mut ResultRange| {
+    let is_negligible = |range: &ResultRange| {
         let mut alike = all.iter().filter(|other| other.dimension == range.dimension);
         range.dimension == Dimension::MOMENT
             && alike.any(|it| range.magnitude() < NEGLIGIBLE * it.magnitude())
@@ -280,7 +280,8 @@ fn without_negligible(quantities: &mut Vec<ResultRange>, model: &Model) -> Vec<S
         let size = format!("{} {}", unit.number(range.magnitude()), unit.unit());
         format!("{} is nowhere above {}, and has no column.", range.name, size.trim_end())
     };
-    quantities.extract_if(.., is_negligible).map(note).collect()
+    quantities.retain(|range| !is_negligible(range));
+    all.iter().copied().filter(is_negligible).map(note).collect()
 }
 
 fn shown(range: &ResultRange, model: &Model) -> Shown {

@@ -157,8 +157,9 @@ impl<'m> Diagrams<'m> {
 
     /// Leaves out what acts out of the plane of a flat figure, and says how large that is.
     pub fn within_plane(mut self, scene: &mut Scene<'_>) -> Self {
-        let outside: Vec<Band<'_>> =
-            self.bands.extract_if(.., |band| band.is_end_on(scene)).collect();
+        let (outside, within): (Vec<_>, Vec<_>) =
+            self.bands.into_iter().partition(|band| band.is_end_on(scene));
+        self.bands = within;
         if let Some(Band { quantity, .. }) = outside.first() {
             let peak = scene
                 .amount(largest(outside.iter().map(|band| band.curve.peak)), quantity.dimension);
